@@ -7,9 +7,11 @@
 //! No sampler takes a chunk that it is not certain to use, although it may look at one. A
 //! generator is therefore always left exactly where a draw-by-draw loop would leave it.
 
+mod algorithm;
 pub mod bias;
 pub mod checksum;
 mod error;
+mod exact;
 pub mod generators;
 pub mod groups;
 mod host;
@@ -17,17 +19,16 @@ mod isa;
 pub mod legacy;
 pub mod many;
 pub mod memory;
-mod method;
 pub mod peers;
 pub mod pps;
 pub mod uniform;
 mod value;
 pub mod weighted;
 
+pub use algorithm::Algorithm;
 pub use error::{Error, Result};
 pub use host::Host;
 pub use isa::Isa;
-pub use method::Method;
 pub use value::Value;
 
 /// The largest population. Up to here a double holds every index.

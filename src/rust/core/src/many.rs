@@ -3,7 +3,7 @@
 use crate::memory::Scratch;
 use crate::uniform::Indexer;
 use crate::weighted::{Plan, ROWS, Sampler, Weight, draw_from_rows};
-use crate::{Error, Method, Result, Value};
+use crate::{Algorithm, Error, Result, Value};
 
 /// `times` samples of `size` draws. `out` below has room for just those.
 #[derive(Clone, Copy)]
@@ -35,7 +35,7 @@ impl Samples {
 
     pub fn uniform<V: Value>(self, n: u64, indexer: &mut Indexer, out: &mut [V]) -> Result<()> {
         // A peer may shuffle all the items to draw one, or none.
-        if self.replace || (self.are_independent_draws() && indexer.method() == Method::Own) {
+        if self.replace || (self.are_independent_draws() && indexer.algorithm() == Algorithm::Own) {
             return indexer.fill(n, out);
         }
         self.for_each(0, indexer, out, |indexer, _, out| {

@@ -2,7 +2,7 @@
 
 use unbiasedsample_core::groups::{self, Groups, Key, MISSING_KEY, count_rows, double_key};
 use unbiasedsample_core::memory::zeroed;
-use unbiasedsample_core::weighted::Survey;
+use unbiasedsample_core::weighted::Summary;
 
 use super::weights::{Weights, with_weights};
 use crate::r::{
@@ -127,7 +127,10 @@ fn first_rows(session: &Session, groups: Option<Groups>) -> Reply {
 fn count_positive(session: &Session, prob: Object, groups: Option<Groups>) -> Reply {
     let host = &session.host;
     with_weights!(Weights::read(session, prob)?, |weights| match groups {
-        None => copied(session, &[Survey::of_any(weights, host)?.positive() as u32]),
+        None => copied(
+            session,
+            &[Summary::of_any(weights, host)?.positive() as u32]
+        ),
         Some(groups) => filled(session, groups.counts.len(), |out| {
             Ok(groups.count_positive(weights, host, out)?)
         }),

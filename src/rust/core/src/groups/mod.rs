@@ -14,7 +14,7 @@ pub use sample::{Sizes, sample, share};
 pub use strata::Strata;
 
 use crate::memory::{Scratch, for_each_grouped};
-use crate::weighted::{Survey, Weight};
+use crate::weighted::{Summary, Weight};
 use crate::{Host, Result};
 
 /// The most rows that can be grouped.
@@ -45,7 +45,7 @@ impl Groups<'_> {
         out: &mut [u32],
     ) -> Result<()> {
         out.copy_from_slice(self.counts);
-        if Survey::of_any(weights, host)?.positive() == weights.len() {
+        if Summary::of_any(weights, host)?.positive() == weights.len() {
             return Ok(());
         }
         host.sweep(weights.len(), |range| {

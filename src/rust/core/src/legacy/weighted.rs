@@ -4,7 +4,7 @@ use super::heapsort::{Entry, sort_descending};
 use super::{Era, walker};
 use crate::generators::Uniforms;
 use crate::memory::{Scratch, tabulate};
-use crate::weighted::Survey;
+use crate::weighted::Summary;
 use crate::{BLOCK, Host, Result, Value};
 
 /// Weights divided by their floating-point sum, for one sample.
@@ -15,7 +15,7 @@ pub struct Probabilities {
 
 impl Probabilities {
     pub fn new(weights: &[f64], size: usize, replace: bool, host: &Host) -> Result<Self> {
-        Survey::of(weights, host)?.check_size(size, replace)?;
+        Summary::of(weights, host)?.check_size(size, replace)?;
         let mut sum = 0.0;
         host.sweep(weights.len(), |range| {
             weights[range].iter().for_each(|weight| sum += weight);

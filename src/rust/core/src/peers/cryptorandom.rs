@@ -5,9 +5,10 @@
 
 use rand_core::utils::read_words;
 
+use super::PeerAlgorithm;
 use super::message::Message;
 use crate::uniform::{Bits, Order};
-use crate::{Method, Result, Value};
+use crate::{Algorithm, Result, Value};
 
 const DIGEST_BITS: u32 = 256;
 
@@ -75,8 +76,8 @@ impl HashBits {
 }
 
 impl Bits for HashBits {
-    fn method(&self) -> Method {
-        Method::Peer(super::Method::Pool)
+    fn algorithm(&self) -> Algorithm {
+        Algorithm::Peer(PeerAlgorithm::Pool)
     }
 
     fn narrow(&mut self, Order { bits, .. }: Order, out: &mut [u32]) -> Result<()> {

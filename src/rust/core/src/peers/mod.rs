@@ -1,8 +1,8 @@
 //! Generators that match NumPy, CPython, cryptorandom and Rivest's sampler draw for draw.
 
+mod algorithms;
 mod cryptorandom;
 mod message;
-mod methods;
 mod numpy;
 mod pcg64;
 mod python;
@@ -11,8 +11,8 @@ mod seeding;
 mod storage;
 mod words;
 
+pub use algorithms::PeerAlgorithm;
 use cryptorandom::HashBits;
-pub use methods::Method;
 use numpy::NumpyBits;
 use pcg64::PcgBits;
 use python::PythonBits;
@@ -73,9 +73,9 @@ impl Peer {
     pub fn shuffle<V: Value>(&mut self, host: &Host, out: &mut [V]) -> Result<()> {
         match self {
             Self::Pcg64(bits) => bits.with_trailing_bits(|bits| {
-                methods::permutation(&mut Indexer::new(bits, host), out)
+                algorithms::permutation(&mut Indexer::new(bits, host), out)
             }),
-            Self::Python(bits) => methods::permutation(&mut Indexer::new(bits, host), out),
+            Self::Python(bits) => algorithms::permutation(&mut Indexer::new(bits, host), out),
             _ => Indexer::new(self.bits(), host).sample(out.len() as u64, false, out),
         }
     }

@@ -2,9 +2,10 @@
 
 use rand_core::Rng;
 
+use super::PeerAlgorithm;
 use super::words::Words;
 use crate::uniform::{Bits, Order};
-use crate::{Method, Result, Value};
+use crate::{Algorithm, Result, Value};
 
 /// Keeps the trailing bits of one word, or of two with the first most significant.
 pub struct NumpyBits<R>(Words<R>);
@@ -20,8 +21,8 @@ impl<R: Rng> NumpyBits<R> {
 }
 
 impl<R: Rng> Bits for NumpyBits<R> {
-    fn method(&self) -> Method {
-        Method::Peer(super::Method::Permutation)
+    fn algorithm(&self) -> Algorithm {
+        Algorithm::Peer(PeerAlgorithm::Permutation)
     }
 
     fn narrow(&mut self, Order { bits, .. }: Order, out: &mut [u32]) -> Result<()> {

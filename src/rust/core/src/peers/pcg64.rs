@@ -3,9 +3,10 @@
 use rand_core::Rng;
 use rand_pcg::Pcg64;
 
+use super::PeerAlgorithm;
 use super::seeding::seed_sequence;
 use crate::uniform::{Bits, Order};
-use crate::{Method, Result, Value};
+use crate::{Algorithm, Result, Value};
 
 pub struct PcgBits {
     generator: Pcg64,
@@ -95,8 +96,8 @@ fn all_kept(words: &[u32; GROUP], n: u64) -> Option<[u32; GROUP]> {
 }
 
 impl Bits for PcgBits {
-    fn method(&self) -> Method {
-        Method::Peer(super::Method::Floyd)
+    fn algorithm(&self) -> Algorithm {
+        Algorithm::Peer(PeerAlgorithm::Floyd)
     }
 
     /// Lemire's method keeps the high half of `word * n`. Each value has equally many products

@@ -2,9 +2,10 @@
 
 use rand_core::Rng;
 
+use super::PeerAlgorithm;
 use super::words::Words;
 use crate::uniform::{Bits, Order, Span};
-use crate::{Method, Result, Value, bit_length};
+use crate::{Algorithm, Result, Value, bit_length};
 
 /// `getrandbits()`: the leading bits of one word, or a whole word below those of the next.
 pub struct PythonBits<R>(Words<R>);
@@ -20,8 +21,8 @@ impl<R: Rng> PythonBits<R> {
 }
 
 impl<R: Rng> Bits for PythonBits<R> {
-    fn method(&self) -> Method {
-        Method::Peer(super::Method::PoolOrSet)
+    fn algorithm(&self) -> Algorithm {
+        Algorithm::Peer(PeerAlgorithm::PoolOrSet)
     }
 
     /// CPython takes the bit length of `n` itself, so even `randrange(1)` uses the generator.

@@ -1,8 +1,9 @@
 //! Rivest's sampler for election audits: draw `i` is the digest of `"seed,i"`, modulo `n`.
 
+use super::PeerAlgorithm;
 use super::message::Message;
 use crate::uniform::{Bits, Order};
-use crate::{Method, Result, Value};
+use crate::{Algorithm, Result, Value};
 
 /// The messages of this many draws are written before any is hashed, so that the hashes overlap.
 const BATCH: usize = 16;
@@ -79,8 +80,8 @@ impl Modulus {
 }
 
 impl Bits for RivestDraws {
-    fn method(&self) -> Method {
-        Method::Peer(super::Method::SkipRepeats)
+    fn algorithm(&self) -> Algorithm {
+        Algorithm::Peer(PeerAlgorithm::SkipRepeats)
     }
 
     fn narrow(&mut self, order: Order, out: &mut [u32]) -> Result<()> {

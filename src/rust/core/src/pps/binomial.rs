@@ -6,8 +6,8 @@
 //! `b` never rises. A step multiplies `b` by a small fraction, and is survived with just that
 //! chance. So the goal is reached with chance `b(goal) / b(start)`, and no factorial is computed.
 
-use super::coins::Coins;
 use crate::Result;
+use crate::exact::coins::Coins;
 
 /// The largest `q`. It keeps each denominator within 2^53.
 pub const MOST_Q: u64 = 1 << 22;

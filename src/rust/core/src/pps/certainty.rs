@@ -6,11 +6,11 @@
 
 use num_bigint::BigUint;
 
-use super::ratio::Ratio;
-use super::scan;
-use super::sum::{Sum, Unit, only_if};
+use crate::exact::ratio::Ratio;
+use crate::exact::scan;
+use crate::exact::sum::{Sum, Unit, only_if};
 use crate::memory::reserved;
-use crate::weighted::{Survey, Weight};
+use crate::weighted::{Summary, Weight};
 use crate::{Error, Host, Result, bit_length};
 
 /// Rounds of capping that look only at the heavy items, before one that looks at all. Most frames
@@ -33,7 +33,7 @@ pub struct Design {
 
 impl Design {
     pub fn new<W: Weight>(weights: &[W], size: usize, host: &Host) -> Result<Self> {
-        let survey = match Survey::of(weights, host) {
+        let summary = match Summary::of(weights, host) {
             Ok(_) | Err(Error::TooFewWeights { .. }) if size == 0 => {
                 let last_open = W::MAX_RANK;
                 return Ok(Self {
@@ -41,22 +41,22 @@ impl Design {
                     ..Self::default()
                 });
             }
-            survey => survey?,
+            summary => summary?,
         };
-        survey.check_size(size, false)?;
-        if size == survey.positive {
+        summary.check_size(size, false)?;
+        if size == summary.positive {
             return Ok(Self::default());
         }
         let sum = Sum::of(weights, |weight| weight, host)?;
         let unit = sum.unit();
         let mut design = Self {
             last_open: W::MAX_RANK,
-            open: survey.positive,
+            open: summary.positive,
             size,
             total: sum.count(unit),
             unit,
         };
-        if design.share(survey.largest::<W>()) >= design.total {
+        if design.share(summary.largest::<W>()) >= design.total {
             design.cap(weights, host)?;
         }
         Ok(design)

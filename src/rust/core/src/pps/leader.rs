@@ -7,12 +7,12 @@
 use num_bigint::BigUint;
 
 use super::certainty::Design;
-use super::coins::Coins;
 use super::levels::Levels;
-use super::ratio::{Estimator, PLACES, Ratio};
-use super::scan;
-use super::sum::{Sum, only_if};
-use super::walk::{Lengths, walk};
+use crate::exact::coins::Coins;
+use crate::exact::ratio::{Estimator, PLACES, Ratio};
+use crate::exact::scan;
+use crate::exact::sum::{Sum, only_if};
+use crate::exact::walk::{Lengths, walk};
 use crate::weighted::Weight;
 use crate::{Host, Result};
 

@@ -1,7 +1,7 @@
 //! Exact comparisons of chances with 1/2, 3/4, 7/8 and so on, in one word.
 
 use super::certainty::Design;
-use super::ratio::{Ratio, shifted};
+use crate::exact::ratio::{Ratio, shifted};
 use crate::weighted::Weight;
 
 /// Open weights as whole numbers, on a scale where the chance 1 is above 2^63 and at most 2^64. A

@@ -5,30 +5,23 @@
 //! rational chance `m * w / T`, where `m` of them are to be drawn and `T` is their total.
 //!
 //! Besides `index(n)`, a method has one source of chance: it asks whether a uniform real number is
-//! below a rational `x`. The number's digits are read until they decide, so the answer is yes with
-//! chance exactly `x`. A fixed-point estimate of `x` with a proven bound answers nearly every such
-//! question. It answers only where `x` itself would give that answer from the digits already read,
-//! and leaves the rest to wide integers. Its precision can therefore change no draw.
+//! below a rational, which `exact/` decides exactly.
 //!
 //! Poisson sampling asks once for each item. `systematic.rs` and `sampford.rs` open with the
-//! arguments for their laws, and `rounding.rs` with that for the nearest doubles.
+//! arguments for their laws, and `nearest.rs` with that for the nearest doubles.
 
 mod binomial;
 mod certainty;
-mod coins;
 mod leader;
 mod levels;
+mod nearest;
 mod poisson;
-mod ratio;
-mod rounding;
 mod sampford;
-mod scan;
-mod sum;
 mod systematic;
-mod walk;
 
+use crate::exact::coins::Coins;
+use crate::exact::{DIGIT_BITS, scan};
 use certainty::Design;
-use coins::Coins;
 
 use crate::uniform::Indexer;
 use crate::weighted::Weight;
@@ -55,7 +48,7 @@ pub fn inclusion_probabilities<W: Weight>(
     out: &mut [f64],
 ) -> Result<()> {
     assert_eq!(weights.len(), out.len());
-    rounding::write_chances(&Design::new(weights, size, host)?, weights, host, out)
+    nearest::write_chances(&Design::new(weights, size, host)?, weights, host, out)
 }
 
 /// Reports the zero-based place of each item of a sample once, in no set order. It takes linear
@@ -67,8 +60,6 @@ pub fn sample<W: Weight>(
     indexer: &mut Indexer,
     chosen: impl FnMut(usize),
 ) -> Result<()> {
-    /// Every generator gives this many bits in one chunk.
-    const DIGIT_BITS: u32 = 16;
     sample_with_digits(DIGIT_BITS, method, weights, size, indexer, chosen)
 }
 

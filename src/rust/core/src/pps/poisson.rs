@@ -3,9 +3,9 @@
 use std::ops::Range;
 
 use super::certainty::Design;
-use super::coins::{Cell, Coins};
-use super::ratio::{Ratio, SLACK};
-use super::scan::{self, GROUP, true_places};
+use crate::exact::coins::{Cell, Coins};
+use crate::exact::ratio::{Ratio, SLACK};
+use crate::exact::scan::{self, GROUP, true_places};
 use crate::memory::Scratch;
 use crate::weighted::Weight;
 use crate::{BLOCK, Result};

@@ -19,12 +19,12 @@ use num_bigint::BigUint;
 
 use super::binomial::{self, MOST_Q};
 use super::certainty::Design;
-use super::coins::Coins;
 use super::leader::Margins;
 use super::levels::Levels;
 use super::poisson::{self, Chances};
-use super::ratio::Ratio;
-use super::scan;
+use crate::exact::coins::Coins;
+use crate::exact::ratio::Ratio;
+use crate::exact::scan;
 use crate::memory::{reserved, zeroed};
 use crate::uniform::without_replacement;
 use crate::weighted::Weight;

@@ -8,10 +8,10 @@
 use num_bigint::BigUint;
 
 use super::certainty::Design;
-use super::coins::Coins;
-use super::ratio::Estimator;
-use super::scan;
-use super::walk::{Lengths, walk};
+use crate::exact::coins::Coins;
+use crate::exact::ratio::Estimator;
+use crate::exact::scan;
+use crate::exact::walk::{Lengths, walk};
 use crate::memory::{LOOKAHEAD, prefetch, reserved, tabulate, zeroed};
 use crate::uniform::without_replacement;
 use crate::weighted::Weight;

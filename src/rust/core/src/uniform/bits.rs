@@ -2,7 +2,7 @@
 
 use crate::generators::{Preview, Source};
 use crate::memory::Scratch;
-use crate::{Host, Isa, Method, Result, Value, bit_length};
+use crate::{Algorithm, Host, Isa, Result, Value, bit_length};
 
 /// The candidates for a bound have `bits` bits, as do those for every bound down to `least`.
 #[derive(Clone, Copy)]
@@ -47,8 +47,8 @@ impl Order {
 /// cryptorandom all draw by rejection, and differ only in this rule. A rule of another kind gives
 /// its draws less one, which are all kept.
 pub trait Bits {
-    fn method(&self) -> Method {
-        Method::Own
+    fn algorithm(&self) -> Algorithm {
+        Algorithm::Own
     }
 
     fn span(&self, n: u64) -> Span {

@@ -5,7 +5,7 @@ use super::judge::{judge_across_spans, judge_narrow, judge_wide};
 use super::window::Window;
 use super::{Bits, Order, Span, short};
 use crate::memory::Scratch;
-use crate::{BLOCK, Host, Method, Result, Value};
+use crate::{Algorithm, BLOCK, Host, Result, Value};
 
 /// Draws by rejection from the candidates of one generator. Every `n` must be at least 1.
 pub struct Indexer<'a> {
@@ -39,8 +39,8 @@ impl<'a> Indexer<'a> {
         self.host
     }
 
-    pub(crate) fn method(&self) -> Method {
-        self.bits.method()
+    pub(crate) fn algorithm(&self) -> Algorithm {
+        self.bits.algorithm()
     }
 
     pub(super) fn can_look_ahead(&self) -> bool {

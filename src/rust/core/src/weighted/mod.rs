@@ -10,14 +10,14 @@ mod one_draw;
 mod rounds;
 mod rows;
 mod short;
-mod survey;
+mod summary;
 mod table;
 mod weight;
 
 use lottery::Lottery;
 use one_draw::one_draw;
 pub(crate) use rows::{ROWS, draw_from_rows};
-pub use survey::Survey;
+pub use summary::Summary;
 use table::{Holder, Table};
 pub(crate) use weight::LEAST_MAGNITUDE;
 pub use weight::Weight;
@@ -31,25 +31,25 @@ pub const MAX_WEIGHTS: usize = i32::MAX as usize;
 /// Weights that were checked and prepared. It is only valid beside the weights it was made from.
 pub struct Sampler {
     table: Table,
-    survey: Survey,
+    summary: Summary,
 }
 
 impl Sampler {
     /// Takes three passes over the weights. `draws` is how many draws to expect. It affects speed
     /// and memory (at most 12 bytes a weight), and never the result.
     pub fn new<W: Weight>(weights: &[W], draws: usize, host: &Host) -> Result<Self> {
-        Self::surveyed(weights, Survey::of(weights, host)?, draws, host)
+        Self::summarized(weights, Summary::of(weights, host)?, draws, host)
     }
 
-    fn surveyed<W: Weight>(
+    fn summarized<W: Weight>(
         weights: &[W],
-        survey: Survey,
+        summary: Summary,
         draws: usize,
         host: &Host,
     ) -> Result<Self> {
         let mut table = Table::default();
-        table.rebuild(weights, survey.largest(), |_| weights.len(), draws, host)?;
-        Ok(Self { table, survey })
+        table.rebuild(weights, summary.largest(), |_| weights.len(), draws, host)?;
+        Ok(Self { table, summary })
     }
 }
 
@@ -73,12 +73,12 @@ enum Tickets<'a, W> {
 impl<'a, W: Weight> Plan<'a, W> {
     #[inline]
     pub fn new(weights: &'a [W], size: usize, replace: bool, host: &Host) -> Result<Self> {
-        let survey = Survey::of_any(weights, host)?;
-        survey.check_size(size, replace)?;
+        let summary = Summary::of_any(weights, host)?;
+        summary.check_size(size, replace)?;
         let tickets = match size {
             0 => Tickets::None,
-            _ if short::is_short(weights.len(), size) => Tickets::Short(survey.largest()),
-            _ => Tickets::Own(Sampler::surveyed(weights, survey, size, host)?),
+            _ if short::is_short(weights.len(), size) => Tickets::Short(summary.largest()),
+            _ => Tickets::Own(Sampler::summarized(weights, summary, size, host)?),
         };
         Ok(Self {
             weights,
@@ -94,10 +94,10 @@ impl<'a, W: Weight> Plan<'a, W> {
         size: usize,
         replace: bool,
     ) -> Result<Self> {
-        sampler.survey.check_size(size, replace)?;
+        sampler.summary.check_size(size, replace)?;
         // Only the first round is prepared, and a short list is quicker at the later ones.
         let tickets = if !replace && size > 1 && short::is_short(weights.len(), size) {
-            Tickets::Short(sampler.survey.largest())
+            Tickets::Short(sampler.summary.largest())
         } else {
             Tickets::Prepared(sampler)
         };

@@ -5,7 +5,7 @@ use crate::uniform::{Indexer, draw_from_pool, replace_repeats, skip_repeats};
 use crate::{BLOCK, Host, Result, Value, bit_length};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Method {
+pub enum PeerAlgorithm {
     /// `RandomState.choice()`: the start of a whole permutation. Time and memory follow `n`, even
     /// for an empty sample.
     Permutation,
@@ -20,7 +20,7 @@ pub enum Method {
     SkipRepeats,
 }
 
-impl Method {
+impl PeerAlgorithm {
     pub(crate) fn without_replacement<V: Value>(
         self,
         indexer: &mut Indexer,

@@ -3,17 +3,17 @@
 use super::{MAX_WEIGHTS, Weight};
 use crate::{Error, Host, Result};
 
-pub struct Survey {
+pub struct Summary {
     top_rank: u64,
     pub positive: usize,
 }
 
-impl Survey {
+impl Summary {
     /// Fails unless every weight is valid and one is positive.
     pub fn of<W: Weight>(weights: &[W], host: &Host) -> Result<Self> {
-        let survey = Self::of_any(weights, host)?;
-        survey.check_size(1, true)?;
-        Ok(survey)
+        let summary = Self::of_any(weights, host)?;
+        summary.check_size(1, true)?;
+        Ok(summary)
     }
 
     /// Fails unless every weight is valid.

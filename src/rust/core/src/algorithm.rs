@@ -5,19 +5,19 @@ use crate::{Result, Value, peers};
 
 /// How a generator draws without replacement.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Method {
+pub enum Algorithm {
     Own,
-    Peer(peers::Method),
+    Peer(peers::PeerAlgorithm),
 }
 
 impl Indexer<'_> {
     /// Fills `out` with an unweighted sample from `1..=n`.
     #[inline]
     pub fn sample<V: Value>(&mut self, n: u64, replace: bool, out: &mut [V]) -> Result<()> {
-        match self.method() {
+        match self.algorithm() {
             _ if replace => self.fill(n, out),
-            Method::Own => uniform::without_replacement(self, n, out),
-            Method::Peer(method) => method.without_replacement(self, n, out),
+            Algorithm::Own => uniform::without_replacement(self, n, out),
+            Algorithm::Peer(algorithm) => algorithm.without_replacement(self, n, out),
         }
     }
 }

@@ -9,7 +9,7 @@
 use std::cmp::Ordering;
 
 use super::certainty::Design;
-use super::ratio::Ratio;
+use crate::exact::ratio::Ratio;
 use crate::weighted::{LEAST_MAGNITUDE, Weight};
 use crate::{Host, Result};
 
