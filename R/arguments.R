@@ -25,6 +25,16 @@ read_flag <- function(x) {
   if (readable) as.logical(unclass(x)) else NA
 }
 
+check_choice <- function(x, argument, choices) {
+  if (!is.character(x) || length(x) != 1L || !x %in% choices) {
+    abort_argument(
+      argument, "must be one of ", toString(dQuote(choices, FALSE)),
+      ", but it is ", describe(x)
+    )
+  }
+  as.vector(x)
+}
+
 abort_missing <- function(argument) {
   abort_argument(argument, "is missing, with no default")
 }

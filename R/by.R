@@ -61,13 +61,14 @@ sample_by <- function(x, by = NULL, size, replace = FALSE, prob = NULL, ...,
   if (missing(x)) abort_missing("x")
   if (...length() > 0L) abort_dots(...names())
   rows <- !is.null(dim(x))
-  n <- if (rows) dim(x)[[1L]] else length(x)
+  n <- count_items(x)
   groups <- find_groups(by, n, if (is.data.frame(x)) x)
   sizes <- if (missing(prop)) {
-    if (!missing(size)) group_sizes(size, groups, "group")
+    if (!missing(size)) {
+      floor(read_sizes(size, groups, "group", check_flag(cap, "cap")))
+    }
   } else if (missing(size)) {
-    prop <- check_number(prop, "prop", most = .Machine$double.xmax)
-    checked(.Call(C_shares, prop, groups$counts))
+    floor(read_props(prop, groups))
   } else {
     abort_argument("prop", "can't be given together with `size`")
   }

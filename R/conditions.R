@@ -37,17 +37,21 @@ abort_memory <- function(...) {
   )
 }
 
+warn_argument <- function(argument, ..., hint = NULL) {
+  warning(warningCondition(
+    paste0("`", argument, "` ", ..., ".", if (!is.null(hint)) " ", hint),
+    argument = argument, class = "unbiasedsample_warning", call = user_call()
+  ))
+}
+
 # A factor's codes are seldom what was meant, but base R uses them and so do we.
 warn_factor <- function(x, argument, convert = "as.numeric") {
   if (is.factor(x)) {
-    warning(warningCondition(
-      paste0(
-        "`", argument, "` is a factor, so its integer codes are used, and not ",
-        "its labels. To use the labels, convert it with ", convert,
-        "(as.character(...))."
-      ),
-      argument = argument, class = "unbiasedsample_warning", call = user_call()
-    ))
+    warn_argument(
+      argument, "is a factor, so its integer codes are used, and not its ",
+      "labels. To use the labels, convert it with ", convert,
+      "(as.character(...))"
+    )
   }
 }
 
@@ -68,6 +72,8 @@ user_call <- function() {
 describe <- function(x) {
   if (is.null(x)) {
     "NULL"
+  } else if (is_lazy(x)) {
+    "a table whose rows are not in memory: collect() it first"
   } else if (!is.atomic(x) || is.object(x)) {
     paste("an object of class", encodeString(class(x)[1L], quote = "\""))
   } else if (length(x) != 1L) {

@@ -95,17 +95,6 @@ take_row_names <- function(x, at, automatic) {
   }
 }
 
-# A grouped data frame that was read from a file has no `[` method until dplyr
-# is loaded, and its groups would go stale. Without dplyr they are dropped.
-with_methods <- function(x) {
-  of_dplyr <- c("grouped_df", "rowwise_df")
-  if (inherits(x, of_dplyr) && !has_package("dplyr")) {
-    attr(x, "groups") <- NULL
-    oldClass(x) <- setdiff(oldClass(x), of_dplyr)
-  }
-  x
-}
-
 # Outside a package that imports data.table, `[` treats one as a data frame. The
 # result then has row names, may have a stale key or index, and lacks the spare
 # columns that `:=` and `set()` need.
@@ -120,8 +109,4 @@ whole_data_table <- function(x, copy) {
   } else {
     data.table::setalloccol(x)
   }
-}
-
-has_package <- function(name) {
-  isNamespaceLoaded(name) || requireNamespace(name, quietly = TRUE)
 }

@@ -3,22 +3,23 @@
 #   counts  the number of items in each group
 #   keys    the list of keys
 # `frame` is the data frame whose columns `by` may name.
-find_groups <- function(by, n, frame = NULL) {
-  keys <- read_keys(by, n, frame)
+find_groups <- function(by, n, frame = NULL, argument = "by") {
+  if (is.null(by)) by <- own_group_names(frame)
+  keys <- read_keys(by, n, frame, argument)
   if (length(keys) == 0L) {
     return(list(index = NULL, counts = n, keys = keys))
   }
   if (n > .Machine$integer.max) {
     abort_argument(
-      "by", "can group at most 2^31 - 1 items, but there are ", describe(n)
+      argument, "can group at most 2^31 - 1 items, but there are ", describe(n)
     )
   }
-  vectors <- if (length(keys) == 1L && is_bare_key(keys[[1L]])) {
-    keys
-  } else {
-    guarding_memory(
-      do.call(c, lapply(unname(keys), comparable_vectors, n)),
-      function(reason) abort_argument("by", "can't be compared: ", reason)
+  vectors <- keys
+  if (length(keys) > 1L || !is_bare_key(keys[[1L]])) {
+    keys <- lapply(keys, as_key, n)
+    vectors <- guarding_memory(
+      do.call(c, lapply(unname(keys), comparable_vectors)),
+      function(reason) abort_argument(argument, "can't be compared: ", reason)
     )
   }
   # A key with no columns sets no rows apart.
@@ -27,29 +28,30 @@ find_groups <- function(by, n, frame = NULL) {
   list(index = index, counts = index[[2L]], keys = keys)
 }
 
-# Each key's value in the groups `which`, as text.
-group_labels <- function(groups, which = seq_along(groups$counts)) {
-  firsts <- checked(.Call(C_first_rows, groups$index))[which]
-  by_row <- function(...) paste("that of row", firsts)
-  lapply(groups$keys, function(key) {
-    if (is_table_key(key, length(groups$index[[1L]]))) {
-      by_row()
-    } else if (inherits(key, "integer64")) {
-      integer64_digits(.subset(key, firsts))
-    } else {
-      tryCatch(as.character(key[firsts]), error = by_row)
-    }
-  })
+# Each row's group among comparable `vectors`, counted from 1.
+number_rows <- function(vectors) {
+  checked(.Call(C_find_groups, vectors))[[1L]] + 1L
+}
+
+first_rows <- function(groups) {
+  checked(.Call(C_first_rows, groups$index))
+}
+
+# Each key's value in one group, as text.
+group_labels <- function(groups, which) {
+  if (length(groups$keys) > 0L) {
+    lapply(groups$keys, key_labels, first_rows(groups)[which])
+  }
+}
+
+describe_labels <- function(labels) {
+  labels <- vapply(labels, describe, "")
+  if (length(labels) == 1L) labels else paste0("(", toString(labels), ")")
 }
 
 # Names one group in a message, as in `group "a"`. `noun` is what it is called.
 describe_group <- function(groups, which, noun) {
-  labels <- vapply(group_labels(groups, which), describe, "")
-  if (length(labels) == 1L) {
-    paste(noun, labels)
-  } else {
-    paste0(noun, " (", toString(labels), ")")
-  }
+  paste(noun, describe_labels(group_labels(groups, which)))
 }
 
 # A `where` for `abort_element()`, which names an item's group.

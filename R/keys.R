@@ -1,15 +1,15 @@
-# The `by` argument as a list of keys, each with an entry for each of `n` items.
-read_keys <- function(by, n, frame) {
-  if (is.null(by) && inherits(frame, "grouped_df")) {
-    by <- setdiff(names(attr(frame, "groups")), ".rows")
-  }
-  if (!is.null(frame) && names_columns(by, n, frame)) {
+# An argument such as `by`, as a list of keys with an entry for each of `n`
+# items. `frame` is the data frame whose columns it may name.
+read_keys <- function(by, n, frame, argument) {
+  if (!is.null(frame) && names_columns(by, n, frame, argument)) {
     return(.subset(frame, by))
   }
   is_several <- is_key_list(by)
   keys <- if (is_several) as.list(by) else list(by)
   for (i in seq_along(keys)) {
-    check_key(keys[[i]], n, if (is_several) paste("its key", i) else "it")
+    check_key(
+      keys[[i]], n, argument, if (is_several) paste("its key", i) else "it"
+    )
   }
   keys
 }
@@ -20,14 +20,14 @@ is_key_list <- function(by) {
 }
 
 # Text that is no key, and is short enough to be meant as names, must be names.
-names_columns <- function(by, n, frame) {
+names_columns <- function(by, n, frame, argument) {
   if (!is.character(by)) {
     return(FALSE)
   }
   known <- by %in% names(frame)
   if (!all(known) && length(by) != n && length(by) <= length(frame) + 1L) {
     abort_argument(
-      "by", "must name columns of `x`, or have an entry for each of its ",
+      argument, "must name columns of `x`, or have an entry for each of its ",
       describe(n), " rows, but there is no column ",
       describe(as.vector(by)[which.min(known)])
     )
@@ -35,46 +35,113 @@ names_columns <- function(by, n, frame) {
   all(known)
 }
 
-check_key <- function(key, n, subject) {
+check_key <- function(key, n, argument, subject) {
+  check_collected(key, argument)
   if (is.null(key) || !(is.atomic(key) || is.list(key))) {
     abort_argument(
-      "by", "must be a vector or a list of vectors, but ", subject, " is ",
+      argument, "must be a vector or a list of vectors, but ", subject, " is ",
       describe(key)
     )
   }
-  if (!is_table_key(key, n) && (is.data.frame(key) || length(key) != n)) {
+  if (count_entries(key) != n && (is.data.frame(key) || length(key) != n)) {
     abort_argument(
-      "by", "must have an entry for each of the ", describe(n), " items, but ",
-      subject, " has ", describe(NROW(key))
+      argument, "must have an entry for each of the ", describe(n),
+      " items, but ", subject, " has ", describe(NROW(key))
     )
   }
 }
 
 # Whether a key is a matrix or data frame, whose entries are its rows.
-is_table_key <- function(key, n) {
-  length(dim(key)) == 2L && nrow(key) == n &&
-    (is.data.frame(key) || ncol(key) != 1L)
+is_table_key <- function(key) {
+  length(dim(key)) == 2L && (is.data.frame(key) || ncol(key) != 1L)
+}
+
+count_entries <- function(key) {
+  if (is_table_key(key)) nrow(key) else length(key)
+}
+
+# A matrix that has a cell for each item, and not a row, is read as a vector.
+as_key <- function(key, n) {
+  if (!is.null(dim(key)) && count_entries(key) != n) dim(key) <- NULL
+  key
 }
 
 # Vectors that the routine can compare, and that together are equal just where
-# `match()` finds the key to be.
-comparable_vectors <- function(key, n) {
+# the key is.
+comparable_vectors <- function(key) {
+  lapply(key_parts(key), as_comparable)
+}
+
+# Vectors that together hold a key's values. `match()` would turn a class into
+# text or bare numbers, as the version of R has it, and so merge values that
+# differ. So only factors, times and integer64 keep theirs.
+key_parts <- function(key) {
   if (inherits(key, "POSIXlt")) {
     key <- as.POSIXct(key)
   }
-  parts <- if (is.matrix(key) && is_table_key(key, n)) {
-    lapply(seq_len(ncol(key)), function(column) key[, column])
-  } else if (is.data.frame(key) || (is.list(key) && is_packed(key))) {
-    unname(unclass(key))
+  if (is_table_key(key)) {
+    return(parts_of_each(key_columns(key), nrow(key)))
   }
-  if (!is.null(parts)) {
-    lapply(parts, check_key, n, "a part of a key")
-    return(do.call(c, lapply(parts, comparable_vectors, n)))
+  if (!is.object(key) || inherits(key, kept_key_classes)) {
+    list(key)
+  } else if (has_own_match(key)) {
+    parts_of_each(list(unclass(mtfrm(key))), length(key))
+  } else {
+    parts_of_each(stored_fields(key), length(key))
+  }
+}
+
+time_classes <- c("Date", "POSIXct", "difftime")
+kept_key_classes <- c("factor", "integer64", time_classes)
+
+key_columns <- function(key) {
+  if (is.data.frame(key)) {
+    unname(unclass(key))
+  } else {
+    lapply(seq_len(ncol(key)), function(column) key[, column])
+  }
+}
+
+parts_of_each <- function(fields, n) {
+  if (any(vapply(fields, count_entries, 0) != n)) {
+    stop("its parts differ in length")
+  }
+  do.call(c, c(list(list()), lapply(unname(fields), key_parts)))
+}
+
+has_own_match <- function(key) {
+  has_method <- function(class) {
+    !is.null(utils::getS3method("mtfrm", class, TRUE, globalenv()))
+  }
+  any(vapply(.class2(key), has_method, NA))
+}
+
+# The fields of a record, or the data of a vector with its slots.
+stored_fields <- function(key) {
+  if (is.list(key) && (is_packed(key) || is_record(key))) {
+    return(unclass(key))
   }
   if (is_packed(key)) {
-    key <- if (is.raw(key)) as.character(key) else as.vector(key[])
+    return(list(if (is.raw(key)) as.character(key) else as.vector(key[])))
   }
-  list(if (compares_as_stored(key)) key else match(key, key))
+  data <- if (isS4(key)) asS4(key, FALSE, FALSE) else key
+  c(list(`attributes<-`(data, NULL)), if (isS4(key)) item_slots(key))
+}
+
+# A slot that describes the whole vector may be as long as it by chance, but is
+# then as long in an empty piece of it.
+item_slots <- function(key) {
+  slots <- attributes(key)
+  slots[c("class", "names", ".S3Class")] <- NULL
+  none <- tryCatch(attributes(key[0L]), error = function(error) NULL)
+  is_by_item <- function(name) {
+    NROW(slots[[name]]) == length(key) && NROW(none[[name]]) == 0L
+  }
+  slots[vapply(names(slots), is_by_item, NA)]
+}
+
+as_comparable <- function(part) {
+  if (compares_as_stored(part)) part else match(part, part)
 }
 
 is_bare_key <- function(key) {
@@ -90,5 +157,19 @@ compares_as_stored <- function(key) {
     # Some versions of R compare these as text, which can hide a fraction.
     return(all(unclass(key) == trunc(unclass(key)), na.rm = TRUE))
   }
-  is_stored && (!is.object(key) || inherits(key, c("integer64", "POSIXct")))
+  is_stored
+}
+
+# The entries `at` of a key, as text.
+key_labels <- function(key, at) {
+  by_row <- function(...) paste("that of row", at)
+  if (is_table_key(key)) {
+    by_row()
+  } else if (inherits(key, "integer64")) {
+    integer64_digits(.subset(key, at))
+  } else if (is_labelled(key)) {
+    as.character(.subset(key, at))
+  } else {
+    tryCatch(as.character(key[at]), error = by_row)
+  }
 }

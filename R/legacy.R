@@ -106,6 +106,7 @@ force_early <- function(release, n, replace, prob) {
 }
 
 legacy_checked <- function(x, counted, n, size, replace, prob, release) {
+  check_collected(x, "x")
   delayedAssign(
     "hint", if (counted) count_hint(prob) else items_hint(x, FALSE, prob)
   )

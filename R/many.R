@@ -65,6 +65,7 @@ sample_many <- function(n, size = n, times, replace = FALSE, prob = NULL,
 
 # Whether `prob` has a row of weights for each sample.
 has_weight_rows <- function(prob, n) {
+  check_collected(prob, "prob")
   if (length(dim(prob)) != 2L) {
     return(FALSE)
   }

@@ -3,6 +3,7 @@ is_memory_failure <- function(error) {
   templates <- gettext(domain = "R", c(
     "cannot allocate vector of size %0.1f Gb",
     "cannot allocate vector of size %0.1f Mb",
+    "cannot allocate vector of size %0.1f %s",
     "vector memory exhausted (limit reached?)",
     "vector memory limit of %0.1f %s reached, see mem.maxVSize()"
   ))

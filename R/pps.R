@@ -90,21 +90,31 @@ inclusion_probability <- function(prob, size, by = NULL) {
 }
 
 read_strata <- function(prob, size, by) {
+  check_collected(prob, "prob")
   if (is.null(prob) || is.data.frame(prob)) prob <- read_weights(prob)
   groups <- find_groups(by, length(prob))
   weights <- read_weights(prob, in_group(groups, "stratum"))
-  sizes <- group_sizes(size, groups, "stratum")
+  targets <- read_sizes(size, groups, "stratum")
+  sizes <- floor(targets)
   available <- count_available(groups, weights, "stratum")
   check_available(sizes, available, groups, FALSE, TRUE, "stratum", rule = "")
+  warn_truncated(targets)
   list(weights = weights, index = groups$index, sizes = sizes)
 }
 
 check_method <- function(method) {
-  methods <- c("randomized", "systematic", "sampford", "poisson")
-  if (!is.character(method) || length(method) != 1L || !method %in% methods) {
-    abort_argument(
-      "method", "must be one of ", toString(dQuote(methods, FALSE)),
-      ", but it is ", describe(method)
+  check_choice(
+    method, "method", c("randomized", "systematic", "sampford", "poisson")
+  )
+}
+
+warn_truncated <- function(targets) {
+  fractional <- targets != floor(targets)
+  if (any(fractional)) {
+    target <- targets[which.max(fractional)]
+    warn_argument(
+      "size", "has a fraction, which is dropped: ", describe(target),
+      " counts as ", describe(floor(target))
     )
   }
 }

@@ -150,6 +150,7 @@ is_count <- function(x) {
 }
 
 draw_items <- function(x, n, size, replace, prob, rng, rows) {
+  check_collected(x, "x")
   # An argument may itself use the generator, and that use is not ours to undo.
   list(size, replace, prob)
   state <- current_state(rng)

@@ -30,6 +30,7 @@ unbiased_shuffle <- function(x, rng = NULL) {
     return(if (rows) slice(x, at) else x[at])
   }
   checked(at)
+  check_collected(x, "x")
   n <- check_number(n, "x", most = max_length)
   check_rng(rng)
   state <- current_state(rng)

@@ -1,52 +1,47 @@
-# The whole number of draws from each group: one for all, or one for each.
-group_sizes <- function(size, groups, noun) {
-  # An empty vector can't show its names.
-  is_named <- !is.null(names(size)) ||
-    (length(size) + length(groups$counts) == 0L && !is.null(size))
-  if (length(groups$keys) == 1L && is_named) {
-    where <- function(element) paste(noun, describe(names(size)[element]))
-    sizes <- trunc(check_numbers(size, "size", 0, max_length, where))
-    return(sizes[match_groups(names(size), sizes, groups, noun)])
-  }
-  if (length(groups$keys) > 0L && length(size) != 1L) {
-    abort_argument(
-      "size", "must be one number, or be named by ", noun, " if there is one ",
-      "key, but it is ", describe(size)
-    )
-  }
-  trunc(check_size(size))
+# Every function reads its sizes for groups here. A group's *target* is the size
+# that it is asked for, which may have a fraction.
+
+# The targets of `size`: one for all the groups, or one for each. `noun` is what
+# a group is called. With `cap`, a group that has no rows may have any size.
+read_sizes <- function(size, groups, noun, cap = FALSE) {
+  is_listed <- length(size) != 1L ||
+    (length(groups$keys) == 1L && !is.null(names(size)))
+  snap(read_by_group(size, "size", is_listed, groups, noun, max_length, cap))
 }
 
-# For each group, the place of its name among the `names` of `sizes`.
-match_groups <- function(names, sizes, groups, noun) {
-  labels <- group_labels(groups)[[1L]]
-  refuse <- function(offenders, before, after = NULL) {
-    if (length(offenders) > 0L) {
-      abort_argument("size", before, describe(offenders[[1L]]), after)
-    }
+# The same for `prop`, with a target for each group.
+read_props <- function(prop, groups) {
+  snap(groups$counts * read_by_group(
+    prop, "prop", length(prop) != 1L, groups, "group", .Machine$double.xmax,
+    TRUE
+  ))
+}
+
+read_by_group <- function(x, argument, is_listed, groups, noun, most, spare) {
+  if (is.data.frame(x) || (is_listed && length(groups$keys) > 0L)) {
+    look_up_sizes(x, argument, groups, noun, most, spare)
+  } else {
+    check_number(x, argument, most = most)
   }
-  refuse(
-    names[duplicated(names)], paste("must name each", noun, "once, but "),
-    " is repeated"
+}
+
+# Makes whole the doubles that are within a relative 2^-40 of being so.
+snap <- function(sizes) {
+  checked(.Call(C_snap, sizes))
+}
+
+check_round <- function(round) {
+  check_choice(round, "round", c("down", "up", "nearest", "random"))
+}
+
+# Whole sizes, except under "random", which leaves the fractions to a draw.
+round_targets <- function(targets, rule) {
+  switch(rule,
+    down = floor(targets),
+    up = ceiling(targets),
+    nearest = round(targets),
+    random = targets
   )
-  refuse(
-    labels[duplicated(labels)], "can't be matched by name, because ",
-    paste(" is the name of more than one", noun)
-  )
-  unused <- !names %in% labels
-  is_level <- names %in% levels(groups$keys[[1L]])
-  refuse(
-    names[unused & !is_level], "names ",
-    paste0(", but there is no such ", noun)
-  )
-  refuse(
-    names[unused & sizes > 0], paste0("must be 0 for the empty ", noun, " ")
-  )
-  places <- match(labels, names)
-  refuse(
-    labels[is.na(places)], paste0("must name every ", noun, ", but it lacks ")
-  )
-  places
 }
 
 # How many items of each group can be drawn: those of positive weight.

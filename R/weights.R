@@ -20,6 +20,7 @@ check_prob <- function(prob, n, hint = NULL, where = NULL) {
 # A vector that the compiled code reads in place: logical, integer, double or
 # integer64. Like base R, it also takes text, and lists of single numbers.
 read_weights <- function(prob, where = NULL, most = .Machine$integer.max) {
+  check_collected(prob, "prob")
   if (is.pairlist(prob) && !is.null(prob)) {
     prob <- as.list(prob)
   }

@@ -43,7 +43,7 @@ test_that("without strata, the frame is one stratum", {
   prob <- rlnorm(200)
   for (method in pps_methods) {
     expect_same_stream(
-      sample_pps(prob, 60.9, method = method), reference_pps(prob, 60, method)
+      sample_pps(prob, 60, method = method), reference_pps(prob, 60, method)
     )
   }
   expect_same_stream(
@@ -63,6 +63,46 @@ test_that("a chance is the double nearest to the rational", {
     below <- chances - pmax(chances * 0.51 * 2^-52, 5e-324)
     expect_true(all(miss(chances) <= miss(above), miss(chances) <= miss(below)))
   }
+})
+
+test_that("a chance that underflows does not sway one near a midpoint", {
+  prob <- c(
+    3 * 2^-1074, 3 * 2^100, 0x1.1fffffffffffdp103, 0x1.8000000000006p50,
+    0x1.7ffffffffffebp-3
+  )
+  chances <- inclusion_probability(prob, 1)
+  expect_identical(chances[1:2], c(0, 0x1.0000000000002p-2))
+  expect_identical(inclusion_probability(rev(prob), 1), rev(chances))
+})
+
+test_that("a size that rounding has left just short is whole", {
+  local_generator()
+  prob <- rep(1 / 49, 49)
+  expect_lt(sum(prob), 1)
+  expect_silent(
+    expect_same_stream(sample_pps(prob, sum(prob)), sample_pps(prob, 1))
+  )
+  expect_identical(inclusion_probability(prob, sum(prob)), prob)
+  expect_length(sample_pps(1:4, c("0" = 1 - 2^-40, "1" = 1), 1:4 %% 2), 2L)
+})
+
+test_that("a true fraction is dropped with a warning, before any draw", {
+  local_generator()
+  for (method in pps_methods) {
+    expect_warning(
+      expect_same_stream(
+        sample_pps(1:9, 2.9, method = method), reference_pps(1:9, 2, method)
+      ),
+      "2.9 counts as 2",
+      class = "unbiasedsample_warning"
+    )
+  }
+  expect_warning(
+    inclusion_probability(1:4, c("0" = 1, "1" = 0.9), 1:4 %% 2),
+    "0.9 counts as 0",
+    class = "unbiasedsample_warning"
+  )
+  expect_same_stream(tryCatch(sample_pps(1:9, 2.9), warning = \(w) NULL), NULL)
 })
 
 test_that("the cases that defeat floating point come out right", {

@@ -1,7 +1,8 @@
 # These fixtures are promises to users. Add to them, and never rewrite them.
 
 test_that("every stream gives the draws that were released", {
-  pins <- read_fixture("pinned-draws.tsv")
+  files <- dir(test_path("fixtures"), "^pinned-")
+  pins <- do.call(rbind, lapply(files, read_fixture))
   for (i in seq_len(nrow(pins))) {
     local_generator(pins$kind[i])
     expect_identical(

@@ -11,7 +11,7 @@ mod algorithm;
 pub mod bias;
 pub mod checksum;
 mod error;
-mod exact;
+pub mod exact;
 pub mod generators;
 pub mod groups;
 mod host;

@@ -1,16 +1,13 @@
 //! Samples by group. The R code has checked that each group can give its size.
 
-use unbiasedsample_core::groups::{self, Groups, Sizes, share};
+use unbiasedsample_core::groups::{self, Groups, Sizes};
 
 use super::rng::Rng;
 use super::weights::{Weights, with_weights};
-use crate::r::{Numbers, Object, OrDecline, Reply, Routine, Session, filled, routines};
+use crate::r::{Object, OrDecline, Reply, Routine, Session, filled, routines};
 
 pub fn routines() -> Vec<Routine> {
-    routines![
-        sample_by(groups, sizes, total, replace, prob, rng),
-        shares(prop, counts)
-    ]
+    routines![sample_by(groups, sizes, total, replace, prob, rng)]
 }
 
 /// `total` rows. `sizes` is `NULL` for draws that take their own group's places.
@@ -37,15 +34,5 @@ fn sample_by(
                 }),
             }?)
         })
-    })
-}
-
-fn shares(session: &Session, prop: f64, counts: Numbers) -> Reply {
-    filled(session, counts.len(), |out| {
-        Ok(counts.scan(session, counts.len(), |start, block| {
-            for (slot, &rows) in out[start..].iter_mut().zip(block) {
-                *slot = share(prop, rows);
-            }
-        })?)
     })
 }

@@ -17,6 +17,7 @@ mod rng;
 mod sample;
 mod sampler;
 mod shuffle;
+mod sizes;
 mod subset;
 mod weights;
 
@@ -50,6 +51,7 @@ pub fn all() -> (Metadata, Vec<Routine>) {
         sample::routines(),
         sampler::routines(),
         shuffle::routines(),
+        sizes::routines(),
         subset::routines(),
     ];
     let routines = routines.into_iter().flatten().collect();

@@ -89,7 +89,7 @@ fn sample<W: Weight>(session: &Session, strata: Strata<W>, method: Method, rng: 
     drawn.or_decline()
 }
 
-fn plain_inclusion_probability(session: &Session, prob: Object, size: Size, by: Object) -> Reply {
+fn plain_inclusion_probability(session: &Session, prob: Object, size: f64, by: Object) -> Reply {
     plainly(prob, size, by, |sizes| {
         inclusion_probability(session, prob, None, sizes)
     })
@@ -98,7 +98,7 @@ fn plain_inclusion_probability(session: &Session, prob: Object, size: Size, by: 
 fn plain_sample_pps(
     session: &Session,
     prob: Object,
-    size: Size,
+    size: f64,
     by: Object,
     method: Method,
     rng: Rng,
@@ -108,10 +108,11 @@ fn plain_sample_pps(
     })
 }
 
-/// Runs `job` for a short frame with no strata, whose arguments nobody has checked.
-fn plainly(prob: Object, Size(size): Size, by: Object, job: impl FnOnce(&[f64]) -> Reply) -> Reply {
+/// Runs `job` for a short frame with no strata and a whole size, which nobody has checked.
+fn plainly(prob: Object, size: f64, by: Object, job: impl FnOnce(&[f64]) -> Reply) -> Reply {
     (by.is_null() && !prob.has_class() && prob.len() < LONG_SUBSET).or_decline()?;
-    job(&[size as f64]).map_err(|failure| match failure {
+    (Size::new(size)?.0 as f64 == size).or_decline()?;
+    job(&[size]).map_err(|failure| match failure {
         Failure::Core(Error::BadWeight { .. } | Error::TooFewWeights { .. }) => Failure::Declined,
         other => other,
     })

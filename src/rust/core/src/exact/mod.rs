@@ -6,11 +6,24 @@
 //! `x` itself would give that answer from the digits already read, and leaves the rest to wide
 //! integers. Its precision can therefore change no draw.
 
-pub mod coins;
-pub mod ratio;
-pub mod scan;
-pub mod sum;
-pub mod walk;
+pub(crate) mod coins;
+pub(crate) mod ratio;
+pub(crate) mod scan;
+pub(crate) mod sum;
+pub(crate) mod walk;
 
 /// The bits in a uniform's digit. Every generator gives this many in one chunk.
 pub const DIGIT_BITS: u32 = 16;
+
+/// The whole number that a size is within a relative 2^-40 of, or else the size itself. Sizes are
+/// often sums and products, which rounding leaves just short of what was meant.
+#[inline]
+pub fn near_whole(size: f64) -> f64 {
+    const SLACK: f64 = 1.0 / (1_u64 << 40) as f64;
+    let near = size.round_ties_even();
+    if (size - near).abs() <= near * SLACK {
+        near
+    } else {
+        size
+    }
+}

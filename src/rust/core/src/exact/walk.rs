@@ -38,7 +38,7 @@ impl Progress {
 }
 
 /// Draws `u`, and reports the place of the item that holds each point. The lengths must sum to
-/// `points`.
+/// at most `points`.
 pub fn walk<W: Copy>(
     weights: &[W],
     lengths: &impl Lengths<W>,
@@ -51,7 +51,7 @@ pub fn walk<W: Copy>(
     let mut progress = Progress::default();
     // The exact sum catches up only when it is needed, which costs one pass at most.
     let (mut reached, mut summed) = (BigUint::ZERO, 0);
-    while progress.found < points {
+    while progress.found < points && progress.passed < weights.len() {
         let block = &weights[progress.passed..weights.len().min(progress.passed + BLOCK)];
         host.tick(block.len())?;
         let is_doubtful = host.isa.run(

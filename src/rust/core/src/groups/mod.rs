@@ -10,7 +10,7 @@ mod sample;
 mod strata;
 
 pub use numbering::{Key, MISSING_KEY, cross, double_key, first_rows, merge, number};
-pub use sample::{Sizes, sample, share};
+pub use sample::{Sizes, sample};
 pub use strata::Strata;
 
 use crate::memory::{Scratch, for_each_grouped};

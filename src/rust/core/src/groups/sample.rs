@@ -6,18 +6,6 @@ use crate::memory::Scratch;
 use crate::uniform::Indexer;
 use crate::weighted::{Plan, Weight};
 
-/// `floor(prop * rows)`, unless rounding has left the product just short of a whole number.
-pub fn share(prop: f64, rows: f64) -> f64 {
-    const SLACK: f64 = 1.0 / (1_u64 << 50) as f64;
-    let product = prop * rows;
-    let near = product.round();
-    if near - product <= near * SLACK {
-        near
-    } else {
-        product.floor()
-    }
-}
-
 /// How many draws each group gives, and where they go.
 #[derive(Clone, Copy)]
 pub enum Sizes<'a> {

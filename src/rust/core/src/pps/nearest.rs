@@ -104,7 +104,7 @@ impl Cut {
                 exponent + dropped
             },
             seems_above: rest >= 1 << 63,
-            is_doubtful: (carried == 1 << 63) & (low.wrapping_add(1) <= 1),
+            is_doubtful: !is_zero & (carried == 1 << 63) & (low.wrapping_add(1) <= 1),
         }
     }
 

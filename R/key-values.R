@@ -1,0 +1,95 @@
+# Matches the values of a key with those that a table of sizes lists.
+
+# Codes for the `rows` of `key`, followed by codes for `listed`, that are equal
+# just where the values are. `ambiguous` is called on a name that fits several.
+code_values <- function(key, rows, listed, ambiguous) {
+  if (!is_text(key) && !is_text(listed)) {
+    codes <- code_stored(key, rows, listed)
+    if (!is.null(codes)) {
+      return(codes)
+    }
+  }
+  own <- number_rows(lapply(comparable_vectors(key), take_elements, rows))
+  distinct <- rows[!duplicated(own)]
+  labels <- key_labels(key, distinct)
+  names <- key_labels(listed, seq_len(count_entries(listed)))
+  found <- match_once(names, labels)
+  left <- which(is.na(found))
+  if (length(left) > 0L && (is_number(key) || is_number(listed))) {
+    found[left] <- match_once(
+      read_as_numbers(listed, left, names[left]),
+      read_as_numbers(key, distinct, labels), NA
+    )
+  }
+  unclear <- is_shared(labels) & !seq_along(labels) %in% found
+  if (any(unclear)) ambiguous(labels[which.max(unclear)])
+  c(own, ifelse(is.na(found), -match(names, names), found))
+}
+
+is_text <- function(x) is.factor(x) || (is.character(x) && !is_table_key(x))
+
+is_number <- function(x) is.numeric(x) && !is_table_key(x) && !is_packed(x)
+
+is_shared <- function(x) duplicated(x) | duplicated(x, fromLast = TRUE)
+
+# `match()`, but for the values that `table` has more than once.
+match_once <- function(x, table, incomparables = NULL) {
+  found <- match(x, table, incomparables = incomparables)
+  replace(found, which(is_shared(table)[found]), NA)
+}
+
+# Text that is equal just where numbers are, of whatever type.
+number_names <- function(x, at) {
+  if (inherits(x, "integer64")) {
+    return(integer64_digits(.subset(x, at)))
+  }
+  x <- as.double(.subset(x, at))
+  names <- sprintf(ifelse(is.finite(x) & x == trunc(x), "%.0f", "%a"), x + 0)
+  replace(names, is.na(x), NA)
+}
+
+# The same for the entries `at` of any key, whose labels are `text`. Plain
+# digits may be more than a double holds.
+read_as_numbers <- function(x, at, text) {
+  if (is_number(x)) {
+    return(number_names(x, at))
+  }
+  names <- number_names(read_numbers(text), seq_along(text))
+  is_plain <- grepl("^-?[1-9][0-9]*$", text, useBytes = TRUE)
+  replace(names, is_plain, text[is_plain])
+}
+
+# The codes by what the two store, or NULL if they store different things.
+code_stored <- function(key, rows, listed) {
+  own <- stored_values(key)
+  theirs <- stored_values(listed)
+  if (!identical(own$kind, theirs$kind)) {
+    return(NULL)
+  }
+  own <- lapply(own$parts, take_elements, rows)
+  if (length(own) == length(theirs$parts)) {
+    number_rows(lapply(Map(join_values, own, theirs$parts), as_comparable))
+  }
+}
+
+stored_values <- function(x) {
+  if (inherits(x, "POSIXlt")) x <- as.POSIXct(x)
+  time <- time_classes[inherits(x, time_classes, which = TRUE) > 0L]
+  if (length(time) > 0L) {
+    numbers <- if (time[[1L]] == "difftime") as.double(x, "secs") else x
+    return(list(kind = time, parts = list(as.vector(unclass(numbers)))))
+  }
+  parts <- key_parts(x)
+  is_simple <- length(parts) == 1L && is.atomic(x) && !is_packed(x)
+  list(kind = if (!is_simple) class(x), parts = parts)
+}
+
+join_values <- function(own, theirs) {
+  both <- list(own, theirs)
+  if (any(vapply(both, inherits, NA, "integer64"))) {
+    both <- lapply(both, function(x) number_names(x, seq_along(x)))
+  }
+  do.call(c, lapply(both, function(x) {
+    if (is.factor(x)) as.character(x) else unclass(x)
+  }))
+}
