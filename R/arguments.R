@@ -35,6 +35,23 @@ check_choice <- function(x, argument, choices) {
   as.vector(x)
 }
 
+# The dots of `caller`, which stand before the arguments `later`, must be empty.
+# Call this only if they are not, with their `...names()`.
+abort_dots <- function(names, caller, later) {
+  name <- c(names[nzchar(names)], "...")[[1L]]
+  if (name == "...") {
+    later <- toString(paste0("`", later, "`"))
+    abort_argument(
+      "...", "must be empty, but it holds a value without a name",
+      hint = paste0("These arguments need their names: ", later, ".")
+    )
+  }
+  abort_argument(
+    name, "is not an argument of ", caller, "()",
+    hint = if (caller == "sample_by") dplyr_hint(name)
+  )
+}
+
 abort_missing <- function(argument) {
   abort_argument(argument, "is missing, with no default")
 }

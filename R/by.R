@@ -59,7 +59,9 @@
 sample_by <- function(x, by = NULL, size, replace = FALSE, prob = NULL, ...,
                       prop, cap = FALSE, rng = NULL) {
   if (missing(x)) abort_missing("x")
-  if (...length() > 0L) abort_dots(...names())
+  if (...length() > 0L) {
+    abort_dots(...names(), "sample_by", c("prop", "cap", "rng"))
+  }
   rows <- !is.null(dim(x))
   n <- count_items(x)
   groups <- find_groups(by, n, if (is.data.frame(x)) x)
@@ -84,20 +86,6 @@ sample_by <- function(x, by = NULL, size, replace = FALSE, prob = NULL, ...,
   state <- current_state(rng)
   at <- draw_groups(groups, sizes, replace, prob, rng)
   take(x, at, rows, rng, state, renumber = TRUE)
-}
-
-abort_dots <- function(names) {
-  name <- c(names[nzchar(names)], "...")[[1L]]
-  if (name == "...") {
-    abort_argument(
-      "...", "must be empty, but it holds a value without a name",
-      hint = "`prop`, `cap` and `rng` need their names."
-    )
-  }
-  abort_argument(
-    name, "is not an argument of sample_by()",
-    hint = dplyr_hint(name)
-  )
 }
 
 check_not_column <- function(prob, x) {

@@ -48,15 +48,27 @@ is_record <- function(x) inherits(x, "vctrs_rcrd")
 # haven's vectors have no text unless haven is loaded.
 is_labelled <- function(x) inherits(x, "haven_labelled")
 
-# `[` on a zoo or xts series sorts what it takes by time.
-warn_if_self_sorting <- function(x) {
-  if (inherits(x, "zoo")) {
+# `[` on a zoo or xts series sorts what it takes by time. `size` and `replace`
+# are checked only for those.
+warn_if_self_sorting <- function(x, n, size = n, replace = FALSE) {
+  is_undone <- inherits(x, "zoo") && n > 1 && trunc(check_size(size)) == n &&
+    !check_replace(replace)
+  if (is_undone) {
     warn_argument(
       "x", "is of class ", describe(class(x)[[1L]]), ", which puts its items ",
       "back in order, so it comes back unchanged",
-      hint = "Permute its values instead, such as zoo::coredata(x)."
+      hint = "Permute its values instead, which zoo::coredata() gives."
     )
   }
+}
+
+has_method <- function(generic, classes) {
+  for (class in classes) {
+    if (!is.null(utils::getS3method(generic, class, TRUE, globalenv()))) {
+      return(TRUE)
+    }
+  }
+  FALSE
 }
 
 has_package <- function(name) {

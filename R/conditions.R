@@ -100,7 +100,7 @@ checked <- function(result, prob = NULL, where = NULL) {
 
 raise_failure <- function(kind, detail, prob, where) {
   switch(kind,
-    jump = .Call(C_resume_jump),
+    jump = .Call(C_resume_jump, detail),
     disturbed = abort(
       "The sample was given up, because other code used the same generator ",
       "while the call was interrupted. To carry on would reuse random bits.",

@@ -1,18 +1,21 @@
 # The classes that are taken a column at a time, which Ctrl-C can stop.
 known_frames <- list(
   data.frame = "data.frame",
-  data.table = c("data.table", "data.frame"),
   tbl_df = c("tbl_df", "tbl", "data.frame")
 )
 
 # The rows `at` of a data frame, as `[` gives them. With `renumber`, automatic
 # row names stay automatic, which spares the making of new ones.
 take_frame <- function(x, at, renumber) {
+  fits <- !isS4(x) && length(at) <= .Machine$integer.max
+  if (fits && inherits(x, "data.table")) {
+    return(take_data_table(x, at))
+  }
   class <- oldClass(x)[1L]
   automatic <- has_automatic_names(x)
   is_known <- all(
-    identical(oldClass(x), known_frames[[class]]), !isS4(x),
-    length(at) <= .Machine$integer.max, automatic | class != "tbl_df"
+    fits, identical(oldClass(x), known_frames[[class]]),
+    automatic | class != "tbl_df"
   )
   if (!is_known) {
     return(take_by_method(x, at, renumber && automatic))
@@ -22,10 +25,14 @@ take_frame <- function(x, at, renumber) {
   } else {
     take_row_names(x, at, automatic)
   }
-  frame <- `attr<-`(unclass(x), "row.names", NULL)
-  frame[] <- take_columns(x, at, class)
-  frame <- `oldClass<-`(`attr<-`(frame, "row.names", row_names), oldClass(x))
-  if (class == "data.table") whole_data_table(frame, copy = FALSE) else frame
+  new_frame(x, take_columns(x, at, class), row_names)
+}
+
+# A frame with the other attributes of `model`.
+new_frame <- function(model, columns, row_names) {
+  frame <- `attr<-`(unclass(model), "row.names", NULL)
+  frame[] <- columns
+  `oldClass<-`(`attr<-`(frame, "row.names", row_names), oldClass(model))
 }
 
 take_by_method <- function(x, at, renumber) {
@@ -69,18 +76,6 @@ take_column <- function(column, at) {
   }
 }
 
-# data.table keeps a column's own attributes, such as a label.
-take_table_column <- function(column, at) {
-  taken <- take_column(column, at)
-  shape <- c("names", "dim", "dimnames", "tsp", "class", "row.names")
-  for (name in names(attributes(column))) {
-    if (!name %in% shape && is.null(attr(taken, name, exact = TRUE))) {
-      attr(taken, name) <- attr(column, name, exact = TRUE)
-    }
-  }
-  taken
-}
-
 take_row_names <- function(x, at, automatic) {
   names <- if (automatic) at else take_labels(attr(x, "row.names"), at)
   if (anyNA(names)) {
@@ -92,21 +87,5 @@ take_row_names <- function(x, at, automatic) {
     make.unique(names)
   } else {
     names
-  }
-}
-
-# Outside a package that imports data.table, `[` treats one as a data frame. The
-# result then has row names, may have a stale key or index, and lacks the spare
-# columns that `:=` and `set()` need.
-whole_data_table <- function(x, copy) {
-  rows <- .row_names_info(x, 2L)
-  x <- `attr<-`(`attr<-`(x, "sorted", NULL), "index", NULL)
-  x <- `attr<-`(x, "row.names", .set_row_names(rows))
-  if (!has_package("data.table")) {
-    x
-  } else if (copy) {
-    data.table::copy(x)
-  } else {
-    data.table::setalloccol(x)
   }
 }

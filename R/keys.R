@@ -84,7 +84,7 @@ key_parts <- function(key) {
   }
   if (!is.object(key) || inherits(key, kept_key_classes)) {
     list(key)
-  } else if (has_own_match(key)) {
+  } else if (has_method("mtfrm", .class2(key))) {
     parts_of_each(list(unclass(mtfrm(key))), length(key))
   } else {
     parts_of_each(stored_fields(key), length(key))
@@ -107,13 +107,6 @@ parts_of_each <- function(fields, n) {
     stop("its parts differ in length")
   }
   do.call(c, c(list(list()), lapply(unname(fields), key_parts)))
-}
-
-has_own_match <- function(key) {
-  has_method <- function(class) {
-    !is.null(utils::getS3method("mtfrm", class, TRUE, globalenv()))
-  }
-  any(vapply(.class2(key), has_method, NA))
 }
 
 # The fields of a record, or the data of a vector with its slots.

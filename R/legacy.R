@@ -117,6 +117,7 @@ legacy_checked <- function(x, counted, n, size, replace, prob, release) {
   if (!is.null(weights)) {
     weights <- weights_as_doubles(weights)
   }
+  warn_if_self_sorting(x, n, size, replace)
   state <- current_state(NULL)
   at <- checked(
     .Call(C_legacy_sample, NULL, n, size, replace, weights, release), weights

@@ -153,6 +153,7 @@ draw_items <- function(x, n, size, replace, prob, rng, rows) {
   check_collected(x, "x")
   # An argument may itself use the generator, and that use is not ours to undo.
   list(size, replace, prob)
+  warn_if_self_sorting(x, n, size, replace)
   state <- current_state(rng)
   at <- draw_indices(n, size, replace, prob, rng, items_hint(x, rows, prob))
   take(x, at, rows, rng, state)

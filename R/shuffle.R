@@ -33,6 +33,7 @@ unbiased_shuffle <- function(x, rng = NULL) {
   check_collected(x, "x")
   n <- check_number(n, "x", most = max_length)
   check_rng(rng)
+  warn_if_self_sorting(x, n)
   state <- current_state(rng)
   at <- checked(.Call(C_shuffle, NULL, n, rng))
   take(x, at, rows, rng, state)

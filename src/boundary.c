@@ -15,13 +15,31 @@ typedef struct {
   void *data;
 } callback;
 
-/* Where the latest jump was going. */
-static SEXP held_jump;
+/* A preserved token for a jump, which no call is using, or else NULL. R code can
+   call us again while a token is in use or holds a jump, so each has one user. */
+static SEXP spare_token;
+
+static void make_token(void *place) {
+  SEXP token = PROTECT(R_MakeUnwindCont());
+  R_PreserveObject(token);
+  UNPROTECT(1);
+  *(SEXP *) place = token;
+}
 
 void attribute_visible R_init_unbiasedsample(DllInfo *dll) {
-  held_jump = R_MakeUnwindCont();
-  R_PreserveObject(held_jump);
+  if (!spare_token) make_token(&spare_token);
   unbiasedsample_register(dll);
+}
+
+/* Raises R's own error unless a routine has room for all that it protects. R's
+   protection stack has at least 10,000 slots. */
+void unbiasedsample_reserve(void) {
+  enum { WANTED = 64 };
+  PROTECT_INDEX depth;
+  PROTECT_WITH_INDEX(R_NilValue, &depth);
+  int more = depth < 10000 - WANTED ? 0 : WANTED;
+  for (int i = 0; i < more; i++) PROTECT(R_NilValue);
+  UNPROTECT(1 + more);
 }
 
 static SEXP run_callback(void *pointer) {
@@ -34,19 +52,25 @@ static void divert_jump(void *landing, Rboolean jumping) {
   if (jumping) longjmp(*(jmp_buf *) landing, 1);
 }
 
-/* Runs body(data). If R jumps out of it, keeps the jump for
-   unbiasedsample_resume() and returns 0. */
-int unbiasedsample_hold_jump(void (*body)(void *), void *data) {
+/* Runs body(data). If R jumps out of it, returns a preserved token for
+   unbiasedsample_resume(), and otherwise NULL. With no memory for a token, it
+   runs nothing. */
+SEXP unbiasedsample_hold_jump(void (*body)(void *), void *data) {
+  if (!spare_token && !R_ToplevelExec(make_token, &spare_token)) return NULL;
+  SEXP volatile token = spare_token;
+  spare_token = NULL;
   callback call = {body, data};
   jmp_buf landing;
-  if (setjmp(landing)) return 0;
-  R_UnwindProtect(run_callback, &call, divert_jump, &landing, held_jump);
-  return 1;
+  if (setjmp(landing)) return token;
+  R_UnwindProtect(run_callback, &call, divert_jump, &landing, token);
+  if (spare_token) R_ReleaseObject(spare_token);
+  spare_token = token;
+  return NULL;
 }
 
 /* A .Call routine, for the R code to call when no Rust frame is left. */
-SEXP unbiasedsample_resume(void) {
-  R_ContinueUnwind(held_jump);
+SEXP unbiasedsample_resume(SEXP token) {
+  R_ContinueUnwind(token);
   return R_NilValue;
 }
 
@@ -58,13 +82,14 @@ static SEXP read_message(SEXP condition, void *unused) {
   return message;
 }
 
-/* Runs body(data). Returns NULL, or the message of its error, which lasts
-   until R next allocates. */
+/* Runs body(data). Returns the message of its error, which lasts until R next
+   allocates. A condition need not have one, so this is never NULL. */
 const char *unbiasedsample_catch_error(void (*body)(void *), void *data) {
   callback call = {body, data};
   SEXP message = PROTECT(R_tryCatchError(run_callback, &call, read_message, NULL));
-  const char *text =
-      message == R_NilValue ? NULL : Rf_translateCharUTF8(Rf_asChar(message));
+  const char *text = "an error with no message";
+  if (TYPEOF(message) == STRSXP && XLENGTH(message) > 0)
+    text = Rf_translateCharUTF8(STRING_ELT(message, 0));
   UNPROTECT(1);
   return text;
 }
@@ -107,9 +132,13 @@ SEXP unbiasedsample_writable_seed(R_xlen_t length) {
 #endif
 }
 
-/* The first word of .Random.seed, or -1 if it has none. */
-int unbiasedsample_seed_code(void) {
-  SEXP seed = unbiasedsample_find(R_SeedsSymbol, R_GlobalEnv);
-  if (!seed || TYPEOF(seed) != INTSXP || XLENGTH(seed) == 0) return -1;
-  return INTEGER(seed)[0];
+/* The first word of .Random.seed, or -1 if it has none. Unless it `may_jump`, it
+   gives -2 where reading that word could run other code. */
+int unbiasedsample_seed_code(int may_jump) {
+  SEXP name = R_SeedsSymbol, env = R_GlobalEnv;
+  if (!R_existsVarInFrame(env, name)) return -1;
+  if (!may_jump && R_BindingIsActive(name, env)) return -2;
+  SEXP seed = unbiasedsample_find(name, env);
+  if (!may_jump && ALTREP(seed)) return -2;
+  return TYPEOF(seed) == INTSXP && XLENGTH(seed) > 0 ? INTEGER_ELT(seed, 0) : -1;
 }

@@ -6,17 +6,15 @@ set -eu
 
 # shellcheck source=tools/find-rust.sh
 . ../tools/find-rust.sh
-target=${1:-}
+# Cargo's settings can name a target too, and move the library. So one is named.
+target=${1:-${CARGO_BUILD_TARGET:-$(rustc -vV | sed -n 's/^host: //p' | tr -d '\r')}}
 build="$(pwd)/rust/build"
 trap 'rm -rf "$build"' EXIT
 mkdir -p "$build"
 target_dir=${CARGO_TARGET_DIR:-$build/target}
 
 set -- --release --locked --jobs 2 --package unbiasedsample \
-  --manifest-path ../Cargo.toml --target-dir "$target_dir"
-if [ -n "$target" ]; then
-  set -- "$@" --target "$target"
-fi
+  --manifest-path ../Cargo.toml --target-dir "$target_dir" --target "$target"
 
 # A release tarball holds its crates, and needs neither the network nor the
 # user's cargo home.

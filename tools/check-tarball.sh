@@ -3,6 +3,7 @@
 # checks that need the network or LaTeX. That includes all the R tests. The
 # check needs Debian's devscripts and qpdf.
 set -eu
+tools=$(cd "$(dirname "$0")" && pwd)
 # From an ASCII locale, R CMD check would ask for en_US.UTF-8, which may be absent.
 export LC_ALL=C.UTF-8
 
@@ -19,6 +20,7 @@ R_PROFILE_USER="$(pwd)/profile" NOT_CRAN=true _R_CHECK_TESTS_NLINES_=0 \
   R CMD check --as-cran --no-manual "$1"
 
 cd unbiasedsample.Rcheck
+"$tools/check-kernels.sh" unbiasedsample/libs/unbiasedsample.so
 grep '^\[ FAIL' tests/testthat.Rout | tail -n 1
 ! grep -E '^Status:.*(ERROR|WARNING)' 00check.log || fail "complained"
 grep -q 'R code for possible problems.* OK$' 00check.log ||

@@ -23,7 +23,8 @@ def run(call: str) -> str:
     """The values that `call` gives, or leaves in `x`. A frame is known by its column x."""
     x = list(range(1, 11))
     scope = {function.__name__: function for function in NAMED}
-    value = eval(call, scope | {"x": x, "df": pandas.DataFrame({"x": x, "g": [2, 1] * 5})})
+    frame = pandas.DataFrame({"x": x, "g": ["a", "B", None, "a", "B"] * 2})
+    value = eval(call, scope | {"x": x, "df": frame})
     if isinstance(value, pandas.DataFrame):
         value = value["x"]
     return " ".join(str(item) for item in numpy.ravel(x if value is None else value))

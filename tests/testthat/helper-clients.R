@@ -25,3 +25,8 @@ in_child <- function(code, ..., env = NULL) {
     env = c(callr::rcmd_safe_env(), env), timeout = 600
   )
 }
+
+# R 4.5 leaves SIGINT ignored if it starts so, as it does in a background job.
+let_children_hear_interrupts <- function() {
+  invisible(.C(load_client("signals.c")$let_children_hear))
+}

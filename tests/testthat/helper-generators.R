@@ -48,11 +48,9 @@ expect_same_stream <- function(ours, theirs, info = NULL) {
   ours <- list(value = ours, seed = current_seed())
   put_seed(before)
   theirs <- list(value = theirs, seed = current_seed())
-  testthat::expect(
-    identical(ours, theirs),
-    paste(c("The streams differ.", all.equal(ours, theirs, tolerance = 0))),
-    info = info
-  )
+  is_same <- identical(ours, theirs)
+  differences <- if (!is_same) all.equal(ours, theirs, tolerance = 0)
+  testthat::expect(is_same, c("The streams differ.", differences), info = info)
 }
 
 # Expects an error that names `argument`, and no change to the seed.

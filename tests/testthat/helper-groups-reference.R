@@ -15,3 +15,11 @@ reference_by <- function(groups, size, replace = FALSE, prob = NULL,
   drawn <- as.integer(unlist(drawn))
   if (is.null(size)) replace(drawn, unlist(groups), drawn) else drawn
 }
+
+# The groups that the package finds, read from a sample of all their rows.
+expect_groups <- function(by, expected) {
+  expect_same_stream(
+    sample_by(seq_len(sum(lengths(expected))), by, prop = 1),
+    reference_by(expected, length)
+  )
+}

@@ -2,6 +2,7 @@ skip_if_not(
   Sys.info()[["sysname"]] == "Linux",
   "needs signals, ulimit and /proc"
 )
+let_children_hear_interrupts()
 
 # Each call would run for seconds, or for ever, if it ignored Ctrl-C.
 long_calls <- list(
@@ -25,9 +26,7 @@ long_calls <- list(
   c("rng <- rng_sha256(1)", "unbiased_index(1e9, 1e9, rng)"),
   c("rng <- rng_rivest(1)", "unbiased_sample(1e8, rng = rng)"),
   c("rng <- rng_pcg64(1)", "unbiased_shuffle(1:5e8, rng)"),
-  c("rng <- rng_numpy(1)", "unbiased_sample(5e8, 1, rng = rng)"),
-  # This state is not all zeros, but every later one is.
-  c(".Random.seed[-1] <- c(624L, 1L, integer(623))", "sample(10, 3)")
+  c("rng <- rng_numpy(1)", "unbiased_sample(5e8, 1, rng = rng)")
 )
 
 test_that("Ctrl-C stops a long call, and leaves the generator as it was", {

@@ -111,6 +111,51 @@ test_that("sample_by() gives what data.table's own `[` gives", {
   expect_whole_table(sample_by(keyed_table(), rep(1:2, 3), 2))
 })
 
+test_that("a sample of `.SD` can be changed", {
+  local_generator()
+  table <- data.table::data.table(g = rep(1:2, 3), v = 1:6)
+  expect_same_stream(
+    in_script(table[, sample_from(.SD, 2)[, w := 1], by = g], table = table),
+    in_script(table[, .SD[sample(.N, 2)][, w := 1], by = g], table = table)
+  )
+  for (draw in list(sample, sample_by, unbiased_shuffle)) {
+    drawn <- in_script(
+      table[, draw(.SD)[, w := 1], by = g],
+      table = table, draw = draw
+    )
+    expect_identical(drawn$w, rep(1, 6))
+  }
+})
+
+test_that("a data.table's columns go by position, in its subclasses too", {
+  skip_if_not_installed("zoo")
+  local_generator()
+  table <- data.table::setDT(list(
+    id = 1:6, series = zoo::zoo(1:6), text = structure(6:1, label = "kept")
+  ))
+  registerS3method("[", "stamped_table", function(x, ...) {
+    structure(suppressWarnings(NextMethod()), stamp = "mine")
+  })
+  for (subclass in list(NULL, "plain_table", "stamped_table")) {
+    x <- structure(table, class = c(subclass, class(table)))
+    for (size in c(5, 2^16)) {
+      drawn <- sample_from(x, size, TRUE)
+      expected <- in_script(table[at], table = table, at = drawn$id)
+      expect_identical(.subset(drawn, 1:3), .subset(expected, 1:3))
+      expect_identical(class(drawn), class(x))
+    }
+  }
+  expect_identical(attr(drawn, "stamp"), "mine")
+})
+
+test_that("a data.table's column that has slots is taken with them", {
+  skip_if_not_installed("lubridate")
+  local_generator()
+  table <- data.table::data.table(id = 1:6, wait = lubridate::days(1:6))
+  drawn <- sample_from(table, 4)
+  expect_equal(drawn$wait@day, drawn$id)
+})
+
 test_that("a grouped data frame is drawn by its groups, and stays grouped", {
   local_generator()
   grouped <- dplyr::group_by(tibble::as_tibble(mtcars), cyl, am)

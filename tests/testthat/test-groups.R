@@ -1,11 +1,3 @@
-# The groups that the package finds, read from a sample of all their rows.
-expect_groups <- function(by, expected) {
-  expect_same_stream(
-    sample_by(seq_len(sum(lengths(expected))), by, prop = 1),
-    reference_by(expected, length)
-  )
-}
-
 test_that("keys of every type are equal when match() says so", {
   local_generator()
   utf8 <- "caf\u00e9"

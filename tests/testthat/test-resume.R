@@ -1,4 +1,5 @@
 skip_on_os("windows")
+let_children_hear_interrupts()
 
 # What `call` gives in a new process: undisturbed, and in each of several tries
 # when `handler` runs in mid-call and resumes it. `interrupt()` wraps its last

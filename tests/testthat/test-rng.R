@@ -33,7 +33,8 @@ test_that("each R call in the vignette's table replays its Python call", {
     system.file("extdata", "python-calls.tsv", package = "unbiasedsample"),
     quote = "", colClasses = "character"
   )
-  scope <- list(x = 1:10, df = data.frame(x = 1:10, g = 2:1))
+  g <- c("a", "B", NA, "a", "B")
+  scope <- list(x = 1:10, df = data.frame(x = 1:10, g = g))
   replayed <- vapply(calls$r, USE.NAMES = FALSE, function(call) {
     value <- eval(str2lang(call), scope)
     paste(if (is.data.frame(value)) value$x else value, collapse = " ")

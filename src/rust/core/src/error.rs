@@ -6,6 +6,8 @@ pub enum Error {
     Stopped,
     /// While the sampler polled its host, someone else drew from the same generator.
     Disturbed,
+    /// The generator gives the same bits for ever.
+    Stuck,
     /// A working table of this size could not be allocated.
     Memory { bytes: u64 },
     /// The weight at this zero-based position is missing, negative or infinite.

@@ -3,7 +3,6 @@
 use std::marker::PhantomData;
 use std::rc::Rc;
 
-use extendr_api::prelude::Robj;
 use unbiasedsample_core::Result;
 
 use super::ffi::{self, Rboolean, SEXP};
@@ -12,6 +11,19 @@ use super::{Name, Object, Protected, Session, Type};
 pub trait Cached {
     /// The tag of the pointers to this type, and to no other.
     const TAG: Name;
+}
+
+/// Its address tells this copy of the library from any other that the process has loaded.
+static OWNER: u8 = 0;
+
+/// What a pointer with the tag of `T` points to.
+#[repr(C)]
+struct Entry<T> {
+    /// Another copy of the library may lay out the rest differently.
+    owner: *const u8,
+    /// A list of the object that the value was made from. R keeps it while the pointer lives.
+    holder: SEXP,
+    value: Rc<T>,
 }
 
 /// An external pointer that is known to have the tag of `T`.
@@ -35,55 +47,62 @@ impl<'a, T: Cached> Cache<'a, T> {
             .then_some(Self(pointer, PhantomData))
     }
 
-    pub fn get(&self) -> Option<Rc<T>> {
-        // SAFETY: with the tag, the address is null or came from `Rc::into_raw`.
+    fn address(&self) -> *mut Entry<T> {
+        // SAFETY: it is an external pointer.
+        unsafe { ffi::R_ExternalPtrAddr(self.0.sexp()).cast() }
+    }
+
+    fn own_entry(&self) -> Option<*mut Entry<T>> {
+        let entry = self.address();
+        // SAFETY: with the tag, the address is null or has at least a word there.
+        (!entry.is_null() && unsafe { (*entry).owner } == &raw const OWNER).then_some(entry)
+    }
+
+    /// The value that was made from `source`. R copies that object before any change, since it is
+    /// held here too, so the same address means the same contents.
+    pub fn get(&self, source: Object) -> Option<Rc<T>> {
+        // SAFETY: the entry and its holder live as long as the pointer.
         unsafe {
-            let address = ffi::R_ExternalPtrAddr(self.0.sexp()).cast::<T>();
-            (!address.is_null()).then(|| {
-                Rc::increment_strong_count(address);
-                Rc::from_raw(address)
-            })
+            let entry = &*self.own_entry()?;
+            (ffi::VECTOR_ELT(entry.holder, 0) == source.sexp()).then(|| entry.value.clone())
         }
     }
 
-    pub fn set(&self, session: &Session, value: Rc<T>) -> Result<()> {
-        let (pointer, empty) = (self.0.sexp(), Self::empty);
-        // SAFETY: the pointer has the tag, and gets its finalizer before it gets a value.
+    /// Keeps `value`, unless another copy of the library is using the pointer.
+    pub fn set(&self, session: &Session, source: Object, value: Rc<T>) -> Result<()> {
+        let pointer = self.0.sexp();
+        // SAFETY: the pointer gets its finalizer before it gets an entry. R may copy the holder.
         unsafe {
-            let finalize = || ffi::R_RegisterCFinalizerEx(pointer, Some(empty), Rboolean::FALSE);
-            if self.get().is_none() {
-                session.shield.call(finalize)?;
+            if self.address().is_null() {
+                let holder = Protected::made(session, || ffi::Rf_allocVector(Type::VECSXP, 1))?;
+                let (holder, owner) = (holder.object().sexp(), &raw const OWNER);
+                let attach = || ffi::R_MakeWeakRefC(pointer, holder, Self::empty, Rboolean::FALSE);
+                let holder = ffi::R_WeakRefValue(session.shield.call(attach)?);
+                let value = value.clone();
+                let entry = Box::new(Entry {
+                    owner,
+                    holder,
+                    value,
+                });
+                ffi::R_SetExternalPtrAddr(pointer, Box::into_raw(entry).cast());
             }
-            empty(pointer);
-            ffi::R_SetExternalPtrAddr(pointer, Rc::into_raw(value).cast_mut().cast());
+            if let Some(entry) = self.own_entry() {
+                ffi::SET_VECTOR_ELT((*entry).holder, 0, source.sexp());
+                (*entry).value = value;
+            }
         }
         Ok(())
     }
 
-    /// Lets go of the value, if there is one. A call in progress has its own reference.
+    /// The finalizer. A call in progress has its own reference to the value.
     unsafe extern "C" fn empty(pointer: SEXP) {
-        // SAFETY: the pointer has the tag, so its address is null or came from `Rc::into_raw`.
+        // SAFETY: R keeps the pointer meanwhile, and its own entry came from `Box::into_raw`.
         unsafe {
-            let address = ffi::R_ExternalPtrAddr(pointer).cast::<T>();
-            ffi::R_ClearExternalPtr(pointer);
-            if !address.is_null() {
-                drop(Rc::from_raw(address));
+            if let Some(entry) = Self(Object::new(pointer), PhantomData).own_entry() {
+                ffi::R_ClearExternalPtr(pointer);
+                drop(Box::from_raw(entry));
             }
         }
-    }
-}
-
-/// An object that is protected beyond the call. R copies it before any change.
-pub struct Kept(Robj);
-
-impl Kept {
-    pub fn new(object: Object) -> Self {
-        // SAFETY: the object is protected while extendr allocates.
-        Self(unsafe { Robj::from_sexp(object.sexp()) })
-    }
-
-    pub fn object(&self) -> Object<'_> {
-        Object::from(&self.0)
     }
 }
 

@@ -4,11 +4,13 @@
 //! arguments that nobody has checked, because it declines whatever is not plain and valid. That is
 //! the quick way in: checks in R, or extendr's conversions, each cost more than a small sample.
 
+use std::cell::Cell;
+
 use extendr_api::metadata::{Arg, Func};
 use extendr_api::prelude::Robj;
 
 use super::ffi::{self, SEXP};
-use super::shield::Shield;
+use super::shield::{Jump, Shield};
 use super::{Failure, Name, Object, OrDecline, Outcome, Protected, Session, header};
 
 /// What a routine gives back. Its value stays protected until R has it.
@@ -30,7 +32,7 @@ impl<'a> Argument<'a> for Object<'a> {
 impl Argument<'_> for f64 {
     #[inline]
     fn read(session: &Session, object: Object) -> Outcome<Self> {
-        (!object.has_class() && object.len() == 1).or_decline()?;
+        (!object.has_class() && object.len(session)? == 1).or_decline()?;
         match object.elements::<f64>(session)? {
             Some(&[double]) => Some(double).filter(|double| !double.is_nan()),
             _ => match object.elements::<i32>(session)? {
@@ -74,16 +76,19 @@ pub struct Returned(SEXP);
 #[inline]
 fn settle(job: impl FnOnce(&Session) -> Reply) -> Protected {
     #[cold]
-    fn report(failure: Failure) -> Protected {
-        let report = Session::run(Shield::Absorb, |session| failure.to_r(session));
+    fn report(failure: Failure, jump: Option<Jump>) -> Protected {
+        let report = Session::run(Shield::Absorb, |session| failure.to_r(session, jump));
         report.unwrap_or_else(|_| Protected::null())
     }
-    Session::run(Shield::Hold, job).unwrap_or_else(report)
+    let held = Cell::new(None);
+    Session::run(Shield::Hold(&held), job).unwrap_or_else(|failure| report(failure, held.take()))
 }
 
 /// Runs `job` for the entry point that [`routines`] makes.
 #[inline]
 pub fn answer(job: impl FnOnce(&Session) -> Reply) -> Returned {
+    // SAFETY: nothing is yet held that a jump could leak.
+    unsafe { ffi::unbiasedsample_reserve() };
     Returned(settle(job).object().sexp())
 }
 
@@ -155,13 +160,15 @@ unsafe extern "C" fn unbiasedsample_register(dll: *mut extendr_api::DllInfo) {
     unsafe {
         Name::install_all();
         header::register();
+        // extendr allocates under a lock when it first protects an object. A jump would keep it.
+        drop(Robj::from_sexp(ffi::R_NilValue));
     }
     // A panic reaches the user as an R error, so Rust has nothing to print.
     std::panic::set_hook(Box::new(|_| {}));
     let resume = Routine {
         name: "resume_jump",
         address: ffi::unbiasedsample_resume as *const u8,
-        arity: 0,
+        arity: 1,
     };
     let (mut metadata, routines) = crate::routines::all();
     let routines = routines.into_iter().chain([resume]);

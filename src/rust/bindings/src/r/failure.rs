@@ -2,6 +2,7 @@
 
 use unbiasedsample_core::Error;
 
+use super::shield::Jump;
 use super::{Name, Protected, Session, copied};
 
 pub enum Failure {
@@ -45,13 +46,18 @@ impl OrDecline<()> for bool {
 }
 
 impl Failure {
-    /// The kind and the detail that `raise_failure()` reads.
-    pub(super) fn to_r(&self, session: &Session) -> Outcome<Protected> {
+    /// The kind and the detail that `raise_failure()` reads. A `jump` that is held goes first.
+    pub(super) fn to_r(&self, session: &Session, jump: Option<Jump>) -> Outcome<Protected> {
         let number = |number: u64| copied(session, &[number as f64]);
         let text = |text: &str| Protected::text(session, &text.replace('\0', " "));
         let (kind, detail) = match *self {
+            _ if jump.is_some() => (
+                "jump",
+                jump.map_or_else(Protected::null, |j| j.token().into()),
+            ),
             Self::Declined => return Ok(Protected::null()),
-            Self::Core(Error::Stopped) => ("jump", Protected::null()),
+            Self::Core(Error::Stopped) => ("allocation", text("R has none left")?),
+            Self::Core(Error::Stuck) => ("seed", text("its generator is stuck on one value")?),
             Self::Core(Error::Disturbed) => ("disturbed", Protected::null()),
             Self::Core(Error::Memory { bytes }) => ("table", number(bytes)?),
             Self::Core(Error::BadWeight { position }) => ("weight", number(position as u64 + 1)?),

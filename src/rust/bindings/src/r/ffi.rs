@@ -10,25 +10,36 @@ pub type Callback = unsafe extern "C" fn(*mut c_void);
 unsafe extern "C" {
     pub static R_SeedsSymbol: SEXP;
 
+    pub fn DATAPTR_RO(x: SEXP) -> *const c_void;
     pub fn RAW_ELT(x: SEXP, i: R_xlen_t) -> u8;
     pub fn R_CheckUserInterrupt();
+    pub fn R_MakeWeakRefC(
+        key: SEXP,
+        value: SEXP,
+        finalizer: unsafe extern "C" fn(SEXP),
+        on_exit: Rboolean,
+    ) -> SEXP;
     pub fn R_RegisterCCallable(package: *const c_char, name: *const c_char, f: *const c_void);
     pub fn R_ToplevelExec(body: Callback, data: *mut c_void) -> c_int;
+    pub fn R_WeakRefValue(reference: SEXP) -> SEXP;
     pub fn R_gc();
     pub fn R_removeVarFromFrame(symbol: SEXP, env: SEXP);
     pub fn Rf_copyMostAttrib(from: SEXP, to: SEXP);
+    pub fn Rf_copyVector(to: SEXP, from: SEXP);
     pub fn Rf_getCharCE(string: SEXP) -> c_int;
     pub fn Rf_match(table: SEXP, x: SEXP, no_match: c_int) -> SEXP;
     pub fn Rf_inherits(x: SEXP, class: *const c_char) -> c_int;
     pub fn Rf_unprotect_ptr(x: SEXP);
     pub fn unif_rand() -> f64;
 
-    // These are in `src/boundary.c`, which documents them.
-    pub fn unbiasedsample_hold_jump(body: Callback, data: *mut c_void) -> c_int;
-    pub fn unbiasedsample_resume() -> SEXP;
+    // These are in the C files of `src/`, which document them.
+    pub fn unbiasedsample_hold_jump(body: Callback, data: *mut c_void) -> SEXP;
+    pub fn unbiasedsample_resume(token: SEXP) -> SEXP;
+    pub fn unbiasedsample_reserve();
     pub fn unbiasedsample_catch_error(body: Callback, data: *mut c_void) -> *const c_char;
     pub fn unbiasedsample_find(symbol: SEXP, env: SEXP) -> SEXP;
     pub fn unbiasedsample_has_attributes(x: SEXP) -> c_int;
     pub fn unbiasedsample_writable_seed(len: R_xlen_t) -> SEXP;
-    pub fn unbiasedsample_seed_code() -> c_int;
+    pub fn unbiasedsample_seed_code(may_jump: c_int) -> c_int;
+    pub fn unbiasedsample_stay_resident();
 }

@@ -5,7 +5,7 @@ use unbiasedsample_core::{Result, Value};
 
 use super::ffi::{self, R_xlen_t, SEXP};
 use super::object::{Element, slice};
-use super::{Failure, Object, OrDecline, Outcome, Protected, Session, Type};
+use super::{Failure, Object, OrDecline, Outcome, Protected, Session, Type, altrep};
 
 const BLOCK: usize = 1 << 12;
 
@@ -18,6 +18,8 @@ pub fn gather<V: Value>(
     at: &[V],
     columns: usize,
 ) -> Outcome<Protected> {
+    let source = altrep::backing(session, x)?.unwrap_or_else(|| x.into());
+    let x = source.object();
     let copy: unsafe fn(&Part<V>, &Session) -> Result<()> = match x.kind() {
         // SAFETY: here and below, the caller of `copy` vouches for the part.
         Type::LGLSXP => |part, session| unsafe { part.numbers(session, ffi::LOGICAL_ELT) },
@@ -35,8 +37,9 @@ pub fn gather<V: Value>(
         _ if x.laid_out_strings().is_some() => |part, session| unsafe { part.strings(session) },
         _ => return Err(Failure::Declined),
     };
-    let rows = x.len().checked_div(columns).or_decline()?;
-    let result = Protected::allocate(session, x.kind(), at.len().saturating_mul(columns))?;
+    let rows = x.len(session)?.checked_div(columns).or_decline()?;
+    let (size, len) = (at.len(), at.len().saturating_mul(columns));
+    let result = Protected::allocate(session, x.kind(), len)?;
     for column in 0..columns {
         for (i, at) in at.chunks(BLOCK).enumerate() {
             session.host.tick(at.len())?;
@@ -51,7 +54,7 @@ pub fn gather<V: Value>(
                 from: x,
                 to: result.object(),
                 first_place: column * rows,
-                first_slot: column * (result.object().len() / columns) + i * BLOCK,
+                first_slot: column * size + i * BLOCK,
                 at,
             };
             // SAFETY: the result is new and has the type of `x`, which `copy` suits, and every
@@ -94,7 +97,7 @@ impl<V: Value> Part<'_, V> {
     ) -> Result<()> {
         // SAFETY: the caller vouches for the part.
         unsafe {
-            let to = slice(T::data(self.to.sexp()), self.to.len()).as_mut();
+            let to = slice(T::data(self.to.sexp()), self.to.len(session)?).as_mut();
             if self.first_slot == 0 {
                 advise_fill(to);
             }

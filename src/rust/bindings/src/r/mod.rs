@@ -3,6 +3,7 @@
 //! Its types can't be sent to another thread, and only a call from R makes them. So all of this
 //! code runs on R's own thread.
 
+mod altrep;
 mod cache;
 mod entry;
 mod failure;
@@ -17,9 +18,10 @@ pub mod seed;
 mod session;
 mod shield;
 mod text;
+mod unif_rand;
 mod variable;
 
-pub use cache::{Cache, Cached, Kept, collect_garbage};
+pub use cache::{Cache, Cached, collect_garbage};
 pub(crate) use entry::routines;
 pub use entry::{Argument, Reply, Returned, Routine, answer, answer_extendr};
 pub use failure::{Failure, OrDecline, Outcome};

@@ -9,14 +9,14 @@ const BLOCK: usize = 512;
 
 /// An integer or double vector without a class.
 #[derive(Clone, Copy)]
-pub struct Numbers<'a>(Object<'a>);
+pub struct Numbers<'a>(Object<'a>, usize);
 
 impl<'a> Argument<'a> for Numbers<'a> {
     #[inline]
-    fn read(_: &Session, object: Object<'a>) -> Outcome<Self> {
+    fn read(session: &Session, object: Object<'a>) -> Outcome<Self> {
         let is_numeric = matches!(object.kind(), Type::INTSXP | Type::REALSXP);
         (is_numeric && !object.has_class()).or_decline()?;
-        Ok(Self(object))
+        Ok(Self(object, object.len(session)?))
     }
 }
 
@@ -24,7 +24,7 @@ type Region<T> = unsafe extern "C" fn(SEXP, R_xlen_t, R_xlen_t, *mut T) -> R_xle
 
 impl Numbers<'_> {
     pub fn len(self) -> usize {
-        self.0.len()
+        self.1
     }
 
     /// Visits the first `count` numbers in blocks, each with the place of its first. A missing

@@ -8,16 +8,15 @@ use extendr_api::prelude::{GetSexp, Robj};
 use unbiasedsample_core::Result;
 
 use super::ffi::{self, SEXP};
-use super::protected::allocating;
 use super::text::Text;
-use super::{Name, Outcome, Session, Type};
+use super::{Name, Outcome, Session, Type, altrep};
 
 /// The type of a plain R vector's elements, or one with the same layout.
 pub trait Element: Copy {
     const TYPE: Type;
 
     /// # Safety
-    /// `vector` must have this type. It may jump, if `vector` is ALTREP.
+    /// `vector` must have this type, and not be ALTREP.
     unsafe fn data(vector: SEXP) -> *mut Self;
 }
 
@@ -86,9 +85,22 @@ impl<'a> Object<'a> {
         self.0 == unsafe { ffi::R_NilValue }
     }
 
-    pub fn len(self) -> usize {
+    #[inline]
+    pub fn len(self, session: &Session) -> Result<usize> {
         // SAFETY: the object is alive, and every object has a length.
-        unsafe { ffi::Rf_xlength(self.0) as usize }
+        let len = || unsafe { ffi::Rf_xlength(self.0) as usize };
+        // These two may run code to find it.
+        if self.is_altrep() || self.kind() == Type::ENVSXP {
+            session.shield.call(len)
+        } else {
+            Ok(len())
+        }
+    }
+
+    #[inline]
+    pub(super) fn is_altrep(self) -> bool {
+        // SAFETY: the object is alive.
+        unsafe { ffi::ALTREP(self.0) != 0 }
     }
 
     pub fn has_class(self) -> bool {
@@ -106,7 +118,7 @@ impl<'a> Object<'a> {
         // SAFETY: otherwise the object keeps each attribute that has a `Name`.
         unsafe {
             Self::new(match self.kind() {
-                Type::LISTSXP | Type::LANGSXP => ffi::R_NilValue,
+                Type::LISTSXP | Type::LANGSXP | Type::DOTSXP => ffi::R_NilValue,
                 _ => ffi::Rf_getAttrib(self.0, name.symbol()),
             })
         }
@@ -137,7 +149,7 @@ impl<'a> Object<'a> {
             return Ok(None);
         }
         // SAFETY: the type fits.
-        unsafe { self.expanded(session, || T::data(self.0)).map(Some) }
+        unsafe { self.expanded(session).map(Some) }
     }
 
     /// Like `elements`, for a character vector.
@@ -146,46 +158,52 @@ impl<'a> Object<'a> {
             return Ok(None);
         }
         // SAFETY: the vector holds strings, and protects them.
-        unsafe { self.expanded(session, || ffi::STRING_PTR_RO(self.0) as *mut Text) }.map(Some)
+        unsafe { self.expanded(session) }.map(Some)
     }
 
-    /// The strings of a character vector that need not be expanded.
+    /// The strings of a character vector that is not ALTREP.
     pub fn laid_out_strings(self) -> Option<&'a [Text<'a>]> {
         // SAFETY: the vector holds strings, and protects them.
         (self.kind() == Type::STRSXP).then(|| unsafe { self.laid_out() })?
     }
 
-    /// The elements of an ordinary list.
-    pub fn entries(self) -> Option<&'a [Self]> {
+    /// Like `elements`, for a list.
+    pub fn entries(self, session: &Session) -> Outcome<Option<&'a [Self]>> {
+        if self.kind() != Type::VECSXP {
+            return Ok(None);
+        }
         // SAFETY: a list holds objects, and protects them.
-        (self.kind() == Type::VECSXP).then(|| unsafe { self.laid_out() })?
+        unsafe { self.expanded(session) }.map(Some)
+    }
+
+    /// The elements, unless the vector is ALTREP.
+    ///
+    /// # Safety
+    /// The object must be a vector of `T`.
+    #[inline]
+    pub(super) unsafe fn laid_out<T>(self) -> Option<&'a [T]> {
+        // SAFETY: an ordinary vector keeps its elements there for as long as it lives, and neither
+        // call runs any other code for it.
+        (!self.is_altrep()).then(|| unsafe {
+            let data = ffi::DATAPTR_RO(self.0).cast::<T>().cast_mut();
+            slice(data, ffi::Rf_xlength(self.0) as usize).as_ref()
+        })
     }
 
     /// # Safety
     /// The object must be a vector of `T`.
     #[inline]
-    pub(super) unsafe fn laid_out<T>(self) -> Option<&'a [T]> {
-        // SAFETY: a vector has its elements at that address if it has one, for as long as it lives.
+    unsafe fn expanded<T>(self, session: &Session) -> Outcome<&'a [T]> {
+        // SAFETY: the caller vouches for the type. Nothing that is borrowed outlasts the session,
+        // which protects the ordinary vector.
         unsafe {
-            let data = ffi::DATAPTR_OR_NULL(self.0).cast::<T>();
-            (!data.is_null()).then(|| slice(data.cast_mut(), self.len()).as_ref())
-        }
-    }
-
-    /// # Safety
-    /// The object must be a vector of `T`, whose address `expand` gives.
-    #[inline]
-    unsafe fn expanded<T>(
-        self,
-        session: &Session,
-        expand: impl FnOnce() -> *mut T,
-    ) -> Outcome<&'a [T]> {
-        // SAFETY: the caller vouches for the type and the address.
-        unsafe {
-            match self.laid_out() {
-                Some(elements) => Ok(elements),
-                None => Ok(slice(allocating(session, self.len(), expand)?, self.len()).as_ref()),
+            if let Some(elements) = self.laid_out() {
+                return Ok(elements);
             }
+            let ordinary = altrep::ordinary(session, self)?;
+            session.pin(&ordinary)?;
+            let ordinary = Self::new(ordinary.object().sexp());
+            Ok(ordinary.laid_out().expect("it is not ALTREP"))
         }
     }
 }

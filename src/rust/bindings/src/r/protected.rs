@@ -35,7 +35,7 @@ impl Protected {
     /// `object` must be alive.
     #[inline]
     pub(super) unsafe fn new(object: SEXP) -> Self {
-        // SAFETY: the caller vouches for it.
+        // SAFETY: the caller vouches for it, and the routine's entry has reserved room.
         Self(unsafe { ffi::Rf_protect(object) })
     }
 
@@ -123,7 +123,9 @@ impl Protected {
     }
 
     pub fn list(session: &Session, entries: &[Self]) -> Outcome<Self> {
-        Self::list_of(session, entries.len(), |place| Ok(entries[place].clone()))
+        Self::list_of(session, entries.len(), |place| {
+            Ok(entries[place].object().into())
+        })
     }
 
     /// A list whose entries are made in turn. R can protect only so many objects at a time.
@@ -162,10 +164,11 @@ impl Protected {
     }
 }
 
-impl Clone for Protected {
-    fn clone(&self) -> Self {
+impl From<Object<'_>> for Protected {
+    #[inline]
+    fn from(object: Object) -> Self {
         // SAFETY: it is protected already.
-        unsafe { Self::new(self.0) }
+        unsafe { Self::new(object.sexp()) }
     }
 }
 

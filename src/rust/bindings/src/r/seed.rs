@@ -6,14 +6,15 @@
 use std::cell::RefCell;
 
 use unbiasedsample_core::generators::{Kind, Lecuyer, Quantized, Source, Twister, Uniforms};
-use unbiasedsample_core::{Host, Result};
+use unbiasedsample_core::{Error, Host, Result};
 
 use super::object::{Element, slice};
 use super::shield::Shield;
+use super::unif_rand::{UnifRand, unif_rand};
 use super::{Failure, Outcome, Protected, Session, Type, Variable, ffi};
 
 /// A generator that can be read in either way.
-pub trait Generator {
+trait Generator {
     fn source(&mut self) -> &mut dyn Source;
     fn uniforms(&mut self) -> &mut dyn Uniforms;
 }
@@ -28,10 +29,30 @@ impl<G: Source + Uniforms> Generator for G {
     }
 }
 
-/// Runs `job` on R's generator, and leaves the seed as `runif()` would, or on failure as it was.
-/// The job must poll through the host that it is given.
-pub fn with_generator(
+/// Runs `job` on the bits of R's generator, and leaves the seed as `runif()` would, or on failure
+/// as it was. The job must poll through the host that it is given.
+pub fn with_source(
     session: &Session,
+    job: impl FnOnce(&mut dyn Source, &Host) -> Outcome<()>,
+) -> Outcome<()> {
+    with_generator(session, true, |generator, host| {
+        job(generator.source(), host)
+    })
+}
+
+/// The same for its uniforms. They are what R would give, however poor.
+pub fn with_uniforms(
+    session: &Session,
+    job: impl FnOnce(&mut dyn Uniforms, &Host) -> Outcome<()>,
+) -> Outcome<()> {
+    with_generator(session, false, |generator, host| {
+        job(generator.uniforms(), host)
+    })
+}
+
+fn with_generator(
+    session: &Session,
+    must_be_fair: bool,
     job: impl FnOnce(&mut dyn Generator, &Host) -> Outcome<()>,
 ) -> Outcome<()> {
     let mut seed = Seed::find(session)?;
@@ -43,7 +64,7 @@ pub fn with_generator(
         seed = Seed::find(session)?;
         remember_code(seed.words(session)?);
     }
-    let outcome = run(session, &seed, job);
+    let outcome = run(session, &seed, must_be_fair, job);
     if outcome.is_err() {
         // Compiled code that called us reads R's copy of the state in C, so that is put back too.
         reload();
@@ -58,16 +79,16 @@ pub fn with_generator(
 }
 
 /// R's generator as compiled code holds it, between `GetRNGstate()` and `PutRNGstate()`.
-pub fn held(session: &Session) -> Result<Quantized<UnifRand>> {
-    // SAFETY: the caller's `GetRNGstate()` has just made the same lookup, without a jump.
-    let code = || unsafe { ffi::unbiasedsample_seed_code() };
+pub fn held<'a>(session: &Session<'a>) -> Result<Quantized<UnifRand<'a>>> {
+    // SAFETY: it jumps only if it is told that it may, which is under the shield.
+    let code = |may_jump| unsafe { ffi::unbiasedsample_seed_code(may_jump) };
     // `GetRNGstate()` took its kind from the seed, if there was one.
-    let mut found = code();
+    let mut found = code(0);
     if found < 0 {
         release(session)?;
-        found = code();
+        found = session.shield.call(|| code(1))?;
     }
-    Ok(unif_rand(session, kind(found as u32)))
+    Ok(unif_rand(session.shield, kind(found as u32)))
 }
 
 /// Makes R's copy of the state in C follow a `.Random.seed` that was put back.
@@ -75,7 +96,7 @@ pub fn reload() {
     let _ = Shield::Absorb.call(load_state);
 }
 
-/// Writes out the state that compiled code holds, so that `with_generator` carries on from it.
+/// Writes out the state that compiled code holds, so that `with_source` carries on from it.
 pub fn release(session: &Session) -> Result<()> {
     session.shield.call(save_state)
 }
@@ -109,6 +130,7 @@ fn snapshot(session: &Session) -> Result<Vec<u32>> {
 fn run(
     session: &Session,
     seed: &Seed,
+    must_be_fair: bool,
     job: impl FnOnce(&mut dyn Generator, &Host) -> Outcome<()>,
 ) -> Outcome<()> {
     let (&code, state) = seed.words(session)?.split_first().unwrap_or((&0, &[]));
@@ -121,6 +143,9 @@ fn run(
                 return store(session, code, Twister::STATE_LEN, |s| {
                     twister.write_state(s)
                 });
+            }
+            if must_be_fair && Twister::is_stuck(state) {
+                return Err(Error::Stuck.into());
             }
             // R would read outside its state, and can crash.
             if state
@@ -142,7 +167,10 @@ fn run(
     }
     session.shield.call(load_state)?;
     let poll = || keeping_progress(session, poll);
-    job(&mut unif_rand(session, kind(code)), &Host::new(isa, &poll))?;
+    job(
+        &mut unif_rand(session.shield, kind(code)),
+        &Host::new(isa, &poll),
+    )?;
     Ok(release(session)?)
 }
 
@@ -227,32 +255,4 @@ fn load_state() {
 fn save_state() {
     // SAFETY: this is R's thread.
     unsafe { ffi::PutRNGstate() }
-}
-
-fn unif_rand(session: &Session, kind: Kind) -> Quantized<UnifRand> {
-    let shield = session.shield;
-    Quantized(UnifRand { shield, kind })
-}
-
-pub struct UnifRand {
-    shield: Shield,
-    kind: Kind,
-}
-
-impl Uniforms for UnifRand {
-    fn kind(&self) -> Kind {
-        self.kind
-    }
-
-    #[inline]
-    fn fill_uniforms(&mut self, uniforms: &mut [f64]) -> Result<()> {
-        // SAFETY: R's state is loaded.
-        let mut fill = || uniforms.fill_with(|| unsafe { ffi::unif_rand() });
-        // Only a user-supplied generator can raise an error.
-        if self.kind == Kind::Coarse {
-            return self.shield.call(fill);
-        }
-        fill();
-        Ok(())
-    }
 }

@@ -1,34 +1,63 @@
 //! One call from R into Rust.
 
+use std::cell::Cell;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::LazyLock;
 
 use unbiasedsample_core::{Error, Host, Isa, Result};
 
 use super::shield::Shield;
-use super::{Failure, Outcome, ffi};
+use super::{Failure, Outcome, Protected, ffi};
 
-static ISA: LazyLock<Isa> = LazyLock::new(|| match std::env::var("UNBIASEDSAMPLE_PORTABLE") {
-    Ok(setting) if setting == "true" => Isa::PORTABLE,
-    _ => Isa::detect(),
+/// The library's first use settles its instruction set, and keeps it in memory from then on.
+static FIRST_USE: LazyLock<Isa> = LazyLock::new(|| {
+    // SAFETY: it has no conditions.
+    unsafe { ffi::unbiasedsample_stay_resident() };
+    match std::env::var("UNBIASEDSAMPLE_PORTABLE") {
+        Ok(setting) if setting == "true" => Isa::PORTABLE,
+        _ => Isa::detect(),
+    }
 });
 
 pub struct Session<'a> {
-    pub(super) shield: Shield,
+    pub(super) shield: Shield<'a>,
     pub host: Host<'a>,
+    /// A pairlist of the objects that must last as long as the session.
+    pinned: Cell<Option<Protected>>,
 }
 
 impl Session<'_> {
-    /// Runs `job`, and makes a failure of any panic.
+    /// Runs `job`, and makes a failure of any panic. Its value must borrow from no R object.
     #[inline]
-    pub(super) fn run<T>(shield: Shield, job: impl FnOnce(&Session) -> Outcome<T>) -> Outcome<T> {
+    pub(super) fn run<T: 'static>(
+        shield: Shield,
+        job: impl FnOnce(&Session) -> Outcome<T>,
+    ) -> Outcome<T> {
         let poll = || poll(shield);
-        let host = Host::new(*ISA, &poll);
-        catch_unwind(AssertUnwindSafe(|| job(&Session { shield, host }))).unwrap_or_else(|panic| {
+        let session = Session {
+            shield,
+            host: Host::new(*FIRST_USE, &poll),
+            pinned: Cell::new(None),
+        };
+        catch_unwind(AssertUnwindSafe(|| job(&session))).unwrap_or_else(|panic| {
             let text = panic.downcast_ref::<&str>().copied();
             let text = text.or(panic.downcast_ref::<String>().map(String::as_str));
             Err(Failure::Internal(text.unwrap_or("a panic").into()))
         })
+    }
+
+    /// Protects an object until the session ends.
+    pub(super) fn pin(&self, object: &Protected) -> Result<()> {
+        let earlier = self.pinned.take().unwrap_or_else(Protected::null);
+        let (first, rest) = (object.object().sexp(), earlier.object().sexp());
+        // SAFETY: both are protected.
+        let (pinned, outcome) = match unsafe { Protected::made(self, || ffi::Rf_cons(first, rest)) }
+        {
+            Ok(longer) => (longer, Ok(())),
+            Err(error) => (earlier, Err(error)),
+        };
+        self.pinned.set(Some(pinned));
+        outcome
     }
 
     /// Lets R act on Ctrl-C. It may run any R code, such as a handler that then resumes the call.

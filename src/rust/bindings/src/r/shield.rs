@@ -1,32 +1,55 @@
 //! R reports errors and interrupts by `longjmp`, which would skip Rust's destructors. So whatever
 //! can jump is called through a [`Shield`], which stops the jump and returns an error instead.
 
+use std::cell::Cell;
 use std::ffi::{CStr, c_void};
 
 use unbiasedsample_core::{Error, Result};
 
-use super::ffi::{self, Callback};
-use super::{Failure, Outcome};
+use super::ffi::{self, Callback, SEXP};
+use super::{Failure, Object, Outcome};
+
+/// Where a jump that was stopped was going.
+pub struct Jump(SEXP);
+
+impl Jump {
+    /// What `C_resume_jump` takes.
+    pub fn token(&self) -> Object<'_> {
+        // SAFETY: it is preserved while `self` lives.
+        unsafe { Object::new(self.0) }
+    }
+}
+
+impl Drop for Jump {
+    fn drop(&mut self) {
+        // SAFETY: it was preserved once, for this value.
+        unsafe { ffi::R_ReleaseObject(self.0) }
+    }
+}
 
 /// What becomes of a jump. An action that a shield runs must own nothing with a destructor, and
 /// must not panic.
 #[derive(Clone, Copy)]
-pub enum Shield {
-    /// The caller's handlers run, and the R code resumes the jump once Rust has returned.
-    Hold,
-    /// The jump ends here. This is for callers in C, and for all that is done while a jump is
-    /// held, which another `Hold` would overwrite.
+pub enum Shield<'a> {
+    /// The caller's handlers run, and the jump is kept here. The R code resumes it once Rust has
+    /// returned.
+    Hold(&'a Cell<Option<Jump>>),
+    /// The jump ends here. This is for callers in C, and for tidying up after a failure.
     Absorb,
 }
 
-impl Shield {
+impl Shield<'_> {
     #[inline]
     pub fn call<T>(self, action: impl FnOnce() -> T) -> Result<T> {
-        let (value, _) = through_c(action, |body, data| match self {
-            // SAFETY: `body` expects `data`, and this is R's thread.
-            Self::Hold => unsafe { ffi::unbiasedsample_hold_jump(body, data) },
-            // SAFETY: likewise.
-            Self::Absorb => unsafe { ffi::R_ToplevelExec(body, data) },
+        // SAFETY: `body` expects `data`, and this is R's thread.
+        let (value, ()) = through_c(action, |body, data| unsafe {
+            match self {
+                Self::Hold(held) => match ffi::unbiasedsample_hold_jump(body, data) {
+                    token if token.is_null() => {}
+                    token => held.set(Some(Jump(token))),
+                },
+                Self::Absorb => _ = ffi::R_ToplevelExec(body, data),
+            }
         });
         value.ok_or(Error::Stopped)
     }
@@ -40,7 +63,7 @@ impl Shield {
         // SAFETY: `body` expects `data`, and this is R's thread.
         let catch = |body, data| unsafe { ffi::unbiasedsample_catch_error(body, data) };
         let (value, message) = self.call(|| through_c(action, catch))?;
-        // SAFETY: without a value there was an error, and nothing has run R's collector since.
+        // SAFETY: the message is never null, and nothing has run R's collector since.
         value.ok_or_else(|| fail(unsafe { CStr::from_ptr(message) }.to_string_lossy().into()))
     }
 }

@@ -12,7 +12,10 @@ pub struct Text<'a>(Object<'a>);
 impl<'a> Text<'a> {
     pub fn bytes(self) -> &'a [u8] {
         // SAFETY: a string keeps that many bytes there.
-        unsafe { slice(ffi::R_CHAR(self.0.sexp()).cast_mut().cast(), self.0.len()).as_ref() }
+        unsafe {
+            let len = ffi::Rf_xlength(self.0.sexp()) as usize;
+            slice(ffi::R_CHAR(self.0.sexp()).cast_mut().cast(), len).as_ref()
+        }
     }
 
     pub(super) fn is(self, name: Name) -> bool {
@@ -33,5 +36,9 @@ impl<'a> Text<'a> {
 /// `match(x, x)`.
 pub fn match_self(session: &Session, x: Object) -> Outcome<Protected> {
     // SAFETY: `x` is protected, and R checks its type and gives a vector.
-    unsafe { Protected::made_long(session, x.len(), || ffi::Rf_match(x.sexp(), x.sexp(), 0)) }
+    unsafe {
+        Protected::made_long(session, x.len(session)?, || {
+            ffi::Rf_match(x.sexp(), x.sexp(), 0)
+        })
+    }
 }

@@ -4,7 +4,7 @@ use unbiasedsample_core::{Error, Result};
 
 use super::ffi::{self, R_xlen_t, SEXP};
 use super::object::{Element, slice};
-use super::{Failure, Name, Object, Protected, Session, Type};
+use super::{Failure, Name, Object, Protected, Session, Type, altrep};
 
 #[derive(Clone, Copy)]
 pub struct Variable<'a> {
@@ -47,9 +47,14 @@ impl<'a> Variable<'a> {
         let Some(value) = self.get(session)? else {
             return Ok(None);
         };
-        match value.object().elements(session) {
+        if value.object().kind() != T::TYPE {
+            return Ok(None);
+        }
+        let copy = altrep::ordinary(session, value.object())
+            .and_then(|value| Ok(value.object().elements(session)?.map(<[T]>::to_vec)));
+        match copy {
             Err(Failure::Core(Error::Stopped)) => Err(Error::Stopped),
-            elements => Ok(elements.ok().flatten().map(<[T]>::to_vec)),
+            copy => Ok(copy.ok().flatten()),
         }
     }
 

@@ -16,9 +16,11 @@ pub fn routines() -> Vec<Routine> {
 /// The rows `at` of each column, by the `rules` of a "data.frame", a "data.table" or a "tbl_df".
 /// A column that needs more than a copy of its elements and attributes gives `NULL`.
 fn take_columns(session: &Session, x: Object, at: Object, rules: &[u8]) -> Reply {
-    let columns = x.entries().or_decline()?;
+    let columns = x.entries(session)?.or_decline()?;
     Protected::list_of(session, columns.len(), |place| {
-        match take_column(session, columns[place], at, rules) {
+        // A handler can take a column out of its data.table.
+        let column = Protected::from(columns[place]);
+        match take_column(session, column.object(), at, rules) {
             Err(Failure::Declined) => Ok(Protected::null()),
             outcome => outcome,
         }

@@ -26,7 +26,7 @@ impl<'a> Argument<'a> for Option<Groups<'a>> {
         }
         let field = |place| {
             let field: &Object = groups
-                .entries()
+                .entries(session)?
                 .and_then(|all| all.get(place))
                 .or_decline()?;
             field.elements(session)?.or_decline()
@@ -40,8 +40,11 @@ impl<'a> Argument<'a> for Option<Groups<'a>> {
 
 /// The group of each row, and the counts, for a list of keys of one length.
 fn find_groups(session: &Session, keys: Object) -> Reply {
-    let (&first, others) = keys.entries().and_then(<[_]>::split_first).or_decline()?;
-    let (host, rows, mut count) = (&session.host, first.len(), 0);
+    let (&first, others) = keys
+        .entries(session)?
+        .and_then(<[_]>::split_first)
+        .or_decline()?;
+    let (host, rows, mut count) = (&session.host, first.len(session)?, 0);
     let of_rows = filled(session, rows, |of_rows| {
         count = number(session, first, of_rows)?;
         for &key in others {

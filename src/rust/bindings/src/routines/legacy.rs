@@ -8,7 +8,7 @@ use super::arguments::{Request, Size};
 use super::index::needs_doubles;
 use super::subset::is_quick_subset;
 use super::weights::Weights;
-use crate::r::seed::with_generator;
+use crate::r::seed::with_uniforms;
 use crate::r::{
     Argument, Numbers, Object, OrDecline, Reply, Routine, Session, answer_extendr, copied, filled,
     filled_indices, routines,
@@ -28,8 +28,8 @@ fn rounded_index(session: &Session, Size(size): Size, n: Numbers) -> Reply {
     n.scan(session, size, |_, block| bounds.extend_from_slice(block))?;
     let run = if bounds.len() == 1 { usize::MAX } else { 1 };
     filled_indices!(session, size, doubles, |out| {
-        with_generator(session, |generator, host| {
-            let mut rounding = Rounding::new(generator.uniforms(), host);
+        with_uniforms(session, |uniforms, host| {
+            let mut rounding = Rounding::new(uniforms, host);
             let mut parts = out.chunks_mut(run).zip(bounds.iter().cycle());
             Ok(parts.try_for_each(|(part, &n)| rounding.fill(n, part))?)
         })
@@ -78,7 +78,7 @@ fn legacy_sample(
     prob: Object,
     release: f64,
 ) -> Reply {
-    (x.is_null() || is_quick_subset(x, n, size)).or_decline()?;
+    (x.is_null() || is_quick_subset(session, x, n, size)?).or_decline()?;
     (!prob.has_class()).or_decline()?;
     let (ask, call) = (Request::new(n, size, replace)?, Call { n, size, replace });
     let era = if release < series(3, 6) {
@@ -88,8 +88,8 @@ fn legacy_sample(
     };
     let Some(weights) = Weights::of_items(session, prob, ask.n)? else {
         return filled_indices!(session, ask.size, call.gives_doubles(), |out| {
-            with_generator(session, |generator, host| {
-                Ok(legacy::sample(era, call, generator.uniforms(), host, out)?)
+            with_uniforms(session, |uniforms, host| {
+                Ok(legacy::sample(era, call, uniforms, host, out)?)
             })
         });
     };
@@ -98,8 +98,8 @@ fn legacy_sample(
     };
     let probabilities = Probabilities::new(weights, ask.size, replace, &session.host)?;
     filled::<u32>(session, ask.size, |out| {
-        with_generator(session, |generator, host| {
-            Ok(probabilities.sample(era, generator.uniforms(), host, out)?)
+        with_uniforms(session, |uniforms, host| {
+            Ok(probabilities.sample(era, uniforms, host, out)?)
         })
     })
 }

@@ -90,7 +90,7 @@ fn sample<W: Weight>(session: &Session, strata: Strata<W>, method: Method, rng: 
 }
 
 fn plain_inclusion_probability(session: &Session, prob: Object, size: f64, by: Object) -> Reply {
-    plainly(prob, size, by, |sizes| {
+    plainly(session, prob, size, by, |sizes| {
         inclusion_probability(session, prob, None, sizes)
     })
 }
@@ -103,14 +103,20 @@ fn plain_sample_pps(
     method: Method,
     rng: Rng,
 ) -> Reply {
-    plainly(prob, size, by, |sizes| {
+    plainly(session, prob, size, by, |sizes| {
         sample_pps(session, prob, None, sizes, method, rng)
     })
 }
 
 /// Runs `job` for a short frame with no strata and a whole size, which nobody has checked.
-fn plainly(prob: Object, size: f64, by: Object, job: impl FnOnce(&[f64]) -> Reply) -> Reply {
-    (by.is_null() && !prob.has_class() && prob.len() < LONG_SUBSET).or_decline()?;
+fn plainly(
+    session: &Session,
+    prob: Object,
+    size: f64,
+    by: Object,
+    job: impl FnOnce(&[f64]) -> Reply,
+) -> Reply {
+    (by.is_null() && !prob.has_class() && prob.len(session)? < LONG_SUBSET).or_decline()?;
     (Size::new(size)?.0 as f64 == size).or_decline()?;
     job(&[size]).map_err(|failure| match failure {
         Failure::Core(Error::BadWeight { .. } | Error::TooFewWeights { .. }) => Failure::Declined,

@@ -24,12 +24,13 @@ pub fn routines() -> Vec<Routine> {
 
 /// The indices for `sample()`. It declines a lone number that does not stand for `1:x`.
 fn sample(session: &Session, x: Object, size: f64, replace: bool, prob: Object) -> Reply {
+    let len = x.len(session)?;
     if size < LONG_SUBSET as f64 && x.has_class() && x.has_labels(Name::Class, &[Name::DataFrame]) {
         // Taking a few of its columns can't fail either.
-        return sample_int(session, x.len() as f64, size, replace, prob, Rng::R);
+        return sample_int(session, len as f64, size, replace, prob, Rng::R);
     }
-    if x.len() != 1 || !matches!(x.kind(), Type::INTSXP | Type::REALSXP) {
-        return sample_from(session, x, x.len() as f64, size, replace, prob, Rng::R);
+    if len != 1 || !matches!(x.kind(), Type::INTSXP | Type::REALSXP) {
+        return sample_from(session, x, len as f64, size, replace, prob, Rng::R);
     }
     let n = f64::read(session, x)?;
     (n >= 1.0).or_decline()?;
@@ -46,7 +47,7 @@ fn sample_from(
     prob: Object,
     rng: Rng,
 ) -> Reply {
-    is_quick_subset(x, n, size).or_decline()?;
+    is_quick_subset(session, x, n, size)?.or_decline()?;
     sample_int(session, n, size, replace, prob, rng)
 }
 

@@ -13,7 +13,7 @@ use super::rng::{Rng, check_format};
 use super::sample::fill_weighted;
 use super::weights::{Weights, with_weights};
 use crate::r::{
-    Cache, Cached, Failure, Kept, Name, Object, OrDecline, Outcome, Reply, Routine, Session,
+    Cache, Cached, Failure, Name, Object, OrDecline, Outcome, Reply, Routine, Session,
     collect_garbage, copied, filled, routines,
 };
 
@@ -28,8 +28,6 @@ pub fn routines() -> Vec<Routine> {
 struct Prepared {
     sampler: Sampler,
     checksum: [u8; CHECKSUM_LEN],
-    /// The same address means the same weights, so a draw needs no pass over them.
-    weights: Kept,
     len: usize,
 }
 
@@ -67,11 +65,15 @@ fn open(
     expected: Option<&[u8]>,
     cache: Object,
 ) -> Outcome<Rc<Prepared>> {
-    let (cache, host) = (Cache::new(cache).ok_or(Error::Damaged)?, &session.host);
+    let (cache, host) = (
+        Cache::<Prepared>::new(cache).ok_or(Error::Damaged)?,
+        &session.host,
+    );
     let is_expected = |checksum: &[u8]| expected.is_none_or(|expected| expected == checksum);
-    let fits =
-        |kept: &Rc<Prepared>| kept.weights.object() == weights && is_expected(&kept.checksum);
-    if let Some(kept) = cache.get().filter(fits) {
+    if let Some(kept) = cache
+        .get(weights)
+        .filter(|kept| is_expected(&kept.checksum))
+    {
         return Ok(kept);
     }
     collect_discarded(session)?;
@@ -86,10 +88,9 @@ fn open(
             sampler,
             len: slice.len(),
             checksum,
-            weights: Kept::new(weights),
         })
     });
-    cache.set(session, prepared.clone())?;
+    cache.set(session, weights, prepared.clone())?;
     Ok(prepared)
 }
 
@@ -116,7 +117,7 @@ fn draw_from(
             &[Name::Version, Name::Weights, Name::Checksum, Name::Cache],
         );
     is_as_new.or_decline()?;
-    let Some(&[version, weights, checksum, cache]) = sampler.entries() else {
+    let Some(&[version, weights, checksum, cache]) = sampler.entries(session)? else {
         return Err(Failure::Declined);
     };
     check_format(session, version)?;

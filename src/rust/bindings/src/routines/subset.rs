@@ -1,6 +1,6 @@
 //! `x[at]` and `x[at, ]` for a long result.
 
-use crate::r::{self, Name, Object, OrDecline, Reply, Routine, Session, Type, routines};
+use crate::r::{self, Name, Object, OrDecline, Outcome, Reply, Routine, Session, Type, routines};
 
 /// `long_subset` in `R/subset.R`.
 pub const LONG_SUBSET: usize = 1 << 16;
@@ -47,11 +47,13 @@ fn subsets_plainly(x: Object) -> bool {
 
 /// Whether taking `size` of the `n` items of `x` is so short and plain that it can't fail.
 #[inline]
-pub fn is_quick_subset(x: Object, n: f64, size: f64) -> bool {
+pub fn is_quick_subset(session: &Session, x: Object, n: f64, size: f64) -> Outcome<bool> {
     use Type::{CPLXSXP, INTSXP, LGLSXP, RAWSXP, REALSXP, STRSXP, VECSXP};
     let is_vector = matches!(
         x.kind(),
         LGLSXP | INTSXP | REALSXP | CPLXSXP | RAWSXP | STRSXP | VECSXP
     );
-    is_vector && size * (x.len() as f64).max(n) < LONG_SUBSET as f64 * n && subsets_plainly(x)
+    Ok(is_vector
+        && subsets_plainly(x)
+        && size * (x.len(session)? as f64).max(n) < LONG_SUBSET as f64 * n)
 }

@@ -31,7 +31,7 @@ impl<'a> Weights<'a> {
         if prob.is_null() {
             return Ok(None);
         }
-        (prob.len() as u64 == n && n <= MAX_WEIGHTS as u64).or_decline()?;
+        (prob.len(session)? as u64 == n && n <= MAX_WEIGHTS as u64).or_decline()?;
         Self::read(session, prob).map(Some)
     }
 }

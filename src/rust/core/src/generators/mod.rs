@@ -69,7 +69,7 @@ const BATCH: usize = 64;
 /// The bits of a uniform that R trusts. The cast saturates, so a faulty user-supplied value still
 /// gives 16 bits.
 #[inline(always)]
-pub(crate) fn leading_16(uniform: f64) -> u32 {
+pub fn leading_16(uniform: f64) -> u32 {
     u32::from((uniform * 65_536.0) as u16)
 }
 

@@ -26,11 +26,14 @@ impl Twister {
     /// The length of a state: the position of the next word, then the words.
     pub const STATE_LEN: usize = 1 + WORDS;
 
-    /// Whether `state` has the right length, a position within it, and a word that is not zero.
+    /// Whether `state` has the right length, a position within it, and bits that last.
     pub fn is_state(state: &[u32]) -> bool {
-        state.len() == Self::STATE_LEN
-            && state[0] as usize <= WORDS
-            && state[1..].iter().any(|&word| word != 0)
+        state.len() == Self::STATE_LEN && state[0] as usize <= WORDS && !Self::is_stuck(state)
+    }
+
+    /// Whether every later block of `state` is all zeros. A twist reads one bit of the first word.
+    pub fn is_stuck(state: &[u32]) -> bool {
+        matches!(state, [_, 0..=LOWER_BITS, rest @ ..] if rest.iter().all(|&word| word == 0))
     }
 
     #[inline]

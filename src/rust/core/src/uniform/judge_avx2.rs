@@ -43,10 +43,12 @@ unsafe fn judge_group<const FALLING: bool, const VECTORS: usize>(
     // SAFETY: the caller vouches for the CPU and the lengths. No store starts past the number of
     // candidates before its own.
     unsafe {
-        let words: [__m256i; VECTORS] =
-            std::array::from_fn(|i| _mm256_loadu_si256(group.as_ptr().add(i * LANES).cast()));
         let high = _mm256_set1_epi32((n - 1) as i32);
-        let mut masks = words.map(|words| at_most(words, high));
+        let (mut words, mut masks) = ([high; VECTORS], [0; VECTORS]);
+        for i in 0..VECTORS {
+            words[i] = _mm256_loadu_si256(group.as_ptr().add(i * LANES).cast());
+            masks[i] = at_most(words[i], high);
+        }
         if FALLING {
             // By the turn of candidate `i` the bound has fallen by at most `i`. That matters only
             // to a candidate that lies so close to it.
@@ -113,19 +115,19 @@ pub unsafe fn judge_wide(candidates: &[u64], n: u64, out: &mut [f64]) -> usize {
         // SAFETY: the caller vouches for the CPU. The loads stay within the group, and no store
         // starts past the number of candidates before its own.
         unsafe {
-            let vectors: [__m256i; 4] =
-                std::array::from_fn(|i| _mm256_loadu_si256(group.as_ptr().add(4 * i).cast()));
-            let packed = vectors.map(|words| {
+            let mut packed = [(_mm256_setzero_si256(), 0); 4];
+            for (i, slot) in packed.iter_mut().enumerate() {
+                let words = _mm256_loadu_si256(group.as_ptr().add(4 * i).cast());
                 // Each candidate has two bits of the mask, and so moves as two 32-bit lanes.
                 let passing = _mm256_cmpgt_epi64(_mm256_set1_epi64x(n as i64), words);
                 let mask = _mm256_movemask_ps(_mm256_castsi256_ps(passing)) as u8;
                 let raised = _mm256_or_pd(_mm256_castsi256_pd(words), _mm256_set1_pd(UNIT_STEPS));
                 let values = _mm256_sub_pd(raised, _mm256_set1_pd(UNIT_STEPS - 1.0));
-                (
+                *slot = (
                     to_front(_mm256_castpd_si256(values), mask),
                     mask.count_ones() / 2,
-                )
-            });
+                );
+            }
             for (values, count) in packed {
                 _mm256_storeu_si256(out.as_mut_ptr().add(kept).cast(), values);
                 kept += count as usize;
@@ -161,13 +163,14 @@ pub unsafe fn keep_new(values: &mut [u32], befores: &[u32]) -> (usize, usize) {
         // SAFETY: the caller vouches for the CPU. A group is loaded before any of it is stored, and
         // no store starts past the place that its own values came from.
         unsafe {
-            let vectors: [_; 4] = std::array::from_fn(|i| {
+            let mut vectors = [(_mm256_setzero_si256(), 0); 4];
+            for (i, slot) in vectors.iter_mut().enumerate() {
                 let group = _mm256_loadu_si256(values.add(first + judged + i * LANES).cast());
                 let words = _mm256_loadu_si256(befores.as_ptr().add(i * LANES).cast());
                 let to_sign = _mm256_andnot_si256(group, _mm256_set1_epi32(31));
                 let repeats = _mm256_castsi256_ps(_mm256_sllv_epi32(words, to_sign));
-                (group, !_mm256_movemask_ps(repeats) as u8)
-            });
+                *slot = (group, !_mm256_movemask_ps(repeats) as u8);
+            }
             for (group, mask) in vectors {
                 _mm256_storeu_si256(values.add(kept).cast(), to_front(group, mask));
                 kept += mask.count_ones() as usize;
