@@ -35,12 +35,13 @@ check_choice <- function(x, argument, choices) {
   as.vector(x)
 }
 
-# The dots of `caller`, which stand before the arguments `later`, must be empty.
-# Call this only if they are not, with their `...names()`.
-abort_dots <- function(names, caller, later) {
+# The dots of the function `caller` must be empty. Call this only if they are
+# not, with their `...names()`.
+abort_dots <- function(names, caller, ...) {
   name <- c(names[nzchar(names)], "...")[[1L]]
   if (name == "...") {
-    later <- toString(paste0("`", later, "`"))
+    formals <- names(formals(caller))
+    later <- toString(paste0("`", formals[-seq_len(match("...", formals))], "`"))
     abort_argument(
       "...", "must be empty, but it holds a value without a name",
       hint = paste0("These arguments need their names: ", later, ".")

@@ -1,91 +1,150 @@
 #' Sample within groups
 #'
-#' Draws from each group of a vector's elements or a table's rows. With neither
-#' `size` nor `prop`, each group draws as many as it has, and its draws take its
-#' own items' places. That permutes within blocks, or with `replace = TRUE`
-#' gives a stratified bootstrap.
+#' Draws from each group of a vector's elements or a table's rows, singly or in
+#' whole clusters. With none of `size`, `prop` and `total`, each group draws as
+#' many as it has, and its draws take its own items' places. That permutes
+#' within blocks, or with `replace = TRUE` gives a stratified bootstrap.
 #'
-#' The draws equal a loop over the groups that calls [sample.int()], or
-#' [unbiased_sample()] with `rng`, on each one's items and weights. Groups are
-#' taken in order of first appearance, so no locale can change a draw.
+#' Once the sizes are whole, the draws equal a loop over the groups that calls
+#' [sample.int()], or [unbiased_sample()] with `rng`, on each one's items and
+#' weights. Groups are taken in order of first appearance, so no locale can
+#' change a draw.
+#'
+#' @section Sizes:
+#' A group's *target* is its `size`, or its `prop` times its number of items. A
+#' target within a relative 2^-40 of a whole number is that number, so 0.29 of
+#' 100 is 29. `round` settles any fraction that is left.
+#'
+#' With `round = "random"`, each size is its target rounded down or up, and has
+#' the target as its mean. Their sum is the targets' sum, rounded down or up. So
+#' under `prop`, with no weights and no `cap`, every item has that chance,
+#' however small its group. `total` is spread in the same way, and the sizes sum
+#' to just that. An error never depends on luck: a group must be able to give
+#' its target rounded up.
+#'
+#' A `size` or `prop` for each group can be:
+#' * a vector named by group, if there is one key;
+#' * a table with a dimension for each key;
+#' * a data frame with a column for each key and one more, as `dplyr::count()`
+#'   gives. Its rows may repeat if they agree.
+#'
+#' Dimensions and columns are matched to keys by name, or by position if no name
+#' matches. A name matches `as.character(key)`, or else a number that it reads
+#' as, and the name `NA` is the `NA` group. A data frame's keys are compared as
+#' values, and a factor by its labels. Every group must be listed. One that has
+#' no items may be listed with size 0 or `NA`, with any size under `cap = TRUE`,
+#' or with any `prop`.
+#'
+#' A `prop` of length one is one number for all the groups, whatever its name.
+#' So is such a `size`, unless it has a name and there is exactly one key.
+#'
+#' @section Clusters:
+#' Items that share a key of `cluster` are drawn together, and sizes count
+#' clusters. The draws equal those from one item of each cluster, in order of
+#' first appearance. The result has the clusters in the order drawn, each with
+#' its items in their given order. With no size, each group draws as many
+#' clusters as it has, and the groups come in turn.
+#'
+#' A cluster must lie within one group, and its items must have one weight. If
+#' ids start afresh in each group, give both keys as `cluster`.
 #'
 #' @section Keys:
-#' Keys are equal when [match()] says so. `NA` is a group, one text in two
-#' encodings is one key, and 0 equals -0. `integer64` keys are compared as
-#' integers. At most 2^31 - 1 items can be grouped.
-#'
-#' With one key, the names of `size` always mean groups, even at length one.
-#' They match `as.character(key)`, and the name `NA` is the `NA` group. A
-#' missing, unknown, repeated or ambiguous name is an error. An unused level of
-#' a factor may be named with size 0.
+#' Plain keys, factors, dates and times are equal when [match()] says so. `NA`
+#' is a group, one text in two encodings is one key, and 0 equals -0.
+#' `integer64` keys are compared as integers. A key of another class is compared
+#' by its own [mtfrm()] method, or else by all that it stores. At most 2^31 - 1
+#' items can be grouped.
 #'
 #' @param x A vector, list, data frame, matrix or array. Its items are its
 #'   elements, its rows, or its slices along the first dimension.
 #' @param by A key: a vector with an entry for each item. Or a list or data
 #'   frame of keys. For a data frame it may be names of columns, and that
 #'   reading wins. `NULL` is one group, or the groups of a dplyr grouped data
-#'   frame, which keeps its grouping variables in any case.
-#' @param size The number of draws from each group: one number, or a vector or
-#'   `table` named by group if there is one key. A fraction is truncated.
+#'   frame. Any other `by` replaces those groups for the draw, although the
+#'   result is still grouped as `x` is.
+#' @param size The number of draws from each group: one number, or one for each
+#'   group, as under "Sizes". If all are below 1 and `round` is not given, there
+#'   is a warning, since `prop` was likely meant.
 #' @param prob `NULL`, or a weight for each item of `x`, as for [sample()]. A
 #'   group that is asked for no draws needs no positive weight.
 #' @param ... Must be empty, so that the later arguments need their names.
-#' @param prop In place of `size`, the share of each group to draw, rounded
-#'   down. A product within a relative 2^-50 of a whole number is that number,
-#'   so 0.29 of 100 is 29.
+#' @param prop In place of `size`, the share of each group to draw: one number,
+#'   or one for each group.
 #' @param cap What to do with a group that can't give its size. `FALSE` is an
-#'   error that names the group. With `TRUE`, which needs `size` or `prop`, the
-#'   group gives all its items of positive weight, or with replacement its full
-#'   size unless it has no such item.
+#'   error that names the group. With `TRUE`, which needs a size, the group
+#'   gives all its items of positive weight, or with replacement its full size
+#'   unless it has no such item. It applies after rounding.
+#' @param total In place of `size` or `prop`, a whole number of draws in all. It
+#'   is spread over the groups in proportion to their items.
+#' @param round How to make a whole number of a `size` or `prop`'s target:
+#'   `"down"`, `"up"`, `"nearest"` as [round()] does it, or `"random"`.
+#' @param cluster `NULL`, or the clusters, given as `by` is.
+#' @param number `NULL`, or the name of a new integer column for a data frame,
+#'   which numbers the draws from 1. It tells apart the copies of a cluster that
+#'   was drawn twice.
 #' @inheritParams sample
-#' @return The drawn items, in the class of `x`. With `size` or `prop`, the
-#'   groups come in turn, each in the order drawn. Automatic row names are
-#'   numbered afresh, and others are kept as `[` keeps them. An `x` with no
-#'   items gives an empty result.
-#' @seealso `vignette("resampling", package = "unbiasedsample")`, and
-#'   [sample_pps()] for a stratified survey sample.
+#' @return The drawn items, in the class of `x`. With a size, the groups come in
+#'   turn, each in the order drawn. Automatic row names are numbered afresh, and
+#'   others are kept as `[` keeps them. An `x` with no items gives an empty
+#'   result, unless a `total` is asked of it.
+#' @seealso `vignette("resampling", package = "unbiasedsample")`,
+#'   [sample_split()] for train and test sets, and [sample_pps()] for a
+#'   stratified survey sample.
 #' @examples
 #' set.seed(1)
 #' sample_by(iris, "Species", 2)
-#' sample_by(mtcars, c("cyl", "am"), prop = 0.25)
 #' sample_by(mtcars, "cyl", c("4" = 2, "6" = 0, "8" = 1))
+#'
+#' # Ten in all, in proportion to the groups.
+#' table(sample_by(mtcars, "cyl", total = 10)$cyl)
+#'
+#' # A tenth of each group, but at least one.
+#' sample_by(mtcars, c("cyl", "am"), prop = 0.1, round = "up")
 #'
 #' # Up to three of each, where a group may have fewer.
 #' table(sample_by(mtcars, "carb", 3, cap = TRUE)$carb)
 #'
 #' # Permute within blocks.
 #' sample_by(1:9, rep(c("a", "b", "c"), each = 3))
+#'
+#' # A bootstrap of whole subjects.
+#' head(sample_by(sleep, cluster = "ID", replace = TRUE, number = "draw"))
 #' @export
 sample_by <- function(x, by = NULL, size, replace = FALSE, prob = NULL, ...,
-                      prop, cap = FALSE, rng = NULL) {
+                      prop, cap = FALSE, rng = NULL, total, round = "down",
+                      cluster = NULL, number = NULL) {
   if (missing(x)) abort_missing("x")
-  if (...length() > 0L) {
-    abort_dots(...names(), "sample_by", c("prop", "cap", "rng"))
-  }
-  rows <- !is.null(dim(x))
+  if (...length() > 0L) abort_dots(...names(), "sample_by")
   n <- count_items(x)
-  groups <- find_groups(by, n, if (is.data.frame(x)) x)
-  sizes <- if (missing(prop)) {
-    if (!missing(size)) {
-      floor(read_sizes(size, groups, "group", check_flag(cap, "cap")))
-    }
-  } else if (missing(size)) {
-    floor(read_props(prop, groups))
-  } else {
-    abort_argument("prop", "can't be given together with `size`")
-  }
-  if (is.null(x)) check_fit(0, max(0, sizes), TRUE, "x", items_hint(x))
+  frame <- if (is.data.frame(x)) x
+  groups <- find_groups(by, n, frame)
+  clusters <- find_clusters(cluster, n, frame, groups)
+  units <- if (is.null(clusters)) groups else clusters$groups
+  ask <- read_ask(
+    size, prop, total, if (!missing(round)) check_round(round), units, cap
+  )
+  if (is.null(x)) check_fit(0, max(0, ask$most), TRUE, "x", items_hint(x))
   replace <- check_replace(replace)
   prob <- check_prob(
     check_not_column(prob, x), n, NULL, in_group(groups, "group")
   )
-  argument <- if (missing(prop)) "size" else "prop"
-  sizes <- fit_sizes(sizes, groups, replace, prob, cap, argument)
+  if (!is.null(clusters)) prob <- cluster_weights(prob, clusters, groups)
+  limits <- find_limits(ask, units, replace, prob, cap)
   check_rng(rng)
+  check_number_column(number, frame)
+  warn_if_all_below_one(ask)
+  if (is.null(clusters) && all(ask$most == groups$counts)) {
+    warn_if_self_sorting(x, n, n, replace)
+  }
 
-  state <- current_state(rng)
-  at <- draw_groups(groups, sizes, replace, prob, rng)
-  take(x, at, rows, rng, state, renumber = TRUE)
+  undoing(rng, current_state(rng), {
+    sizes <- settle_sizes(ask, units, limits, rng)
+    if (is.null(sizes) && !is.null(clusters)) sizes <- as.double(units$counts)
+    drawn <- draw_groups(units, sizes, replace, prob, rng)
+    at <- if (is.null(clusters)) drawn else cluster_rows(clusters, drawn)
+    taken <- take_items(x, at, !is.null(dim(x)), renumber = TRUE)
+    if (is.null(number)) taken else add_numbers(taken, number, drawn, clusters)
+  })
 }
 
 check_not_column <- function(prob, x) {
@@ -96,26 +155,6 @@ check_not_column <- function(prob, x) {
     )
   }
   prob
-}
-
-# The sizes that the groups can give, capped or else checked. NULL stands for
-# as many as each has.
-fit_sizes <- function(sizes, groups, replace, prob, cap, argument) {
-  cap <- check_flag(cap, "cap")
-  if (cap && is.null(sizes)) {
-    abort_argument("cap", "needs `size` or `prop`")
-  }
-  available <- count_available(groups, prob, "group")
-  if (cap || sum(groups$counts) == 0) {
-    most <- if (replace) ifelse(available > 0L, Inf, 0) else available
-    return(if (!is.null(sizes)) as.double(pmin(sizes, most)))
-  }
-  check_available(
-    if (is.null(sizes)) groups$counts else sizes, available, groups, replace,
-    !is.null(prob), "group", argument,
-    hint = if (!is.null(sizes)) "With `cap = TRUE`, a group gives what it can."
-  )
-  sizes
 }
 
 draw_groups <- function(groups, sizes, replace, prob, rng) {

@@ -52,3 +52,10 @@ whole_data_table <- function(x, copy) {
     data.table::setalloccol(x)
   }
 }
+
+# `[[<-` would copy every column, and `set()` lets a table of none have no rows.
+add_table_column <- function(x, name, column) {
+  frame <- unclass(x)
+  frame[[name]] <- c(column)
+  whole_data_table(`oldClass<-`(frame, oldClass(x)), copy = FALSE)
+}

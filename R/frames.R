@@ -89,3 +89,11 @@ take_row_names <- function(x, at, automatic) {
     names
   }
 }
+
+add_column <- function(frame, name, column) {
+  if (inherits(frame, "data.table") && !isS4(frame)) {
+    return(add_table_column(frame, name, column))
+  }
+  frame[[name]] <- column
+  frame
+}

@@ -72,7 +72,8 @@ check_available <- function(sizes, available, groups, replace, weighted, noun,
   abort_argument(
     argument, "must ask for no more than there is", rule, ", but it asks for ",
     describe(size), " of the ", describe(available[which]),
-    if (is.null(where)) " items" else paste(" in", where),
+    if (!is.null(groups$unit)) " clusters" else if (is.null(where)) " items",
+    if (!is.null(where)) paste(" in", where),
     hint = hint
   )
 }

@@ -18,3 +18,18 @@ restore_state <- function(rng, state) {
     rm(".Random.seed", envir = globalenv())
   }
 }
+
+# The value of `code`. If it fails, the generator goes back to `state`, unless
+# other code has drawn from it meanwhile.
+undoing <- function(rng, state, code) {
+  is_kept <- FALSE
+  on.exit(if (!is_kept) restore_state(rng, state))
+  force(state)
+  value <- withCallingHandlers(
+    code,
+    unbiasedsample_interrupt_error = function(error) is_kept <<- TRUE
+  )
+  checked(.Call(C_check_interrupt))
+  is_kept <- TRUE
+  value
+}

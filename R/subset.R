@@ -4,19 +4,28 @@ long_subset <- 2^16
 
 # The items `at` of `x`: its elements, or else its slices along the first
 # dimension, which `rows` asks for. If that fails, the generator `rng` goes back
-# to `state`. `renumber` is for `take_frame()`.
-take <- function(x, at, rows, rng, state, renumber = FALSE) {
-  if (!rows && is.atomic(x) && !is.object(x) && length(at) < long_subset) {
+# to `state`.
+take <- function(x, at, rows, rng, state) {
+  if (is_short_subset(x, at, rows)) {
+    x[at]
+  } else {
+    undoing(rng, state, take_items(x, at, rows))
+  }
+}
+
+# The same, with no care for the generator. `renumber` is for `take_frame()`.
+take_items <- function(x, at, rows, renumber = FALSE) {
+  if (is_short_subset(x, at, rows)) {
     return(x[at])
   }
-  on.exit(restore_state(rng, state))
-  taken <- guarding_memory(
+  guarding_memory(
     if (rows) take_rows(x, at, renumber) else take_elements(x, at),
     abort_subset
   )
-  checked(.Call(C_check_interrupt))
-  on.exit()
-  taken
+}
+
+is_short_subset <- function(x, at, rows) {
+  !rows && is.atomic(x) && !is.object(x) && length(at) < long_subset
 }
 
 abort_subset <- function(reason) {

@@ -13,7 +13,11 @@ sample_by(
   ...,
   prop,
   cap = FALSE,
-  rng = NULL
+  rng = NULL,
+  total,
+  round = "down",
+  cluster = NULL,
+  number = NULL
 )
 }
 \arguments{
@@ -23,10 +27,12 @@ elements, its rows, or its slices along the first dimension.}
 \item{by}{A key: a vector with an entry for each item. Or a list or data
 frame of keys. For a data frame it may be names of columns, and that
 reading wins. \code{NULL} is one group, or the groups of a dplyr grouped data
-frame, which keeps its grouping variables in any case.}
+frame. Any other \code{by} replaces those groups for the draw, although the
+result is still grouped as \code{x} is.}
 
-\item{size}{The number of draws from each group: one number, or a vector or
-\code{table} named by group if there is one key. A fraction is truncated.}
+\item{size}{The number of draws from each group: one number, or one for each
+group, as under "Sizes". If all are below 1 and \code{round} is not given, there
+is a warning, since \code{prop} was likely meant.}
 
 \item{replace}{Whether an item can be drawn again.}
 
@@ -35,59 +41,121 @@ group that is asked for no draws needs no positive weight.}
 
 \item{...}{Must be empty, so that the later arguments need their names.}
 
-\item{prop}{In place of \code{size}, the share of each group to draw, rounded
-down. A product within a relative 2^-50 of a whole number is that number,
-so 0.29 of 100 is 29.}
+\item{prop}{In place of \code{size}, the share of each group to draw: one number,
+or one for each group.}
 
 \item{cap}{What to do with a group that can't give its size. \code{FALSE} is an
-error that names the group. With \code{TRUE}, which needs \code{size} or \code{prop}, the
-group gives all its items of positive weight, or with replacement its full
-size unless it has no such item.}
+error that names the group. With \code{TRUE}, which needs a size, the group
+gives all its items of positive weight, or with replacement its full size
+unless it has no such item. It applies after rounding.}
 
 \item{rng}{\code{NULL} for R's own generator, or a \link[=rng_numpy]{generator object} such as \code{rng_pcg64(seed)}.}
+
+\item{total}{In place of \code{size} or \code{prop}, a whole number of draws in all. It
+is spread over the groups in proportion to their items.}
+
+\item{round}{How to make a whole number of a \code{size} or \code{prop}'s target:
+\code{"down"}, \code{"up"}, \code{"nearest"} as \code{\link[=round]{round()}} does it, or \code{"random"}.}
+
+\item{cluster}{\code{NULL}, or the clusters, given as \code{by} is.}
+
+\item{number}{\code{NULL}, or the name of a new integer column for a data frame,
+which numbers the draws from 1. It tells apart the copies of a cluster that
+was drawn twice.}
 }
 \value{
-The drawn items, in the class of \code{x}. With \code{size} or \code{prop}, the
-groups come in turn, each in the order drawn. Automatic row names are
-numbered afresh, and others are kept as \code{[} keeps them. An \code{x} with no
-items gives an empty result.
+The drawn items, in the class of \code{x}. With a size, the groups come in
+turn, each in the order drawn. Automatic row names are numbered afresh, and
+others are kept as \code{[} keeps them. An \code{x} with no items gives an empty
+result, unless a \code{total} is asked of it.
 }
 \description{
-Draws from each group of a vector's elements or a table's rows. With neither
-\code{size} nor \code{prop}, each group draws as many as it has, and its draws take its
-own items' places. That permutes within blocks, or with \code{replace = TRUE}
-gives a stratified bootstrap.
+Draws from each group of a vector's elements or a table's rows, singly or in
+whole clusters. With none of \code{size}, \code{prop} and \code{total}, each group draws as
+many as it has, and its draws take its own items' places. That permutes
+within blocks, or with \code{replace = TRUE} gives a stratified bootstrap.
 }
 \details{
-The draws equal a loop over the groups that calls \code{\link[=sample.int]{sample.int()}}, or
-\code{\link[=unbiased_sample]{unbiased_sample()}} with \code{rng}, on each one's items and weights. Groups are
-taken in order of first appearance, so no locale can change a draw.
+Once the sizes are whole, the draws equal a loop over the groups that calls
+\code{\link[=sample.int]{sample.int()}}, or \code{\link[=unbiased_sample]{unbiased_sample()}} with \code{rng}, on each one's items and
+weights. Groups are taken in order of first appearance, so no locale can
+change a draw.
 }
+\section{Sizes}{
+
+A group's \emph{target} is its \code{size}, or its \code{prop} times its number of items. A
+target within a relative 2^-40 of a whole number is that number, so 0.29 of
+100 is 29. \code{round} settles any fraction that is left.
+
+With \code{round = "random"}, each size is its target rounded down or up, and has
+the target as its mean. Their sum is the targets' sum, rounded down or up. So
+under \code{prop}, with no weights and no \code{cap}, every item has that chance,
+however small its group. \code{total} is spread in the same way, and the sizes sum
+to just that. An error never depends on luck: a group must be able to give
+its target rounded up.
+
+A \code{size} or \code{prop} for each group can be:
+\itemize{
+\item a vector named by group, if there is one key;
+\item a table with a dimension for each key;
+\item a data frame with a column for each key and one more, as \code{dplyr::count()}
+gives. Its rows may repeat if they agree.
+}
+
+Dimensions and columns are matched to keys by name, or by position if no name
+matches. A name matches \code{as.character(key)}, or else a number that it reads
+as, and the name \code{NA} is the \code{NA} group. A data frame's keys are compared as
+values, and a factor by its labels. Every group must be listed. One that has
+no items may be listed with size 0 or \code{NA}, with any size under \code{cap = TRUE},
+or with any \code{prop}.
+
+A \code{prop} of length one is one number for all the groups, whatever its name.
+So is such a \code{size}, unless it has a name and there is exactly one key.
+}
+
+\section{Clusters}{
+
+Items that share a key of \code{cluster} are drawn together, and sizes count
+clusters. The draws equal those from one item of each cluster, in order of
+first appearance. The result has the clusters in the order drawn, each with
+its items in their given order. With no size, each group draws as many
+clusters as it has, and the groups come in turn.
+
+A cluster must lie within one group, and its items must have one weight. If
+ids start afresh in each group, give both keys as \code{cluster}.
+}
+
 \section{Keys}{
 
-Keys are equal when \code{\link[=match]{match()}} says so. \code{NA} is a group, one text in two
-encodings is one key, and 0 equals -0. \code{integer64} keys are compared as
-integers. At most 2^31 - 1 items can be grouped.
-
-With one key, the names of \code{size} always mean groups, even at length one.
-They match \code{as.character(key)}, and the name \code{NA} is the \code{NA} group. A
-missing, unknown, repeated or ambiguous name is an error. An unused level of
-a factor may be named with size 0.
+Plain keys, factors, dates and times are equal when \code{\link[=match]{match()}} says so. \code{NA}
+is a group, one text in two encodings is one key, and 0 equals -0.
+\code{integer64} keys are compared as integers. A key of another class is compared
+by its own \code{\link[=mtfrm]{mtfrm()}} method, or else by all that it stores. At most 2^31 - 1
+items can be grouped.
 }
 
 \examples{
 set.seed(1)
 sample_by(iris, "Species", 2)
-sample_by(mtcars, c("cyl", "am"), prop = 0.25)
 sample_by(mtcars, "cyl", c("4" = 2, "6" = 0, "8" = 1))
+
+# Ten in all, in proportion to the groups.
+table(sample_by(mtcars, "cyl", total = 10)$cyl)
+
+# A tenth of each group, but at least one.
+sample_by(mtcars, c("cyl", "am"), prop = 0.1, round = "up")
 
 # Up to three of each, where a group may have fewer.
 table(sample_by(mtcars, "carb", 3, cap = TRUE)$carb)
 
 # Permute within blocks.
 sample_by(1:9, rep(c("a", "b", "c"), each = 3))
+
+# A bootstrap of whole subjects.
+head(sample_by(sleep, cluster = "ID", replace = TRUE, number = "draw"))
 }
 \seealso{
-\code{vignette("resampling", package = "unbiasedsample")}, and
-\code{\link[=sample_pps]{sample_pps()}} for a stratified survey sample.
+\code{vignette("resampling", package = "unbiasedsample")},
+\code{\link[=sample_split]{sample_split()}} for train and test sets, and \code{\link[=sample_pps]{sample_pps()}} for a
+stratified survey sample.
 }

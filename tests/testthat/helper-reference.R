@@ -50,3 +50,8 @@ reference_sample <- function(n, size, replace, index = reference_index) {
   }
   if (n <= .Machine$integer.max) as.integer(drawn) else drawn
 }
+
+# index(n) on R's generator, or on a generator object.
+index_of <- function(rng) {
+  if (is.null(rng)) reference_index else function(n) unbiased_index(n, 1, rng)
+}

@@ -9,6 +9,7 @@ first_calls <- alist(
     data.frame(k = c("\u00e9", iconv("\u00e9", "UTF-8", "latin1")), v = 1:2),
     c("k", "v"), 2, TRUE, 1:2
   ),
+  sample_split = sample_split(1:4, 2:1, c(1, 1, 2, 2), cluster = c(1, 1:3)),
   sample_many = sample_many(2, prob = matrix(1:4, 2)),
   sample_pps = sample_pps(1:6, 1, rep(1:2, 3), "sampford"),
   inclusion_probability = inclusion_probability(c(a = 1, b = 2), 1),
@@ -56,6 +57,18 @@ for (name in names(first_calls)) {
     expect_identical(as_first_call(first_calls[[name]]), calm)
   })
 }
+
+test_that("totals, clusters and tables of sizes are sound as first calls", {
+  frame <- data.frame(g = c(1, 1, 2, 2), id = c(1, 1:3))
+  for (call in list(
+    bquote(sample_by(.(frame), "g", total = 2, cluster = "id", number = "n")),
+    bquote(sample_by(1:4, .(frame$g), c("1" = 0.5, "2" = 1), round = "random"))
+  )) {
+    local_generator()
+    calm <- list(eval(call), current_seed())
+    expect_identical(as_first_call(call), calm)
+  }
+})
 
 test_that("a new sampler and a failure are whole as first calls", {
   drawn <- as_first_call(quote(draw_from(weighted_sampler(1:9), 9)))[[1L]]

@@ -21,6 +21,9 @@ tour <- function() {
     sample_many(99, 9, 2, rng = rng_pcg64(1)),
     unbiased_index(1:40), unbiased_sample(9, rng = rng_rivest(1)),
     sample_pps(1:40, 9, 1:40 %% 2), inclusion_probability(2^(1:40), 9),
+    sample_split(1:99, c(0.6, 0.2, 0.2), 1:99 %% 7), sample_split(1:9, 4),
+    sample_by(1:99, 1:99 %% 7, total = 9, cluster = 1:99 %% 21),
+    sample_by(1:9, 1:9 %% 2, prop = 0.3, round = "random"),
     legacy_probability(1, 3), bias_test(1:3, 3)$p.value,
     failure(sample(2, prob = c(1, NA))), failure(sample(1e15))
   )

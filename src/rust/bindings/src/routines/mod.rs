@@ -3,6 +3,7 @@
 mod arguments;
 mod bias;
 mod by;
+mod clusters;
 mod conditions;
 mod frames;
 mod groups;
@@ -18,6 +19,7 @@ mod sample;
 mod sampler;
 mod shuffle;
 mod sizes;
+mod split;
 mod subset;
 mod weights;
 
@@ -38,6 +40,7 @@ pub fn all() -> (Metadata, Vec<Routine>) {
     let routines = [
         bias::routines(),
         by::routines(),
+        clusters::routines(),
         conditions::routines(),
         frames::routines(),
         groups::routines(),
@@ -52,6 +55,7 @@ pub fn all() -> (Metadata, Vec<Routine>) {
         sampler::routines(),
         shuffle::routines(),
         sizes::routines(),
+        split::routines(),
         subset::routines(),
     ];
     let routines = routines.into_iter().flatten().collect();

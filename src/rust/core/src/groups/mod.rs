@@ -3,14 +3,19 @@
 //! Groups are numbered in order of first appearance, so neither a locale nor a hash function can
 //! change a draw. Time is linear in the rows.
 
+mod clusters;
 mod key_table;
 mod listing;
 mod numbering;
+mod rounding;
 mod sample;
+mod split;
 mod strata;
 
 pub use numbering::{Key, MISSING_KEY, cross, double_key, first_rows, merge, number};
+pub use rounding::{Targets, most_of_total};
 pub use sample::{Sizes, sample};
+pub use split::Shares;
 pub use strata::Strata;
 
 use crate::memory::{Scratch, for_each_grouped};

@@ -21,6 +21,7 @@ pub(crate) use distinct::{replace_repeats, skip_repeats};
 pub use indexer::Indexer;
 pub(crate) use pool::draw_from_pool;
 
+use crate::memory::zeroed;
 use crate::{Result, Value};
 
 /// The package's own sample without replacement from `1..=n`, where `out.len() <= n`.
@@ -43,4 +44,11 @@ pub fn without_replacement<V: Value>(indexer: &mut Indexer, n: u64, out: &mut [V
     let mut drawn = BitSet::new(n, host)?;
     distinct::skip_members(&mut drawn, draw, host, first)?;
     shuffle::shuffle_undrawn(indexer, n, &drawn, rest)
+}
+
+/// All of `1..=n`, by [`without_replacement`].
+pub(crate) fn shuffled(indexer: &mut Indexer, n: usize) -> Result<Vec<u32>> {
+    let mut order = zeroed(n as u64, indexer.host())?;
+    without_replacement(indexer, n as u64, &mut order)?;
+    Ok(order)
 }

@@ -1,6 +1,7 @@
 //! The core's tests, through its public interface.
 
 mod bias;
+mod design_law;
 mod generators;
 mod plain;
 mod pps_inclusion;

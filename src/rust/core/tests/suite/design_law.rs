@@ -1,0 +1,204 @@
+//! The laws of sizes rounded at random and of splits, by counting bit strings.
+
+use std::collections::BTreeMap;
+
+use unbiasedsample_core::groups::{Groups, Shares, Targets};
+use unbiasedsample_core::uniform::{Indexer, LeadingBits};
+use unbiasedsample_core::{Isa, Result};
+
+use crate::rig::{enumerate, host};
+
+/// How many strings give each outcome, of how many in all. The others are too short to give one.
+struct Tally {
+    counts: BTreeMap<Vec<u64>, u64>,
+    strings: u64,
+}
+
+impl Tally {
+    fn new(length: usize, sampler: impl Fn(&mut Indexer) -> Result<Vec<u64>>) -> Self {
+        let counts = enumerate(1, length, |script| {
+            let (mut bits, host) = (LeadingBits::new(script, Isa::PORTABLE), host(Isa::PORTABLE));
+            sampler(&mut Indexer::new(&mut bits, &host))
+        });
+        let tally = Self {
+            counts,
+            strings: 1 << length,
+        };
+        assert!(
+            tally.undecided() * 100 < tally.strings,
+            "{}",
+            tally.undecided() as f64 / tally.strings as f64
+        );
+        tally
+    }
+
+    fn undecided(&self) -> u64 {
+        self.strings - self.count(|_| true)
+    }
+
+    fn count(&self, event: impl Fn(&[u64]) -> bool) -> u64 {
+        let met = self.counts.iter().filter(|(outcome, _)| event(outcome));
+        met.map(|(_, count)| count).sum()
+    }
+
+    /// Whether the event can have this chance, whatever the undecided strings give.
+    fn allows(&self, event: impl Fn(&[u64]) -> bool, part: u64, whole: u64) -> bool {
+        let (count, target) = (self.count(event), self.strings * part);
+        count * whole <= target && target <= (count + self.undecided()) * whole
+    }
+
+    /// Whether the law can be that of `other`, once each outcome is turned by `turn`.
+    fn can_equal(&self, other: &Self, turn: impl Fn(&[u64]) -> Vec<u64>) -> bool {
+        let slack = self.undecided().max(other.undecided());
+        self.counts.len() == other.counts.len()
+            && self.counts.iter().all(|(outcome, count)| {
+                let theirs = other.counts.get(&turn(outcome));
+                theirs.is_some_and(|theirs| count.abs_diff(*theirs) <= slack)
+            })
+    }
+}
+
+fn is_within_one(count: u64, part: u64, whole: u64) -> bool {
+    (count * whole).abs_diff(part) < whole
+}
+
+fn rounded(targets: Targets, groups: usize) -> Tally {
+    Tally::new(24, |indexer| {
+        let mut sizes = vec![0.0; groups];
+        targets.round_with_digits(1, indexer, &mut sizes)?;
+        Ok(sizes.iter().map(|&size| size as u64).collect())
+    })
+}
+
+/// Checks sizes whose targets are `parts` of `whole`.
+fn check_sizes(tally: &Tally, parts: &[u64], whole: u64) {
+    for sizes in tally.counts.keys() {
+        assert!(is_within_one(sizes.iter().sum(), parts.iter().sum(), whole));
+        assert!(
+            sizes
+                .iter()
+                .zip(parts)
+                .all(|(&size, &part)| is_within_one(size, part, whole))
+        );
+    }
+    for (group, part) in parts.iter().enumerate() {
+        let is_raised = |sizes: &[u64]| sizes[group] > part / whole;
+        assert!(tally.allows(is_raised, part % whole, whole));
+        assert!(!tally.allows(is_raised, 50 * (part % whole) + whole, 50 * whole));
+    }
+}
+
+#[test]
+fn a_size_has_its_target_as_its_mean() {
+    for parts in [&[24, 8, 8, 40][..], &[3, 32, 29, 0, 77, 7], &[5]] {
+        let targets = Vec::from_iter(parts.iter().map(|&part| part as f64 / 16.0));
+        check_sizes(&rounded(Targets::Given(&targets), parts.len()), parts, 16);
+    }
+}
+
+#[test]
+fn a_total_is_spread_by_exact_fractions() {
+    for (total, counts) in [(2, &[1, 1, 1][..]), (5, &[3, 1, 2, 1]), (1 << 52, &[1, 2])] {
+        let parts = Vec::from_iter(counts.iter().map(|&count| total * u64::from(count)));
+        let tally = rounded(Targets::Total(total, counts), counts.len());
+        check_sizes(&tally, &parts, counts.iter().sum::<u32>().into());
+    }
+}
+
+#[test]
+fn the_order_of_the_groups_does_not_affect_their_sizes() {
+    let tally = |targets: &[f64]| rounded(Targets::Given(targets), 4);
+    let (given, swapped) = (
+        tally(&[0.5, 0.5, 0.25, 0.75]),
+        tally(&[0.5, 0.25, 0.5, 0.75]),
+    );
+    assert!(given.can_equal(&swapped, |s| vec![s[0], s[2], s[1], s[3]]));
+    // A walk in the given order would never raise both of the first two.
+    assert!(given.count(|sizes| sizes[..2] == [1, 1]) > 0);
+}
+
+fn split(length: usize, of_rows: &[u32], weights: &[f64]) -> Tally {
+    let count = |group| of_rows.iter().filter(|&&own| own == group).count() as u32;
+    let counts = &Vec::from_iter((0..).map(count).take_while(|&count| count > 0));
+    let shares = Shares::weighted(weights, &host(Isa::PORTABLE))
+        .unwrap()
+        .unwrap();
+    Tally::new(length, |indexer| {
+        let mut labels = vec![0; of_rows.len()];
+        shares.split_with_digits(1, Some(Groups { of_rows, counts }), indexer, &mut labels)?;
+        Ok(labels.iter().map(|&label| u64::from(label) - 1).collect())
+    })
+}
+
+/// Whether every item has each label with the chance that `parts` give it.
+fn is_fair(tally: &Tally, items: usize, parts: &[u64]) -> bool {
+    (0..items).all(|item| {
+        let mut labels = (0..).zip(parts);
+        labels
+            .all(|(label, &part)| tally.allows(|all| all[item] == label, part, parts.iter().sum()))
+    })
+}
+
+fn check_split(tally: &Tally, of_rows: &[u32], parts: &[u64]) {
+    assert!(is_fair(tally, of_rows.len(), parts));
+    for (labels, count) in &tally.counts {
+        for group in of_rows.iter().map(Some).chain([None]) {
+            let is_inside = |(_, own): &(_, &u32)| group.is_none_or(|group| group == *own);
+            let inside = labels.iter().zip(of_rows).filter(is_inside);
+            for (label, part) in (0..).zip(parts) {
+                let count = inside.clone().filter(|&(&own, _)| own == label).count();
+                let due = part * inside.clone().count() as u64;
+                assert!(is_within_one(count as u64, due, parts.iter().sum()));
+            }
+        }
+        // Two items of one group can change places.
+        for (i, j) in (0..labels.len()).flat_map(|i| (0..i).map(move |j| (i, j))) {
+            let mut swapped = labels.clone();
+            swapped.swap(i, j);
+            let gap = || count.abs_diff(tally.counts[&swapped]);
+            assert!(of_rows[i] != of_rows[j] || gap() <= tally.undecided());
+        }
+    }
+}
+
+fn doubles(parts: &[u64]) -> Vec<f64> {
+    parts.iter().map(|&part| part as f64).collect()
+}
+
+#[test]
+fn equal_shares_give_each_item_each_label_alike() {
+    for (of_rows, parts) in [
+        (&[0, 1, 0, 2][..], &[1, 1, 1][..]),
+        (&[0, 0, 1, 0, 1], &[1, 0, 1]),
+        (&[0, 1], &[1, 1, 1, 1, 1]),
+    ] {
+        check_split(&split(22, of_rows, &doubles(parts)), of_rows, parts);
+    }
+}
+
+#[test]
+fn three_unequal_shares_over_several_groups_are_exact() {
+    for (of_rows, parts) in [(&[0, 1, 2, 0][..], [4, 3, 1]), (&[0, 1, 1], [3, 2, 1])] {
+        let tally = split(26, of_rows, &doubles(&parts));
+        check_split(&tally, of_rows, &parts);
+        let slightly_wrong = [10 * parts[0] - 2, 10 * parts[1] + 2, 10 * parts[2]];
+        assert!(!is_fair(&tally, of_rows.len(), &slightly_wrong));
+    }
+}
+
+#[test]
+fn shares_too_wide_for_a_word_are_exact_too() {
+    let (of_rows, tally) = ([0, 1], split(24, &[0, 1], &[3e300, 1e-300, 1e300]));
+    check_split(&tally, &of_rows, &[3, 0, 1]);
+}
+
+#[test]
+fn neither_the_order_of_groups_nor_that_of_shares_affects_a_split() {
+    let given = split(26, &[0, 1, 2], &[2.0, 1.0, 1.0]);
+    assert!(given.can_equal(&given, |l| vec![l[1], l[2], l[0]]));
+    assert!(given.can_equal(&given, |l| vec![l[1], l[0], l[2]]));
+    let rename = |names: [u64; 3]| move |l: &[u64]| l.iter().map(|&l| names[l as usize]).collect();
+    assert!(given.can_equal(&given, rename([0, 2, 1])));
+    assert!(!given.can_equal(&given, rename([1, 0, 2])));
+    assert!(given.can_equal(&split(26, &[0, 1, 2], &[1.0, 2.0, 1.0]), rename([1, 0, 2])));
+}

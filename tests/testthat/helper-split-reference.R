@@ -1,0 +1,85 @@
+# The streams of docs/streams.md for sizes rounded at random and for splits, in
+# exact rationals. `index` is the generator's index(n).
+
+reference_shuffle <- function(x, index) {
+  x[reference_sample(length(x), length(x), FALSE, index)]
+}
+
+whole_part <- function(x) gmp::numerator(x) %/% gmp::denominator(x)
+
+reference_rounding <- function(targets, index) {
+  sizes <- as.double(whole_part(targets))
+  open <- reference_shuffle(which(targets > sizes), index)
+  if (length(open) > 0L) {
+    taken <- open[reference_walk((targets - sizes)[open], index)]
+    sizes[taken] <- sizes[taken] + 1
+  }
+  sizes
+}
+
+# The label of each item. `groups` is a list of each group's items.
+reference_split <- function(groups, shares, index) {
+  labels <- which(shares > 0)
+  shares <- gmp::as.bigq(shares[labels])
+  shares <- shares / sum(shares)
+  order <- reference_shuffle(seq_along(groups), index)
+  find <- if (all(shares == shares[1L])) dealt_extras else controlled_extras
+  extras <- list()
+  extras[order] <- find(lengths(groups)[order], shares, index)
+  result <- integer()
+  for (g in seq_along(groups)) {
+    whole <- as.double(whole_part(shares * length(groups[[g]])))
+    list <- c(rep(labels, whole), labels[extras[[g]]])
+    result[groups[[g]]] <- reference_shuffle(list, index)
+  }
+  result
+}
+
+dealt_extras <- function(counts, shares, index) {
+  extras <- counts %% length(shares)
+  size <- min(length(shares), sum(extras))
+  cycle <- reference_sample(length(shares), size, FALSE, index)
+  takers <- factor(rep(seq_along(counts), extras), seq_along(counts))
+  split(rep_len(cycle, sum(extras)), takers)
+}
+
+controlled_extras <- function(counts, shares, index) {
+  columns <- reference_shuffle(seq_along(shares), index)
+  fraction <- function(x) x - whole_part(x)
+  rows <- lapply(counts, function(n) fraction(shares[columns] * n))
+  cells <- do.call(c, c(rows, list(fraction(-Reduce(`+`, rows)))))
+  # The two ends of each cell's link.
+  row <- -((seq_along(cells) - 1L) %/% length(shares) + 1L)
+  column <- rep_len(seq_along(shares), length(cells))
+  open <- integer()
+  for (new in which(cells > 0)) {
+    cycle <- c(new, find_path(column[new], row[new], open, row, column))
+    open <- c(open, new)
+    if (length(cycle) > 1L) {
+      plus <- cycle[c(TRUE, FALSE)]
+      minus <- cycle[c(FALSE, TRUE)]
+      up <- min(c(1 - cells[plus], cells[minus]))
+      down <- min(c(cells[plus], 1 - cells[minus]))
+      move <- if (reference_coins(down / (up + down), index)) up else -down
+      cells[plus] <- cells[plus] + move
+      cells[minus] <- cells[minus] - move
+      open <- open[cells[open] > 0 & cells[open] < 1]
+    }
+  }
+  stopifnot(length(open) == 0L)
+  is_one <- cells == 1
+  lapply(seq_along(counts), function(g) sort(columns[is_one[row == -g]]))
+}
+
+# The `open` cells that lead from one row or column to another, or NULL.
+find_path <- function(from, to, open, row, column) {
+  for (cell in open[row[open] == from | column[open] == from]) {
+    next_end <- row[cell] + column[cell] - from
+    rest <- if (next_end != to) {
+      find_path(next_end, to, setdiff(open, cell), row, column)
+    }
+    if (next_end == to || !is.null(rest)) {
+      return(c(cell, rest))
+    }
+  }
+}

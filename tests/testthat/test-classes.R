@@ -1,0 +1,94 @@
+test_that("permuting a series that sorts itself warns, before any draw", {
+  skip_if_not_installed("xts")
+  local_generator()
+  series <- zoo::zoo(1:8)
+  panel <- xts::xts(cbind(a = 1:8, b = 8:1), .Date(1:8))
+  for (call in alist(
+    unbiased_shuffle(series), sample(series), legacy_sample(series),
+    sample_by(series, rep(1:2, 4)), unbiased_shuffle(panel),
+    sample_from(panel), sample_by(panel, rep(1:2, 4), prop = 1)
+  )) {
+    expect_warning(
+      drawn <- eval(call), "back in order",
+      class = "unbiasedsample_warning"
+    )
+    expect_equal(drawn, eval(call[[2L]]))
+    expect_same_stream(tryCatch(eval(call), warning = \(w) NULL), NULL)
+  }
+  expect_silent(sample(series, 3))
+  expect_silent(sample_by(panel, rep(1:2, 4), 1))
+})
+
+test_that("a table whose rows are elsewhere must be collected first", {
+  skip_if_not_installed("dbplyr")
+  local_generator()
+  registerS3method("dim", "endless", function(x) c(NA, 2L))
+  endless <- structure(list(1, 2), class = "endless")
+  for (lazy in list(dbplyr::lazy_frame(a = 1, b = 2), endless)) {
+    calls <- alist(
+      x = sample(lazy), x = sample(lazy, 1), x = sample_from(lazy, 1),
+      x = unbiased_sample(lazy, 1, rng = rng_pcg64(1)),
+      x = unbiased_shuffle(lazy), x = legacy_sample(lazy, 1),
+      x = sample_by(lazy, "a", 1), x = sample_split(lazy, 2),
+      by = sample_by(1:2, lazy), by = sample_by(1:2, list(1:2, lazy)),
+      size = sample_by(1:2, 1:2, lazy), size = sample(5, lazy),
+      cluster = sample_by(1:2, cluster = lazy), shares = sample_split(1, lazy),
+      prob = sample(2, prob = lazy), prob = sample_pps(lazy, 1),
+      prob = inclusion_probability(lazy, 1), prob = weighted_sampler(lazy),
+      prob = sample_many(2, prob = lazy), n = sample.int(lazy),
+      n = sample_many(lazy, times = 1), n = unbiased_index(lazy),
+      n = legacy_index(lazy), n = index_bias(lazy)
+    )
+    for (i in seq_along(calls)) {
+      expect_refusal(eval(calls[[i]]), names(calls)[i], "collect\\(\\)")
+    }
+  }
+})
+
+test_that("a key with a class is compared by all that it stores", {
+  skip_if_not_installed("lubridate")
+  local_generator()
+  pairs <- list(1:2, 3:4, 5:6)
+  twice <- c(1, 1, 3, 3, 6, 6)
+  start <- .POSIXct(twice, "UTC")
+  registerS3method("as.character", "terse", function(x, ...) rep("x", 6))
+  tagged <- methods::setClass(
+    "tagged",
+    contains = "numeric", slots = c(tags = "character"), where = new.env()
+  )
+  methods::setMethod("[", "tagged", where = new.env(), function(x, i) {
+    tagged(x@.Data[i], tags = x@tags)
+  })
+  for (key in list(
+    lubridate::period(month = twice), lubridate::interval(start, start + 1),
+    structure(1 + twice * 2^-52, class = "terse"), I(1 + twice * 2^-52),
+    structure(twice, labels = 1:6, class = "terse"),
+    tagged(twice, tags = letters[1:6]),
+    vctrs::new_rcrd(stats::setNames(rep(list(twice), 6), letters[1:6]))
+  )) {
+    expect_groups(key, pairs)
+  }
+})
+
+test_that("a key's own mtfrm() method decides", {
+  local_generator()
+  registerS3method("mtfrm", "caseless", function(x) tolower(unclass(x)))
+  key <- structure(c("a", "B", "A", "b"), class = "caseless")
+  expect_groups(key, list(c(1L, 3L), c(2L, 4L)))
+})
+
+test_that("a labelled key works whether or not haven is loaded", {
+  skip_if_not_installed("haven")
+  key <- haven::labelled(c(1, 2, 1), c(no = 1, yes = 2, other = 3))
+  call <- quote(sample_by(1:3, key, c("1" = 0, "2" = 1)))
+  expect_identical(eval(call), 2L)
+  unloaded <- in_child(
+    {
+      before <- eval(call)
+      loadNamespace("vctrs")
+      c(before, eval(call), isNamespaceLoaded("haven"))
+    },
+    key = key, call = call
+  )
+  expect_identical(unloaded, c(2L, 2L, 0L))
+})
