@@ -10,6 +10,7 @@ parts <- alist(
   sweep = run_sweep(),
   weighted = run_cases(weighted_cases, weighted_setup),
   frames = run_cases(frame_cases, frame_setup, rounds = 5L),
+  designs = run_cases(design_cases, design_setup, rounds = 5L),
   survey = run_cases(survey_cases, survey_setup),
   small = run_cases(small_cases, small_setup),
   entry_points = run_entry_points(),
@@ -19,6 +20,7 @@ parts <- alist(
   ),
   vector_growth = run_vector_growth(),
   group_growth = run_group_growth(),
+  design_growth = run_design_growth(),
   survey_growth = run_survey_growth(),
   interrupts = run_interrupts()
 )

@@ -128,11 +128,13 @@ report_sections <- function(results) {
     weighted = race_table(results$weighted),
     others = race_table(results$others),
     frames = race_table(results$frames),
+    designs = race_table(results$designs),
     survey = race_table(results$survey),
     small = race_table(results$small),
     entry_points = entry_table(results$entry_points),
     vector_growth = growth_table(results$vector_growth),
     group_growth = growth_table(results$group_growth),
+    design_growth = growth_table(results$design_growth),
     survey_growth = growth_table(results$survey_growth),
     interrupts = paste0(
       "The slowest of ",

@@ -172,7 +172,7 @@ fn equal_shares_give_each_item_each_label_alike() {
         (&[0, 0, 1, 0, 1], &[1, 0, 1]),
         (&[0, 1], &[1, 1, 1, 1, 1]),
     ] {
-        check_split(&split(22, of_rows, &doubles(parts)), of_rows, parts);
+        check_split(&split(28, of_rows, &doubles(parts)), of_rows, parts);
     }
 }
 
