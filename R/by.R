@@ -115,14 +115,32 @@ sample_by <- function(x, by = NULL, size, replace = FALSE, prob = NULL, ...,
                       cluster = NULL, number = NULL) {
   if (missing(x)) abort_missing("x")
   if (...length() > 0L) abort_dots(...names(), "sample_by")
+  is_plain <- missing(prob) & missing(prop) & missing(total) & missing(round) &
+    missing(cluster) & missing(number)
+  if (is_plain) {
+    drawn <- .Call(
+      C_plain_sample_by,
+      x, stored_row_names(x), by, if (!missing(size)) list(size), replace, cap,
+      rng
+    )
+    if (!is.null(checked(drawn))) {
+      return(if (is.list(drawn)) drawn else x[drawn])
+    }
+  }
+  draw_by(
+    x, by, size, replace, prob, prop, cap, rng, total,
+    if (!missing(round)) check_round(round), cluster, number
+  )
+}
+
+draw_by <- function(x, by, size, replace, prob, prop, cap, rng, total, rule,
+                    cluster, number) {
   n <- count_items(x)
   frame <- if (is.data.frame(x)) x
   groups <- find_groups(by, n, frame)
   clusters <- find_clusters(cluster, n, frame, groups)
   units <- if (is.null(clusters)) groups else clusters$groups
-  ask <- read_ask(
-    size, prop, total, if (!missing(round)) check_round(round), units, cap
-  )
+  ask <- read_ask(size, prop, total, rule, units, cap)
   if (is.null(x)) check_fit(0, max(0, ask$most), TRUE, "x", items_hint(x))
   replace <- check_replace(replace)
   prob <- check_prob(

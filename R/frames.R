@@ -43,6 +43,10 @@ take_by_method <- function(x, at, renumber) {
   taken
 }
 
+stored_row_names <- function(x) {
+  if (is.object(x)) .row_names_info(x, 0L)
+}
+
 # R marks the row names 1, 2, ... as given once a function such as `head()` has
 # set them. `identical()` can't see that mark, so it makes no difference here.
 has_automatic_names <- function(x) {

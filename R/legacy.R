@@ -31,7 +31,8 @@
 #' extreme cases can differ too. Where rounding makes Walker's method read
 #' memory that R never set, `legacy_sample()` gives the first item. And where a
 #' broken generator repeats itself 100 times in a row, R returns a duplicate,
-#' while `legacy_sample()` keeps trying until it is interrupted.
+#' while `legacy_sample()` keeps trying. After 65,536 like values in a row, it
+#' gives up with an error.
 #'
 #' @param x,size,replace,prob As for [sample()]. Like base R, `legacy_sample()`
 #'   takes at most 4.5e15 items.

@@ -49,6 +49,13 @@ sample_split <- function(x, shares, by = NULL, ..., cluster = NULL,
   if (missing(x)) abort_missing("x")
   if (missing(shares)) abort_missing("shares")
   if (...length() > 0L) abort_dots(...names(), "sample_split")
+  split <- if (missing(cluster)) {
+    .Call(C_plain_sample_split, x, stored_row_names(x), shares, by, rng)
+  }
+  if (is.null(checked(split))) draw_split(x, shares, by, cluster, rng) else split
+}
+
+draw_split <- function(x, shares, by, cluster, rng) {
   n <- count_splittable(x)
   shares <- read_shares(shares)
   frame <- if (is.data.frame(x)) x

@@ -45,10 +45,13 @@
 #'
 #' A malformed `.Random.seed` is mended or refused as [runif()] would do. A
 #' Mersenne-Twister position below -1, where `runif()` reads outside its state
-#' and can crash, is an error.
+#' and can crash, is an error. So is a generator that is stuck on one value.
 #'
-#' A factor that is given for a number counts as its integer codes, as in base
-#' R, with a warning of class `unbiasedsample_warning`.
+#' Every warning has the class `unbiasedsample_warning` and an `argument` field,
+#' and comes before any draw. There is one for a factor that is given for a
+#' number, which counts as its codes as in base R. There are others for a `size`
+#' whose fraction was likely meant, and for permuting a zoo or xts series, which
+#' puts its items back in order.
 #'
 #' @references Ottoboni, K. and Stark, P. B. (2018). Random problems with R.
 #'   arXiv:1809.06520.

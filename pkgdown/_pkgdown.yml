@@ -27,7 +27,7 @@ reference:
   - title: Draw from a vector or a table
     contents: [sample, unbiased_shuffle, unbiased_index, weighted_sampler]
   - title: Draw by group, or many times
-    contents: [sample_by, sample_many]
+    contents: [sample_by, sample_split, sample_many]
   - title: Draw a survey or audit sample
     contents: [sample_pps]
   - title: Replay the draws of other software

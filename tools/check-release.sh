@@ -53,10 +53,11 @@ Rscript -e '
                        upgrade = "never", force = TRUE)' "file://$checkout"
 works_from from-git
 
-echo "== install.packages() installs a copy of the source"
+echo "== install.packages() installs a copy of the source, with a target set"
 git clone --quiet "$checkout" source
 mkdir from-source
-Rscript -e 'install.packages("source", "from-source", NULL, type = "source")'
+CARGO_BUILD_TARGET=$(rustc -vV | sed -n 's/^host: //p') \
+  Rscript -e 'install.packages("source", "from-source", NULL, type = "source")'
 works_from from-source
 
 echo "== An old or missing Rust gets advice"

@@ -1,6 +1,6 @@
 #!/bin/sh
-# Runs a tour of the compiled routines under valgrind, on the package that
-# tools/test.sh installs.
+# Runs a tour of the compiled routines under valgrind, and every export under
+# gctorture(), on the package that tools/test.sh installs.
 set -eu
 cd "$(dirname "$0")/.."
 tools/setup.sh valgrind
@@ -12,3 +12,7 @@ results <- tour()
 invisible(gc())
 cat(length(results), "calls ran under valgrind\n")
 R
+
+UNBIASEDSAMPLE_TORTURE=true R_LIBS="$(pwd)/target/library" Rscript -e '
+  testthat::test_local(
+    filter = "protection", load_package = "installed", reporter = "check")'

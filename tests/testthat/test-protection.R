@@ -1,5 +1,9 @@
 # Each export's calls are the first that a process makes, with a collection at
-# every allocation. A result that lacked protection would be freed at once.
+# every allocation. A result that lacked protection would be freed at once. That
+# takes minutes, so only tools/memcheck.sh and the check on R 4.5 ask for it, and
+# other runs collect less often.
+step <- if (Sys.getenv("UNBIASEDSAMPLE_TORTURE") == "true") 1L else 50L
+
 first_calls <- alist(
   sample = list(sample(9), sample(factor(1:3), "2", prob = 3:1)),
   sample.int = sample.int("9", 2, prob = 1:9),
@@ -39,12 +43,12 @@ as_first_call <- function(call) {
       eapply(asNamespace("unbiasedsample"), identity, all.names = TRUE)
       compiler::enableJIT(0L)
       set.seed(1)
-      gctorture(TRUE)
+      gctorture2(step)
       value <- eval(call)
       gctorture(FALSE)
       list(value, globalenv()$.Random.seed)
     },
-    call = call,
+    call = call, step = step,
     generator = rng_python(1), sampler = weighted_sampler(1:5)
   )
 }
@@ -62,6 +66,7 @@ test_that("totals, clusters and tables of sizes are sound as first calls", {
   frame <- data.frame(g = c(1, 1, 2, 2), id = c(1, 1:3))
   for (call in list(
     bquote(sample_by(.(frame), "g", total = 2, cluster = "id", number = "n")),
+    bquote(sample_by(.(frame), "g", 1)), quote(sample_split(1:4, 2, 4:1)),
     bquote(sample_by(1:4, .(frame$g), c("1" = 0.5, "2" = 1), round = "random"))
   )) {
     local_generator()
@@ -85,12 +90,12 @@ test_that("the boundary with R is clean under gctorture()", {
       source(tour)
       calm <- tour()
       compiler::enableJIT(0L)
-      gctorture(TRUE)
+      gctorture2(step)
       tortured <- tour()
       gctorture(FALSE)
       list(calm, tortured)
     },
-    tour = tour
+    tour = tour, step = step
   )
   expect_identical(results[[2L]], results[[1L]])
 })

@@ -46,6 +46,14 @@ impl OrDecline<()> for bool {
 }
 
 impl Failure {
+    /// For weights that nobody has checked, where only the R code can say what is wrong.
+    pub fn declining_weights(self) -> Self {
+        match self {
+            Self::Core(Error::BadWeight { .. } | Error::TooFewWeights { .. }) => Self::Declined,
+            other => other,
+        }
+    }
+
     /// The kind and the detail that `raise_failure()` reads. A `jump` that is held goes first.
     pub(super) fn to_r(&self, session: &Session, jump: Option<Jump>) -> Outcome<Protected> {
         let number = |number: u64| copied(session, &[number as f64]);

@@ -21,6 +21,7 @@ names! {
     Class = c"class",
     Names = c"names",
     Dim = c"dim",
+    RowNames = c"row.names",
     Tsp = c"tsp",
     Srcref = c"srcref",
     Contrasts = c"contrasts",
@@ -29,6 +30,8 @@ names! {
     Units = c"units",
     // Classes.
     DataFrame = c"data.frame",
+    TblDf = c"tbl_df",
+    Tbl = c"tbl",
     Factor = c"factor",
     Ordered = c"ordered",
     Date = c"Date",

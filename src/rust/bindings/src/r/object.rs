@@ -113,12 +113,14 @@ impl<'a> Object<'a> {
         unsafe { ffi::unbiasedsample_has_attributes(self.0) != 0 }
     }
 
-    /// An attribute, or `NULL`. It is always `NULL` for a pairlist, whose names R would make anew.
+    /// An attribute, or `NULL`. It is always `NULL` for a pairlist's names and for row names, which
+    /// R would make anew.
     pub fn attribute(self, name: Name) -> Self {
         // SAFETY: otherwise the object keeps each attribute that has a `Name`.
         unsafe {
             Self::new(match self.kind() {
                 Type::LISTSXP | Type::LANGSXP | Type::DOTSXP => ffi::R_NilValue,
+                _ if matches!(name, Name::RowNames) => ffi::R_NilValue,
                 _ => ffi::Rf_getAttrib(self.0, name.symbol()),
             })
         }

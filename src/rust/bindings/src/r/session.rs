@@ -46,6 +46,15 @@ impl Session<'_> {
         })
     }
 
+    /// Runs a short `job` that must not be interrupted.
+    pub fn without_polls<T: 'static>(&self, job: impl FnOnce(&Session) -> T) -> T {
+        job(&Session {
+            shield: self.shield,
+            host: Host::new(self.host.isa, &|| Ok(())),
+            pinned: Cell::new(None),
+        })
+    }
+
     /// Protects an object until the session ends.
     pub(super) fn pin(&self, object: &Protected) -> Result<()> {
         let earlier = self.pinned.take().unwrap_or_else(Protected::null);

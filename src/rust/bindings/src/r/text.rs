@@ -22,6 +22,11 @@ impl<'a> Text<'a> {
         self.0.sexp() == name.string()
     }
 
+    pub fn is_missing(self) -> bool {
+        // SAFETY: R sets this at start-up.
+        self.0.sexp() == unsafe { ffi::R_NaString }
+    }
+
     pub fn address(self) -> u64 {
         self.0.sexp().addr() as u64
     }

@@ -27,18 +27,22 @@ fn take_columns(session: &Session, x: Object, at: Object, rules: &[u8]) -> Reply
     })
 }
 
-fn take_column(session: &Session, column: Object, at: Object, rules: &[u8]) -> Reply {
+/// If a column needs only a copy of its elements: the attributes that `[` keeps.
+pub fn kept_by_column(column: Object, rules: &[u8]) -> Option<&'static [Name]> {
+    let lacks = |name| column.attribute(name).is_null();
+    let shapes = [Name::Names, Name::Dim, Name::Tsp, Name::Srcref];
+    // A tibble converts some dates and times as it takes them.
+    kept_attributes(column).filter(|kept| {
+        shapes.into_iter().all(lacks)
+            && (rules != b"tbl_df" || matches!(kept, [] | [Name::Contrasts, ..]))
+    })
+}
+
+pub fn take_column(session: &Session, column: Object, at: Object, rules: &[u8]) -> Reply {
     if !column.has_attributes() {
         return gather_at(session, column, at, 1);
     }
-    let lacks = |name| column.attribute(name).is_null();
-    [Name::Names, Name::Dim, Name::Tsp, Name::Srcref]
-        .into_iter()
-        .all(lacks)
-        .or_decline()?;
-    let kept = kept_attributes(column).or_decline()?;
-    // A tibble converts some dates and times as it takes them.
-    (rules != b"tbl_df" || matches!(kept, [] | [Name::Contrasts, ..])).or_decline()?;
+    let kept = kept_by_column(column, rules).or_decline()?;
     let taken = gather_at(session, column, at, 1)?;
     if rules != b"data.frame" {
         return taken.with_attributes_of(session, column);

@@ -62,7 +62,7 @@ fn find_groups(session: &Session, keys: Object) -> Reply {
 }
 
 /// Flipping the sign bit makes R's missing integer `MISSING_KEY`.
-fn number(session: &Session, key: Object, out: &mut [u32]) -> Outcome<usize> {
+pub fn number(session: &Session, key: Object, out: &mut [u32]) -> Outcome<usize> {
     if let Some(integers) = key.elements::<u32>(session)? {
         number_by(session, integers, |integer| (integer ^ 1 << 31).into(), out)
     } else if key.inherits(session, c"integer64")? {

@@ -13,6 +13,7 @@ mod integer64;
 mod legacy;
 mod many;
 mod numbers;
+mod plain;
 mod pps;
 mod rng;
 mod sample;
@@ -49,6 +50,7 @@ pub fn all() -> (Metadata, Vec<Routine>) {
         legacy::routines(),
         many::routines(),
         numbers::routines(),
+        plain::routines(),
         pps::routines(),
         rng::routines(),
         sample::routines(),
