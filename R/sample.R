@@ -91,7 +91,8 @@ sample.int <- function(n, size = n, replace = FALSE, prob = NULL, useHash) {
   # nolint end
   if (missing(n)) abort_missing("n")
   at <- .Call(C_sample_int, n, size, replace, prob, NULL)
-  if (is.numeric(at)) {
+  # Byte code makes the first test without a call.
+  if (is.integer(at) || is.numeric(at)) {
     return(at)
   }
   checked(at, prob)

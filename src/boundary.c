@@ -132,13 +132,9 @@ SEXP unbiasedsample_writable_seed(R_xlen_t length) {
 #endif
 }
 
-/* The first word of .Random.seed, or -1 if it has none. Unless it `may_jump`, it
-   gives -2 where reading that word could run other code. */
-int unbiasedsample_seed_code(int may_jump) {
-  SEXP name = R_SeedsSymbol, env = R_GlobalEnv;
-  if (!R_existsVarInFrame(env, name)) return -1;
-  if (!may_jump && R_BindingIsActive(name, env)) return -2;
-  SEXP seed = unbiasedsample_find(name, env);
-  if (!may_jump && ALTREP(seed)) return -2;
-  return TYPEOF(seed) == INTSXP && XLENGTH(seed) > 0 ? INTEGER_ELT(seed, 0) : -1;
+/* The first word of .Random.seed, or -1 if it has none. */
+int unbiasedsample_seed_code(void) {
+  SEXP seed = unbiasedsample_find(R_SeedsSymbol, R_GlobalEnv);
+  if (!seed || TYPEOF(seed) != INTSXP || XLENGTH(seed) == 0) return -1;
+  return INTEGER(seed)[0];
 }

@@ -6,8 +6,9 @@
  * Call these functions on R's main thread, between GetRNGstate() and
  * PutRNGstate(); Rcpp does that for an exported function. They give the draws
  * of unbiasedsample::sample.int(), less one, and can be mixed freely with
- * unif_rand(). They never raise an R error or jump. They may load the package
- * and run R's garbage collector, so protect your R objects.
+ * unif_rand(). They never raise an R error or jump, unless .Random.seed is an
+ * active binding that does. They may load the package and run R's garbage
+ * collector, so protect your R objects.
  */
 
 #ifndef UNBIASEDSAMPLE_H

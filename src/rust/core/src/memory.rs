@@ -58,8 +58,9 @@ impl<T: Copy + Default> Scratch<T> {
 /// more than drawing the values, so Linux is asked for 2 MB pages, and for the rest in one go.
 #[inline]
 pub fn advise_fill<T>(items: &mut [T]) {
-    /// At 40 KB the request saves 2 µs or more on fresh pages, and costs about 1 on used ones.
-    const LEAST_BYTES: usize = 32 << 10;
+    /// The allocator mostly serves less than this from pages that are in use, where asking only
+    /// costs time.
+    const LEAST_BYTES: usize = 128 << 10;
     if size_of_val(items) >= LEAST_BYTES {
         #[cfg(target_os = "linux")]
         advise_linux(items);

@@ -40,6 +40,6 @@ unsafe extern "C" {
     pub fn unbiasedsample_find(symbol: SEXP, env: SEXP) -> SEXP;
     pub fn unbiasedsample_has_attributes(x: SEXP) -> c_int;
     pub fn unbiasedsample_writable_seed(len: R_xlen_t) -> SEXP;
-    pub fn unbiasedsample_seed_code(may_jump: c_int) -> c_int;
+    pub fn unbiasedsample_seed_code() -> c_int;
     pub fn unbiasedsample_stay_resident();
 }

@@ -80,13 +80,14 @@ fn with_generator(
 
 /// R's generator as compiled code holds it, between `GetRNGstate()` and `PutRNGstate()`.
 pub fn held<'a>(session: &Session<'a>) -> Result<Quantized<UnifRand<'a>>> {
-    // SAFETY: it jumps only if it is told that it may, which is under the shield.
-    let code = |may_jump| unsafe { ffi::unbiasedsample_seed_code(may_jump) };
+    // SAFETY: this repeats the lookup of the caller's `GetRNGstate()`, so only an active binding can
+    // jump, and no frame above owns anything yet. With a guard, a draw is slower than R's.
+    let code = || unsafe { ffi::unbiasedsample_seed_code() };
     // `GetRNGstate()` took its kind from the seed, if there was one.
-    let mut found = code(0);
+    let mut found = code();
     if found < 0 {
         release(session)?;
-        found = session.shield.call(|| code(1))?;
+        found = code();
     }
     Ok(unif_rand(session.shield, kind(found as u32)))
 }

@@ -135,6 +135,12 @@ impl<'a> Indexer<'a> {
     pub fn some_falling<V: Value>(&mut self, n: u64, out: &mut [V]) -> Result<usize> {
         /// Near the end of a span, blocks that stay within it are too short to pay their way.
         const CROSSING: u64 = 48;
+        if short::suits_falling(self, n) {
+            return self.host.isa.run(
+                #[inline(always)]
+                || short::falling(self, n, out),
+            );
+        }
         let span = self.bits.span(n);
         if n == 1 || n - span.least >= CROSSING || !self.bits.nests(span.bits) {
             return self.judge_block::<true, V>(n, span, out);

@@ -9,6 +9,7 @@ mod indexer;
 mod judge;
 #[cfg(target_arch = "x86_64")]
 mod judge_avx2;
+mod medium;
 mod pool;
 mod short;
 mod shuffle;
@@ -34,6 +35,9 @@ pub fn without_replacement<V: Value>(indexer: &mut Indexer, n: u64, out: &mut [V
     }
     if short::suits_without_replacement(indexer, n, out.len()) {
         return short::without_replacement(indexer, n, out);
+    }
+    if medium::suits(indexer, n, out.len()) {
+        return medium::without_replacement(indexer, n, out);
     }
     let host = indexer.host();
     let draw = |block: &mut [V]| indexer.some(n, block);

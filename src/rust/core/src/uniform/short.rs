@@ -4,6 +4,7 @@
 //! than its draws. These loops look ahead instead, and take only the words that they have used.
 
 use super::{Indexer, Span};
+use crate::memory::for_each_grouped;
 use crate::{Result, Value};
 
 /// Up to this many draws from a larger population, repeats are found by looking through them.
@@ -85,9 +86,43 @@ fn from_small<V: Value>(indexer: &mut Indexer, n: u64, spare: u32, out: &mut [V]
     Ok(())
 }
 
+/// Up to this bound, falling draws are quicker here than in blocks that shrink.
+const MOST_FALLING: u64 = 1024;
+
+pub fn suits_falling(indexer: &Indexer, n: u64) -> bool {
+    n <= MOST_FALLING && is_narrow(indexer, n)
+}
+
+/// Writes draws of `index(n)`, `index(n - 1)` and so on, short of `index(1)`, and returns how many.
+#[inline(always)]
+pub fn falling<V: Value>(indexer: &mut Indexer, n: u64, out: &mut [V]) -> Result<usize> {
+    let (len, mut kept) = (out.len().min(n as usize - 1), 0);
+    while kept < len {
+        let span = Span::tight(n - kept as u64);
+        let (end, spare) = (len.min((n - span.least) as usize + 1), 32 - span.bits);
+        let (words, mut used) = (indexer.look_ahead()?, 0);
+        // Within a span, the one step that must wait for the step before is a comparison.
+        let mut judge = |word: u32, kept: &mut usize| {
+            let candidate = (word >> spare).get();
+            out[*kept] = V::new(candidate + 1);
+            *kept += usize::from((*kept as i64) < n as i64 - candidate as i64);
+        };
+        while let (Some(group), true) = (words[used..].first_chunk::<8>(), kept + 8 <= end) {
+            for_each_grouped(group, |word| judge(word, &mut kept));
+            used += 8;
+        }
+        while used < words.len() && kept < end {
+            judge(words[used], &mut kept);
+            used += 1;
+        }
+        indexer.take_words(used);
+    }
+    Ok(len)
+}
+
 /// Fills `out` with the values that `judge` keeps. It is given a word and the values so far.
 #[inline(always)]
-fn keep<V: Value>(
+pub fn keep<V: Value>(
     indexer: &mut Indexer,
     out: &mut [V],
     mut judge: impl FnMut(u32, &[V]) -> (u64, bool),

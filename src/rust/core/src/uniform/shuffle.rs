@@ -2,7 +2,7 @@
 
 use super::judge::SET_BITS;
 use super::{BitSet, Indexer};
-use crate::memory::{CACHED_BYTES, LOOKAHEAD, Scratch, for_each_grouped, prefetch, zeroed};
+use crate::memory::{CACHED_BYTES, LOOKAHEAD, for_each_grouped, prefetch, zeroed};
 use crate::{BLOCK, Host, Result, Value};
 
 /// Continues a sample from `1..=n` whose first `n / 2` values are in `drawn`.
@@ -13,13 +13,27 @@ pub fn shuffle_undrawn<V: Value>(
     out: &mut [V],
 ) -> Result<()> {
     let host = indexer.host();
+    shuffle_rest(indexer, n, out, |list| list_undrawn(drawn, host, list))
+}
+
+/// The same, where `list_undrawn` writes the other values in ascending order.
+pub fn shuffle_rest<V: Value>(
+    indexer: &mut Indexer,
+    n: u64,
+    out: &mut [V],
+    list_undrawn: impl Fn(&mut [V]) -> Result<()>,
+) -> Result<()> {
+    let host = indexer.host();
     let (undrawn, size) = (n - n / 2, out.len());
+    if size == 0 {
+        return Ok(());
+    }
     if size as u64 == undrawn {
-        list_undrawn(drawn, host, out)?;
+        list_undrawn(out)?;
         return shuffle_front(indexer, out, size);
     }
     let mut list = zeroed(undrawn, host)?;
-    list_undrawn(drawn, host, &mut list)?;
+    list_undrawn(&mut list)?;
     shuffle_front(indexer, &mut list, size)?;
     host.sweep(size, |range| {
         out[range.clone()].copy_from_slice(&list[range]);
@@ -67,8 +81,7 @@ fn list_bits<V: Value>(word: u64, first: u64, slots: &mut [V; 64]) -> usize {
 
 /// Runs the first `steps` steps of the shuffle, which settle that many entries.
 fn shuffle_front<V: Value>(indexer: &mut Indexer, list: &mut [V], steps: usize) -> Result<()> {
-    let mut picks = Scratch::<V>::default();
-    let picks = picks.take(steps.min(BLOCK))?;
+    let mut picks = [V::default(); BLOCK / 2];
     let mut done = 0;
     while done < steps {
         let (list, room) = (&mut list[done..], picks.len().min(steps - done));
