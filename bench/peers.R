@@ -1,0 +1,52 @@
+# The other R packages that are timed. bench/run.sh installs Debian's, and the
+# optional ones are timed if they are on the library path.
+
+peer_packages <- c(
+  "dqrng", "data.table", "dplyr", "sampling", "vegan", "scuttle", "openssl"
+)
+optional_peers <- c("sondage", "wrswoR", "ecodive")
+
+# Puts the newest version of each peer first on the library path, and returns
+# the versions.
+prefer_newest_peers <- function() {
+  installed <- utils::installed.packages()
+  peers <- intersect(c(peer_packages, optional_peers), installed[, "Package"])
+  library <- tempfile()
+  dir.create(library)
+  versions <- vapply(peers, function(peer) {
+    copies <- installed[installed[, "Package"] == peer, , drop = FALSE]
+    newest <- order(package_version(copies[, "Version"]), decreasing = TRUE)[1L]
+    file.symlink(file.path(copies[newest, "LibPath"], peer), library)
+    copies[newest, "Version"]
+  }, "")
+  .libPaths(c(library, .libPaths()))
+  versions
+}
+
+# Whether a call names no optional peer that is absent. One that it names is
+# loaded, so that its first call does not pay for that.
+can_time <- function(call) {
+  named <- intersect(all.names(call), optional_peers)
+  all(vapply(named, requireNamespace, NA, quietly = TRUE))
+}
+
+rust_version <- function() {
+  sub(" \\(.*", "", system2("rustc", "--version", stdout = TRUE))
+}
+
+# What a run was made with.
+describe_software <- function() {
+  list(
+    system = utils::osVersion, rust = rust_version(),
+    versions = c(R = format(getRversion()), prefer_newest_peers())
+  )
+}
+
+# The bulk rows with Debian 13's R and Rust, or NULL if this is not run as root.
+run_debian_13 <- function() {
+  if (Sys.info()[["effective_user"]] == "root") {
+    file <- withr::local_tempfile()
+    processx::run("bench/debian-13.sh", file, env = c("current", R_HOME = ""))
+    readRDS(file)
+  }
+}
