@@ -1,6 +1,6 @@
 #' Survey samples, with inclusion proportional to size
 #'
-#' `sample_pps()` draws distinct items so that each one's chance of being in the
+#' `sample_pps()` draws items so that each one's chance of being in the
 #' sample is proportional to its weight, which `sample(prob = )` does not do.
 #' `inclusion_probability()` gives those chances, for use as design weights.
 #'
@@ -23,24 +23,53 @@
 #'   can occur if two or more such items are drawn, so the variance of a total
 #'   can be estimated without bias.
 #' * `"poisson"` includes each item independently. The number drawn is random,
-#'   and `size` is its mean. The other methods draw exactly `size` items.
+#'   and `size` is its mean. The other methods draw exactly a whole `size`.
 #'
 #' Unlike that of [sample()], a larger sample does not extend a smaller one.
+#'
+#' @section Sizes with a fraction:
+#' A size within a relative 2^-40 of a whole number is that number. Any other
+#' fraction is dropped with a warning, unless `round` is given.
+#'
+#' With `round = "random"`, a stratum's chances sum to its size, fraction and
+#' all. So to sample by chances `p` that you already have, call
+#' `sample_pps(p, sum(p), round = "random")`. Poisson sampling then has that
+#' mean. The other methods draw the size rounded down or up, in each stratum
+#' independently, and have that mean too. Sampford's method adds a phantom item
+#' whose chance makes the sum whole, and leaves it out of the result.
+#'
+#' @section Repeated hits:
+#' With `repeats = TRUE` no chance stops at 1. An item's expected number of
+#' *hits* is `size * prob[i] / sum(prob)`, and it is listed that often, rounded
+#' down or up. This is how auditors sample money, and how field surveys give a
+#' large village several clusters. Only `"randomized"` and `"systematic"` have
+#' it. To estimate a total, divide each hit's value by its expected hits.
 #'
 #' @param prob A finite, non-negative weight for each item, such as a firm's
 #'   turnover or an invoice's amount. Any type that [sample()] takes will do.
 #' @param size The number of items to draw from each stratum, at most its number
-#'   of positive weights. It is one number, or a vector or `table` named by
-#'   stratum, as in [sample_by()].
+#'   of positive weights unless `cap` or `repeats` is `TRUE`. It is one number,
+#'   or one for each stratum as in [sample_by()]: a named vector, a `table`, or
+#'   a data frame with a column for each key and one for the sizes.
 #' @param by `NULL`, or the strata: a vector with an entry for each item, or a
 #'   list or data frame of such vectors. Each stratum is a population of its
 #'   own.
 #' @param method `"randomized"`, `"systematic"`, `"sampford"` or `"poisson"`.
+#' @param ... Must be empty. The arguments after it need their full names.
+#' @param round How to round a size that has a fraction: `"down"`, `"up"`,
+#'   `"nearest"` as [round()] does, or `"random"`. A stratum must be able to
+#'   give a random size rounded up.
+#' @param cap If `TRUE`, a stratum that is too small for its rounded size gives
+#'   all its items of positive weight. With `repeats`, only one that has no such
+#'   item is too small.
+#' @param repeats If `TRUE`, an item can be drawn more than once.
 #' @inheritParams sample
 #' @return `sample_pps()` returns the indices of the drawn items, in ascending
-#'   order. `inclusion_probability()` returns the double nearest to each item's
-#'   chance, in the order and with the names of `prob`.
-#' @seealso `vignette("survey", package = "unbiasedsample")`.
+#'   order, and once for each hit. `inclusion_probability()` returns the double
+#'   nearest to each item's chance, or with `repeats` to its expected hits, in
+#'   the order and with the names of `prob`.
+#' @seealso [joint_inclusion_probability()] for the chances of pairs, and
+#'   `vignette("survey", package = "unbiasedsample")`.
 #' @examples
 #' inclusion_probability(c(large = 8, small = 1, other = 1), 2)
 #'
@@ -54,58 +83,107 @@
 #' # Estimate the total income from those twelve, and compare.
 #' income <- people * state.x77[, "Income"]
 #' c(estimate = sum(income[drawn] / chance[drawn]), truth = sum(income))
+#'
+#' # Chances that sum to 2.4 give two items or three.
+#' p <- c(0.9, 0.6, 0.5, 0.4)
+#' sample_pps(p, sum(p), round = "random")
+#'
+#' # Thirty clusters from the nine states of the Northeast.
+#' northeast <- people[state.region == "Northeast"]
+#' table(names(northeast)[sample_pps(northeast, 30, repeats = TRUE)])
 #' @export
 sample_pps <- function(prob, size, by = NULL, method = "randomized",
-                       rng = NULL) {
+                       rng = NULL, ..., round = "down", cap = FALSE,
+                       repeats = FALSE) {
   if (missing(prob)) abort_missing("prob")
   if (missing(size)) abort_missing("size")
-  drawn <- .Call(C_plain_sample_pps, prob, size, by, method, rng)
+  if (...length() > 0L) abort_dots(...names())
+  drawn <- .Call(
+    C_plain_sample_pps, prob, size, by, method, rng, round, cap, repeats
+  )
   if (is.numeric(drawn)) {
     return(drawn)
   }
   checked(drawn)
-  strata <- read_strata(prob, size, by)
-  check_method(method)
+  strata <- read_strata(prob, size, by, round, cap, repeats)
+  check_method(method, strata$repeats)
   check_rng(rng)
+  most <- sum(rep_len(ceiling(strata$sizes), strata$count))
+  if (most > max_length) {
+    abort_memory("the result could have ", describe(most), " items")
+  }
+  if (missing(round)) warn_truncated(strata$targets)
   guarding_memory(checked(.Call(
-    C_sample_pps, strata$weights, strata$index, strata$sizes, method, rng
+    C_sample_pps, strata$weights, strata$index, strata$sizes, method, rng,
+    strata$repeats
   )))
 }
 
 #' @rdname sample_pps
 #' @export
-inclusion_probability <- function(prob, size, by = NULL) {
+inclusion_probability <- function(prob, size, by = NULL, ..., round = "down",
+                                  cap = FALSE, repeats = FALSE) {
   if (missing(prob)) abort_missing("prob")
   if (missing(size)) abort_missing("size")
-  chances <- .Call(C_plain_inclusion_probability, prob, size, by)
+  if (...length() > 0L) abort_dots(...names())
+  chances <- .Call(
+    C_plain_inclusion_probability, prob, size, by, round, cap, repeats
+  )
   if (!is.numeric(chances)) {
     checked(chances)
-    strata <- read_strata(prob, size, by)
+    strata <- read_strata(prob, size, by, round, cap, repeats)
+    if (missing(round)) warn_truncated(strata$targets)
     chances <- checked(.Call(
-      C_inclusion_probability, strata$weights, strata$index, strata$sizes
+      C_inclusion_probability, strata$weights, strata$index, strata$sizes,
+      strata$repeats
     ))
   }
   names(chances) <- names(prob)
   chances
 }
 
-read_strata <- function(prob, size, by) {
+# A frame whose `count` strata can each give their `sizes`. Those are their
+# `targets`, rounded and capped.
+read_strata <- function(prob, size, by, round, cap, repeats = FALSE) {
   check_collected(prob, "prob")
   if (is.null(prob) || is.data.frame(prob)) prob <- read_weights(prob)
   groups <- find_groups(by, length(prob))
   weights <- read_weights(prob, in_group(groups, "stratum"))
-  targets <- read_sizes(size, groups, "stratum")
-  sizes <- floor(targets)
+  cap <- check_flag(cap, "cap")
+  repeats <- check_flag(repeats, "repeats")
+  targets <- read_sizes(size, groups, "stratum", cap)
+  sizes <- round_targets(targets, check_round(round))
   available <- count_available(groups, weights, "stratum")
-  check_available(sizes, available, groups, FALSE, TRUE, "stratum", rule = "")
-  warn_truncated(targets)
-  list(weights = weights, index = groups$index, sizes = sizes)
+  if (cap) {
+    sizes <- cap_sizes(sizes, available, repeats)
+  } else {
+    check_available(
+      sizes, available, groups, repeats, TRUE, "stratum",
+      rule = "", hint = "With `cap = TRUE`, a stratum gives what it can."
+    )
+  }
+  list(
+    weights = weights, index = groups$index, count = length(groups$counts),
+    targets = targets, sizes = sizes, repeats = repeats
+  )
 }
 
-check_method <- function(method) {
-  check_choice(
+cap_sizes <- function(sizes, available, replace) {
+  most <- if (replace) ifelse(available > 0L, Inf, 0) else available
+  as.double(pmin(sizes, most))
+}
+
+check_method <- function(method, repeats = FALSE) {
+  method <- check_choice(
     method, "method", c("randomized", "systematic", "sampford", "poisson")
   )
+  if (repeats && !method %in% c("randomized", "systematic")) {
+    abort_argument(
+      "repeats", "must be FALSE when `method` is ", describe(method),
+      hint = "Only \"randomized\" and \"systematic\" can hit an item again."
+    )
+  }
+  method
 }
 
 warn_truncated <- function(targets) {
@@ -114,7 +192,11 @@ warn_truncated <- function(targets) {
     target <- targets[which.max(fractional)]
     warn_argument(
       "size", "has a fraction, which is dropped: ", describe(target),
-      " counts as ", describe(floor(target))
+      " counts as ", describe(floor(target)),
+      hint = paste(
+        "Say how to round it with `round`:",
+        "under \"random\", the chances sum to `size`."
+      )
     )
   }
 }

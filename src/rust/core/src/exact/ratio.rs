@@ -44,6 +44,18 @@ impl Ratio {
         (self.unit.count(weight) * &self.numerator, &self.denominator)
     }
 
+    /// The ratio times `weight`, as about `product * 2^exponent`. For a positive weight the product
+    /// has 126 or 127 bits, and falls short by less than 2.
+    #[inline(always)]
+    pub fn wide<W: Weight>(&self, weight: W) -> (u128, i64) {
+        let (significand, exponent) = weight.parts();
+        let spare = significand.leading_zeros() - 1;
+        let wide = u128::from(significand << spare);
+        let (upper, lower) = (self.leading >> 64, u128::from(self.leading as u64));
+        let product = wide * upper + ((wide * lower) >> 64);
+        (product, exponent - i64::from(spare) + self.exponent + 64)
+    }
+
     #[inline(always)]
     pub fn estimator(&self) -> Estimator {
         Estimator {

@@ -3,8 +3,8 @@
 
 use num_bigint::BigUint;
 
-use super::coins::{Cell, Coins};
-use super::ratio::{ONE, SLACK};
+use super::coins::{Cell, Coins, Uniform};
+use super::ratio::{ONE, PLACES, SLACK};
 use super::scan::GROUP;
 use crate::{BLOCK, Host, Result};
 
@@ -44,47 +44,96 @@ pub fn walk<W: Copy>(
     lengths: &impl Lengths<W>,
     points: usize,
     coins: &mut Coins,
-    mut report: impl FnMut(usize),
+    report: impl FnMut(usize),
 ) -> Result<()> {
-    let (host, slack) = (coins.host(), SLACK * weights.len() as i64);
-    let mut start = coins.uniform()?;
-    let mut progress = Progress::default();
-    // The exact sum catches up only when it is needed, which costs one pass at most.
-    let (mut reached, mut summed) = (BigUint::ZERO, 0);
-    while progress.found < points && progress.passed < weights.len() {
-        let block = &weights[progress.passed..weights.len().min(progress.passed + BLOCK)];
-        host.tick(block.len())?;
-        let is_doubtful = host.isa.run(
-            #[inline(always)]
-            || {
-                advance(
-                    block,
-                    lengths,
-                    start.cell,
-                    slack,
-                    &mut progress,
-                    &mut report,
-                )
-            },
-        );
-        if !is_doubtful {
-            continue;
-        }
-        let holds_point = match start.is_plainly_below(progress.end, slack, coins)? {
-            Some(is_below) => is_below,
-            None => {
-                reached += lengths.numerator(&weights[summed..progress.passed], host)?;
-                summed = progress.passed;
-                let denominator = lengths.denominator();
-                let whole = denominator * progress.found;
-                reached > whole && start.is_below(&(&reached - whole), denominator, coins)?
-            }
-        };
-        if holds_point {
-            report(progress.find());
-        }
+    Walk::new(weights, lengths, points, coins)?.pass_until(weights.len(), coins, report)
+}
+
+/// A walk that can pause, for an item whose length may exceed 1.
+pub struct Walk<'a, W, L> {
+    weights: &'a [W],
+    lengths: &'a L,
+    points: usize,
+    start: Uniform,
+    progress: Progress,
+    /// The exact length of the first `summed` items. It catches up only when it is needed, which
+    /// costs one pass at most.
+    reached: BigUint,
+    summed: usize,
+}
+
+impl<'a, W: Copy, L: Lengths<W>> Walk<'a, W, L> {
+    /// Draws `u`. The lengths must sum to at most `points`.
+    pub fn new(weights: &'a [W], lengths: &'a L, points: usize, coins: &mut Coins) -> Result<Self> {
+        Ok(Self {
+            weights,
+            lengths,
+            points,
+            start: coins.uniform()?,
+            progress: Progress::default(),
+            reached: BigUint::ZERO,
+            summed: 0,
+        })
     }
-    Ok(())
+
+    /// Passes the items before the place `end`, and reports those that hold a point.
+    pub fn pass_until(
+        &mut self,
+        end: usize,
+        coins: &mut Coins,
+        mut report: impl FnMut(usize),
+    ) -> Result<()> {
+        let (host, slack, lengths) = (coins.host(), self.slack(), self.lengths);
+        while self.progress.found < self.points && self.progress.passed < end {
+            let (cell, progress) = (self.start.cell, &mut self.progress);
+            let block = &self.weights[progress.passed..end.min(progress.passed + BLOCK)];
+            host.tick(block.len())?;
+            let is_doubtful = host.isa.run(
+                #[inline(always)]
+                || advance(block, lengths, cell, slack, progress, &mut report),
+            );
+            if is_doubtful && self.has_passed_point(coins)? {
+                report(self.progress.find());
+            }
+        }
+        Ok(())
+    }
+
+    /// Passes one item of any length, and returns how many points it holds. `estimate` is like
+    /// that of [`Lengths`], but wide.
+    pub fn pass_long(&mut self, estimate: u128, coins: &mut Coins) -> Result<usize> {
+        let before = self.progress.found;
+        if before == self.points {
+            return Ok(0);
+        }
+        // Each whole unit holds a point, and the digits that placed the last point show as much.
+        self.progress.passed += 1;
+        self.progress.found += (estimate >> PLACES) as usize;
+        self.progress.end += estimate as i64 & (ONE - 1);
+        while self.has_passed_point(coins)? {
+            self.progress.find();
+        }
+        Ok(self.progress.found - before)
+    }
+
+    fn slack(&self) -> i64 {
+        SLACK * self.weights.len() as i64
+    }
+
+    /// Whether the passed items end beyond the next point.
+    fn has_passed_point(&mut self, coins: &mut Coins) -> Result<bool> {
+        let Progress { passed, found, end } = self.progress;
+        if let Some(is_below) = self.start.is_plainly_below(end, self.slack(), coins)? {
+            return Ok(is_below);
+        }
+        let unsummed = &self.weights[self.summed..passed];
+        self.reached += self.lengths.numerator(unsummed, coins.host())?;
+        self.summed = passed;
+        let denominator = self.lengths.denominator();
+        let whole = denominator * found;
+        Ok(self.reached > whole
+            && (self.start).is_below(&(&self.reached - whole), denominator, coins)?)
+    }
 }
 
 /// Passes the items of `block`. It stops after one that `cell` leaves in doubt, and says so.

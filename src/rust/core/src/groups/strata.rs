@@ -1,10 +1,11 @@
 //! Inclusion proportional to size, with each group a population of its own.
 
 use super::{Groups, weights_of};
-use crate::memory::Scratch;
+use crate::memory::{Scratch, reserved, tabulate, zeroed};
+use crate::pps::{self, Hits, Method, Target};
 use crate::uniform::{BitSet, Indexer};
 use crate::weighted::Weight;
-use crate::{Host, Result, pps};
+use crate::{Host, Result};
 
 /// The weights of a frame, and how many items each of its strata gives.
 #[derive(Clone, Copy)]
@@ -12,69 +13,143 @@ pub struct Strata<'a, W> {
     pub weights: &'a [W],
     /// `None` if the whole frame is one stratum.
     pub groups: Option<Groups<'a>>,
-    /// Recycled over the strata.
+    /// Recycled over the strata. They may have fractions.
     pub sizes: &'a [f64],
 }
 
+/// The rows of a stratum, ascending and counted from 1, or `None` for the whole frame.
+#[derive(Clone, Copy)]
+struct Rows<'a>(Option<&'a [u32]>);
+
+impl Rows<'_> {
+    /// From a zero-based place in the stratum to one in the frame.
+    #[inline(always)]
+    fn in_frame(self, place: usize) -> usize {
+        self.0.map_or(place, |rows| rows[place] as usize - 1)
+    }
+
+    /// And back.
+    fn in_stratum(self, place: usize) -> usize {
+        (self.0).map_or(place, |rows| {
+            rows.partition_point(|&row| row as usize <= place)
+        })
+    }
+}
+
 impl<W: Weight> Strata<'_, W> {
-    /// Visits each group's rows, weights and size.
+    /// Visits each stratum's rows, weights and size.
     fn for_each(
         self,
-        groups: Groups,
         host: &Host,
-        mut visit: impl FnMut(&[u32], &[W], usize) -> Result<()>,
+        mut visit: impl FnMut(Rows, &[W], Target) -> Result<()>,
     ) -> Result<()> {
+        let Some(groups) = self.groups else {
+            return visit(Rows(None), self.weights, self.sizes[0].into());
+        };
         let (listing, mut room) = (groups.list(host)?, Scratch::default());
         let mut strata = groups.split(&listing).zip(self.sizes.iter().cycle());
         strata.try_for_each(|(rows, &size)| {
             let weights = weights_of(rows, self.weights, &mut room, host)?;
-            visit(rows, weights, size as usize)
+            visit(Rows(Some(rows)), weights, size.into())
         })
     }
 
     /// Writes each item's chance of inclusion.
     pub fn chances(self, host: &Host, out: &mut [f64]) -> Result<()> {
-        let Some(groups) = self.groups else {
-            return pps::inclusion_probabilities(self.weights, self.sizes[0] as usize, host, out);
-        };
+        self.write_each(pps::inclusion_probabilities, host, out)
+    }
+
+    /// Writes each item's mean number of hits, in a sample with repeats.
+    pub fn expected_hits(self, host: &Host, out: &mut [f64]) -> Result<()> {
+        self.write_each(pps::expected_hits, host, out)
+    }
+
+    fn write_each(
+        self,
+        write: fn(&[W], Target, &Host, &mut [f64]) -> Result<()>,
+        host: &Host,
+        out: &mut [f64],
+    ) -> Result<()> {
         let mut room = Scratch::default();
-        self.for_each(groups, host, |rows, weights, size| {
-            let chances = room.take(rows.len())?;
-            pps::inclusion_probabilities(weights, size, host, chances)?;
+        self.for_each(host, |rows, weights, size| {
+            let Rows(Some(rows)) = rows else {
+                return write(weights, size, host, out);
+            };
+            let values = room.take(rows.len())?;
+            write(weights, size, host, values)?;
             host.sweep(rows.len(), |range| {
-                range.for_each(|i| out[rows[i] as usize - 1] = chances[i]);
+                range.for_each(|i| out[rows[i] as usize - 1] = values[i]);
             })
         })
     }
 
     /// The set of the items of a sample, counted from 1, and how many they are.
-    pub fn sample(self, method: pps::Method, indexer: &mut Indexer) -> Result<(BitSet, usize)> {
+    pub fn sample(self, method: Method, indexer: &mut Indexer) -> Result<(BitSet, usize)> {
         let (mut chosen, mut count) = (BitSet::new(self.weights.len() as u64, indexer.host())?, 0);
-        self.report(method, indexer, |place| {
-            count += usize::from(chosen.add(place + 1))
+        self.for_each(indexer.host(), |rows, weights, size| {
+            pps::sample(method, weights, size, indexer, |place| {
+                count += usize::from(chosen.add(rows.in_frame(place) + 1));
+            })
         })?;
         Ok((chosen, count))
     }
 
-    /// Reports the zero-based place in the frame of each item of a sample.
-    fn report(
+    /// A systematic sample with repeats.
+    pub fn sample_hits(self, is_shuffled: bool, indexer: &mut Indexer) -> Result<Hits> {
+        let mut hits = Hits::new(self.weights.len(), indexer.host())?;
+        self.for_each(indexer.host(), |rows, weights, size| {
+            hits.make_room(weights.len(), size)?;
+            pps::sample_hits(is_shuffled, weights, size, indexer, |place, count| {
+                hits.add(rows.in_frame(place), count);
+            })
+        })?;
+        Ok(hits)
+    }
+
+    /// Writes the square matrix of the chances that two of `items` are both drawn. Those are
+    /// distinct zero-based places, and `method` is not the randomized one.
+    pub fn pair_chances(
         self,
-        method: pps::Method,
-        indexer: &mut Indexer,
-        mut chosen: impl FnMut(usize),
+        method: Method,
+        items: &[usize],
+        host: &Host,
+        out: &mut [f64],
     ) -> Result<()> {
-        let Some(groups) = self.groups else {
-            return pps::sample(
-                method,
-                self.weights,
-                self.sizes[0] as usize,
-                indexer,
-                chosen,
-            );
-        };
-        self.for_each(groups, indexer.host(), |rows, weights, size| {
-            let chosen = |place: usize| chosen(rows[place] as usize - 1);
-            pps::sample(method, weights, size, indexer, chosen)
-        })
+        let len = items.len();
+        assert_eq!(out.len(), len * len);
+        let stratum_of = |entry: usize| self.groups.map_or(0, |all| all.of_rows[items[entry]]);
+        let strata = tabulate(len as u64, host, stratum_of)?;
+        let mut entries = tabulate(len as u64, host, |entry| entry)?;
+        // Their square fits in memory, so they are too few to need a poll.
+        entries.sort_unstable_by_key(|&entry| (strata[entry], items[entry]));
+        let (mut waiting, mut stratum) = (&entries[..], 0);
+        let mut places = reserved(len as u64)?;
+        let mut chances: Vec<f64> = zeroed(len as u64, host)?;
+        self.for_each(host, |rows, weights, size| {
+            let own;
+            (own, waiting) = waiting.split_at(waiting.partition_point(|&e| strata[e] == stratum));
+            stratum += 1;
+            if own.is_empty() {
+                return Ok(());
+            }
+            places.clear();
+            places.extend(own.iter().map(|&entry| rows.in_stratum(items[entry])));
+            pps::pair_chances(method, weights, size, &places, host, |i, j, chance| {
+                out[own[i] * len + own[j]] = chance;
+                out[own[j] * len + own[i]] = chance;
+            })?;
+            own.iter().for_each(|&e| chances[e] = out[e * len + e]);
+            Ok(())
+        })?;
+        if self.groups.is_none() {
+            return Ok(());
+        }
+        for i in 0..len {
+            host.tick(len)?;
+            for j in (0..len).filter(|&j| strata[j] != strata[i]) {
+                out[i * len + j] = chances[i] * chances[j];
+            }
+        }
+        Ok(())
     }
 }

@@ -6,12 +6,13 @@
 
 use num_bigint::BigUint;
 
+use super::Target;
 use crate::exact::ratio::Ratio;
 use crate::exact::scan;
 use crate::exact::sum::{Sum, Unit, only_if};
 use crate::memory::reserved;
 use crate::weighted::{Summary, Weight};
-use crate::{Error, Host, Result, bit_length};
+use crate::{Host, Result, bit_length};
 
 /// Rounds of capping that look only at the heavy items, before one that looks at all. Most frames
 /// need one or two, and a round costs a small part of a search among all the items.
@@ -24,42 +25,62 @@ pub struct Design {
     last_open: u64,
     /// How many items are open.
     pub open: usize,
-    /// How many of them to draw. It is 0 only if none is open.
-    pub size: usize,
+    /// The sum of their chances. It is 0 only if none is open.
+    pub size: Target,
     /// Their total weight, in units.
     pub total: BigUint,
     pub unit: Unit,
+    /// An open item's chance is its weight in units, times the one and over the other.
+    pub numerator: u64,
+    pub denominator: BigUint,
 }
 
 impl Design {
-    pub fn new<W: Weight>(weights: &[W], size: usize, host: &Host) -> Result<Self> {
-        let summary = match Summary::of(weights, host) {
-            Ok(_) | Err(Error::TooFewWeights { .. }) if size == 0 => {
-                let last_open = W::MAX_RANK;
-                return Ok(Self {
-                    last_open,
-                    ..Self::default()
-                });
-            }
-            summary => summary?,
-        };
-        summary.check_size(size, false)?;
-        if size == summary.positive {
+    /// Chances, which stop at 1.
+    pub fn new<W: Weight>(weights: &[W], size: Target, host: &Host) -> Result<Self> {
+        let summary = Summary::of_any(weights, host)?;
+        summary.check_size(size.most(), false)?;
+        if size == summary.positive.into() {
             return Ok(Self::default());
         }
-        let sum = Sum::of(weights, |weight| weight, host)?;
-        let unit = sum.unit();
-        let mut design = Self {
-            last_open: W::MAX_RANK,
-            open: summary.positive,
-            size,
-            total: sum.count(unit),
-            unit,
-        };
-        if design.share(summary.largest::<W>()) >= design.total {
+        let mut design = Self::proportional(weights, &summary, size, host)?;
+        if design.open > 0 && design.share(summary.largest::<W>()) >= design.denominator {
             design.cap(weights, host)?;
+            design.set_fraction();
         }
         Ok(design)
+    }
+
+    /// Expected hits, which take the place of chances and may pass 1. No item is certain.
+    pub fn with_repeats<W: Weight>(weights: &[W], size: Target, host: &Host) -> Result<Self> {
+        let summary = Summary::of_any(weights, host)?;
+        summary.check_size(size.most(), true)?;
+        Self::proportional(weights, &summary, size, host)
+    }
+
+    fn proportional<W: Weight>(
+        weights: &[W],
+        summary: &Summary,
+        size: Target,
+        host: &Host,
+    ) -> Result<Self> {
+        let mut design = Self {
+            last_open: W::MAX_RANK,
+            size,
+            ..Self::default()
+        };
+        if size.most() > 0 {
+            let sum = Sum::of(weights, |weight| weight, host)?;
+            (design.open, design.unit) = (summary.positive, sum.unit());
+            design.total = sum.count(design.unit);
+            design.set_fraction();
+        }
+        Ok(design)
+    }
+
+    fn set_fraction(&mut self) {
+        let (numerator, places) = self.size.fraction();
+        (self.numerator, self.denominator) = (numerator, &self.total << places);
     }
 
     #[inline(always)]
@@ -84,22 +105,40 @@ impl Design {
         Ok(Sum::of(weights, |weight| self.if_open(weight), host)?.count(self.unit))
     }
 
-    /// An open item's chance, times the total.
+    /// The greatest open weight.
+    pub fn largest_open<W: Weight>(&self, weights: &[W], host: &Host) -> Result<W> {
+        let raise = |most: u64, weight: W| self.if_open(weight).rank().max(most);
+        Ok(W::from_rank(scan::fold(weights, 0, raise, host)?))
+    }
+
+    /// An open item's chance, times the denominator.
     pub fn share<W: Weight>(&self, weight: W) -> BigUint {
-        self.unit.count(weight) * self.size
+        self.unit.count(weight) * self.numerator
+    }
+
+    /// What the size lacks of a whole number, times the denominator. Sampford's design gives that
+    /// chance to a *phantom*, which follows the last item.
+    pub fn phantom_share(&self) -> Option<BigUint> {
+        let most = self.size.most();
+        (self.size < most.into()).then(|| &self.denominator * most - &self.total * self.numerator)
+    }
+
+    /// The lesser of a chance and its complement. Both are shares of the denominator.
+    pub fn margin(&self, share: BigUint) -> BigUint {
+        (&self.denominator - &share).min(share)
     }
 
     /// What turns an open item's weight into its chance.
     pub fn chance(&self) -> Ratio {
-        Ratio::new(self.size.into(), self.total.clone(), self.unit)
+        Ratio::new(self.numerator.into(), self.denominator.clone(), self.unit)
     }
 
     /// Sets the certain items aside.
     fn cap<W: Weight>(&mut self, weights: &[W], host: &Host) -> Result<()> {
         for round in 0..=QUICK_ROUNDS {
-            let is_quick = round < QUICK_ROUNDS && self.size < self.open / 4;
+            let is_quick = round < QUICK_ROUNDS && self.size.most() < self.open / 4;
             let (floor, most) = if is_quick {
-                (self.floor::<W>(), 4 * self.size)
+                (self.floor::<W>(), 4 * self.size.most())
             } else {
                 (1, self.open)
             };
@@ -119,19 +158,10 @@ impl Design {
 
     /// The least rank that reaches a certain power of two, which is below `total / size` and above
     /// a quarter of it. Fewer than `4 * size` open weights do, and the next certain item is one.
+    /// The size is rounded up here.
     fn floor<W: Weight>(&self) -> u64 {
         let top = self.total.bits() as i64 + self.unit.exponent() - 1;
-        let power = top as i32 - bit_length(self.size as u64) as i32;
-        let (mut least, mut most) = (1, W::MAX_RANK);
-        while least < most {
-            let middle = least + (most - least) / 2;
-            if W::from_rank(middle).magnitude() < power {
-                least = middle + 1;
-            } else {
-                most = middle;
-            }
-        }
-        least
+        least_rank::<W>(top as i32 - bit_length(self.size.most() as u64) as i32)
     }
 
     /// Settles the heaviest open weights, which must be missing from the total, and puts back
@@ -144,11 +174,11 @@ impl Design {
             let above = scan::count(unsettled, |weight| weight.rank() > pivot, host)?;
             let sum = Sum::of(unsettled, |w| only_if(w.rank() <= pivot, w), host)?;
             let up_to_pivot = sum.count(self.unit) + &self.total;
-            let room = self.size.saturating_sub(above);
-            if up_to_pivot <= self.unit.count(W::from_rank(pivot)) * room {
+            let (room, places) = self.size.less(above).fraction();
+            if &up_to_pivot << places <= self.unit.count(W::from_rank(pivot)) * room {
                 let count = unsettled.len();
                 unsettled = retain(unsettled, |rank| rank < pivot, host)?;
-                self.size -= count - unsettled.len();
+                self.size = self.size.less(count - unsettled.len());
                 self.open -= count - unsettled.len();
                 self.last_open = pivot - 1;
             } else {
@@ -158,6 +188,20 @@ impl Design {
         }
         Ok(())
     }
+}
+
+/// The rank of the least weight that reaches `2^power`, or of the largest if none does.
+pub fn least_rank<W: Weight>(power: i32) -> u64 {
+    let (mut least, mut most) = (1, W::MAX_RANK);
+    while least < most {
+        let middle = least + (most - least) / 2;
+        if W::from_rank(middle).magnitude() < power {
+            least = middle + 1;
+        } else {
+            most = middle;
+        }
+    }
+    least
 }
 
 fn retain<'a, W: Weight>(

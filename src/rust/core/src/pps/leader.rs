@@ -22,7 +22,7 @@ pub struct Margins<'a> {
     levels: Levels,
     /// The level of the chance 1/2.
     half: u64,
-    /// The sum of the margins, times the total weight.
+    /// The sum of the margins, with the phantom's, times the design's denominator.
     sum: BigUint,
     /// What turns a weight into its chance over the sum of the margins.
     estimator: Estimator,
@@ -40,18 +40,22 @@ impl<'a> Margins<'a> {
         host: &Host,
     ) -> Result<Self> {
         let half = levels.at(2, design);
-        let rank = |weight: W| design.if_open(weight).rank();
-        let largest = W::from_rank(scan::fold(weights, 0, |most, w| rank(w).max(most), host)?);
+        let largest = design.largest_open(weights, host)?;
         let top = levels.of(largest);
-        let (sum, top_share);
-        if top > half {
-            sum = sum_margins(design, weights, &design.total, levels, half, host)?;
-            let share = ((&design.total - design.share(largest)) << PLACES) / &sum;
-            top_share = share.try_into().expect("a share is at most 1");
+        let mut sum = if top > half {
+            sum_margins(design, weights, &design.total, levels, half, host)?
         } else {
-            (sum, top_share) = (&design.total * design.size, 0);
+            &design.total * design.numerator
+        };
+        if let Some(share) = design.phantom_share() {
+            sum += design.margin(share);
         }
-        let estimator = Ratio::new(design.size.into(), sum.clone(), design.unit).estimator();
+        let mut top_share = 0;
+        if top > half {
+            let share = (design.margin(design.share(largest)) << PLACES) / &sum;
+            top_share = share.try_into().expect("a share is at most 1");
+        }
+        let estimator = Ratio::new(design.numerator.into(), sum.clone(), design.unit).estimator();
         Ok(Self {
             design,
             levels,
@@ -63,21 +67,23 @@ impl<'a> Margins<'a> {
         })
     }
 
-    /// The place of a leader, unless it is turned down.
+    /// The place of a leader, unless it is turned down. The phantom's is past the last item's.
     pub fn draw_leader<W: Weight>(
         &self,
         weights: &[W],
         coins: &mut Coins,
     ) -> Result<Option<usize>> {
-        let mut leader = 0;
+        let (design, mut leader) = (self.design, weights.len());
         walk(weights, self, 1, coins, |place| leader = place)?;
-        let (share, total) = (self.design.share(weights[leader]), &self.design.total);
-        let margin = (total - &share).min(share);
-        Ok((!coins.toss(&margin, total)?).then_some(leader))
+        let share = match weights.get(leader) {
+            Some(&weight) => design.share(weight),
+            None => design.phantom_share().expect("the margins sum to 1"),
+        };
+        Ok((!coins.toss(&design.margin(share), &design.denominator)?).then_some(leader))
     }
 }
 
-/// The sum of these items' margins, times the total weight. Their open weights sum to `open`.
+/// The sum of these items' margins, times the denominator. Their open weights sum to `open`.
 fn sum_margins<W: Weight>(
     design: &Design,
     weights: &[W],
@@ -90,7 +96,8 @@ fn sum_margins<W: Weight>(
     let count = scan::count(weights, is_likely, host)?;
     let likely = Sum::of(weights, |weight| only_if(is_likely(weight), weight), host)?;
     let likely = likely.count(design.unit);
-    Ok((open - &likely) * design.size + &design.total * count - likely * design.size)
+    let unlikely = (open - &likely) * design.numerator;
+    Ok(unlikely + &design.denominator * count - likely * design.numerator)
 }
 
 impl<W: Weight> Lengths<W> for Margins<'_> {

@@ -25,7 +25,8 @@ impl Levels {
     /// The level that a weight exceeds exactly if its chance exceeds `1 - 1 / q`, for `q >= 2`.
     pub fn at(self, q: u64, design: &Design) -> u64 {
         let shift = design.unit.exponent() + i64::from(self.scale);
-        let level = shifted(&(&design.total * (q - 1)), shift) / (design.size as u64 * q);
+        let divisor = u128::from(design.numerator) * u128::from(q);
+        let level = shifted(&(&design.denominator * (q - 1)), shift) / divisor;
         u64::try_from(level).expect("a chance below 1 has a level below 2^64")
     }
 }

@@ -1,27 +1,36 @@
-//! Exact sampling with inclusion proportional to size, in integer arithmetic alone.
+//! Exact sampling with inclusion proportional to size, in integer arithmetic.
 //!
 //! Every weight is a whole multiple of some power of two, so sums of weights are wide integers.
 //! Comparing those settles which items are certain. Each other item of weight `w` then has the
-//! rational chance `m * w / T`, where `m` of them are to be drawn and `T` is their total.
+//! rational chance `m * w / T`, where `T` is their total and `m` is what is left of the size.
 //!
 //! Besides `index(n)`, a method has one source of chance: it asks whether a uniform real number is
 //! below a rational, which `exact/` decides exactly.
 //!
 //! Poisson sampling asks once for each item. `systematic.rs` and `sampford.rs` open with the
 //! arguments for their laws, and `nearest.rs` with that for the nearest doubles.
+//!
+//! Only `pairs/` uses floating point. It reports chances, and no draw depends on it.
 
 mod binomial;
 mod certainty;
+mod hits;
 mod leader;
 mod levels;
 mod nearest;
+mod pairs;
 mod poisson;
 mod sampford;
 mod systematic;
+mod target;
 
 use crate::exact::coins::Coins;
 use crate::exact::{DIGIT_BITS, scan};
 use certainty::Design;
+pub use hits::Hits;
+pub(crate) use pairs::pair_chances;
+use systematic::Shuffled;
+pub use target::Target;
 
 use crate::uniform::Indexer;
 use crate::weighted::Weight;
@@ -43,12 +52,25 @@ pub enum Method {
 /// `out` must be as long as `weights`.
 pub fn inclusion_probabilities<W: Weight>(
     weights: &[W],
-    size: usize,
+    size: impl Into<Target>,
     host: &Host,
     out: &mut [f64],
 ) -> Result<()> {
     assert_eq!(weights.len(), out.len());
-    nearest::write_chances(&Design::new(weights, size, host)?, weights, host, out)
+    let design = Design::new(weights, size.into(), host)?;
+    nearest::write_chances(&design, weights, host, out)
+}
+
+/// Likewise for each item's mean number of hits in [`sample_hits`].
+pub fn expected_hits<W: Weight>(
+    weights: &[W],
+    size: impl Into<Target>,
+    host: &Host,
+    out: &mut [f64],
+) -> Result<()> {
+    assert_eq!(weights.len(), out.len());
+    let design = Design::with_repeats(weights, size.into(), host)?;
+    nearest::write_chances(&design, weights, host, out)
 }
 
 /// Reports the zero-based place of each item of a sample once, in no set order. It takes linear
@@ -56,7 +78,7 @@ pub fn inclusion_probabilities<W: Weight>(
 pub fn sample<W: Weight>(
     method: Method,
     weights: &[W],
-    size: usize,
+    size: impl Into<Target>,
     indexer: &mut Indexer,
     chosen: impl FnMut(usize),
 ) -> Result<()> {
@@ -70,21 +92,24 @@ pub fn sample_with_digits<W: Weight>(
     digit_bits: u32,
     method: Method,
     weights: &[W],
-    size: usize,
+    size: impl Into<Target>,
     indexer: &mut Indexer,
     mut chosen: impl FnMut(usize),
 ) -> Result<()> {
-    let host = indexer.host();
+    let (size, host) = (size.into(), indexer.host());
     let design = &Design::new(weights, size, host)?;
     if design.size < size {
         scan::for_each_passing(weights, |w| design.is_certain(w), host, &mut chosen)?;
     }
-    if design.size == 0 {
+    if design.open == 0 {
         return Ok(());
     }
     let coins = &mut Coins::new(indexer, digit_bits);
     match method {
-        Method::Randomized => systematic::shuffled(design, weights, coins, chosen),
+        Method::Randomized => {
+            let list = Shuffled::new(design, weights, coins)?;
+            systematic::in_order(design, &list.weights, coins, |i| chosen(list.place(i)))
+        }
         Method::Systematic => systematic::in_order(design, weights, coins, chosen),
         Method::Sampford => sampford::sample(design, weights, coins, chosen),
         Method::Poisson => {
@@ -96,4 +121,39 @@ pub fn sample_with_digits<W: Weight>(
             poisson::sample(design, weights, 0..weights.len(), &chances, coins, chosen)
         }
     }
+}
+
+/// A systematic sample in which an item can be hit many times. Reports the zero-based place of each
+/// item that is hit, once and in no set order, with its number of hits.
+pub fn sample_hits<W: Weight>(
+    is_shuffled: bool,
+    weights: &[W],
+    size: impl Into<Target>,
+    indexer: &mut Indexer,
+    hit: impl FnMut(usize, usize),
+) -> Result<()> {
+    sample_hits_with_digits(DIGIT_BITS, is_shuffled, weights, size, indexer, hit)
+}
+
+/// [`sample_hits`], with the digits of [`sample_with_digits`].
+#[doc(hidden)]
+pub fn sample_hits_with_digits<W: Weight>(
+    digit_bits: u32,
+    is_shuffled: bool,
+    weights: &[W],
+    size: impl Into<Target>,
+    indexer: &mut Indexer,
+    mut hit: impl FnMut(usize, usize),
+) -> Result<()> {
+    let design = &Design::with_repeats(weights, size.into(), indexer.host())?;
+    if design.open == 0 {
+        return Ok(());
+    }
+    let coins = &mut Coins::new(indexer, digit_bits);
+    if !is_shuffled {
+        return systematic::with_repeats(design, weights, coins, hit);
+    }
+    let list = Shuffled::new(design, weights, coins)?;
+    let hit = |i, hits| hit(list.place(i), hits);
+    systematic::with_repeats(design, &list.weights, coins, hit)
 }

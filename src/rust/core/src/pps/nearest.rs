@@ -1,4 +1,4 @@
-//! Inclusion probabilities as the nearest doubles.
+//! Inclusion probabilities, or expected hits, as the nearest doubles.
 //!
 //! A chance is `c * w`. The leading 128 bits of `c` give it to within a relative 2^-124, which
 //! decides the rounding unless a midpoint `h` between two doubles is as near as that. Then `c` is
@@ -80,18 +80,13 @@ const LEAST_EXPONENT: i64 = LEAST_MAGNITUDE as i64;
 impl Cut {
     #[inline(always)]
     fn new<W: Weight>(chance: &Ratio, weight: W) -> Self {
-        let (significand, exponent) = weight.parts();
-        let spare = significand.leading_zeros() - 1;
-        let wide = u128::from(significand << spare);
-        let (upper, lower) = (chance.leading >> 64, u128::from(chance.leading as u64));
-        // For a positive weight this has 126 or 127 bits, and falls short by less than 2.
-        let product = wide * upper + ((wide * lower) >> 64);
+        let (product, exponent) = chance.wide(weight);
         let (high, low) = ((product >> 64) as u64, product as u64);
         // The chance is about `high * 2^exponent`.
-        let exponent = exponent - i64::from(spare) + chance.exponent + 128;
+        let exponent = exponent + 64;
         let dropped = (9 + (high >> 62) as i64).max(LEAST_EXPONENT - exponent);
         // Such a chance is below half of the least double.
-        let is_zero = (significand == 0) | (dropped >= 64);
+        let is_zero = (high == 0) | (dropped >= 64);
         let (high, shift) = if is_zero { (0, 1) } else { (high, dropped) };
         // What is dropped, with the midpoint at 2^63.
         let rest = high << (64 - shift);

@@ -14,6 +14,9 @@
 //! At least `least = m - 1 - (the number of heavy items)` candidates must always be kept. That
 //! bounds the probability by about `sqrt(q / (2 * 3.14 * least))`, and the bound is divided out.
 //! The `q` with the best bound cancels the square root above, up to a constant.
+//!
+//! Where the chances do not sum to a whole number, a phantom makes up the rest. It is drawn like
+//! any other item, and is not reported.
 
 use num_bigint::BigUint;
 
@@ -40,8 +43,16 @@ pub fn sample<W: Weight>(
     let levels = Levels::new(&outright);
     let margins = Margins::new(design, weights, levels, host)?;
     let split = Split::best(design, weights, levels, host)?;
-    let numerator = BigUint::from(design.size as u64 * split.q);
-    let candidacy = Ratio::new(numerator, &design.total * (split.q - 1), design.unit);
+    let numerator = BigUint::from(design.numerator) * split.q;
+    let denominator = &design.denominator * (split.q - 1);
+    let phantom = design.phantom_share().map(|share| {
+        if split.is_phantom_heavy {
+            (share, design.denominator.clone())
+        } else {
+            (share * split.q, denominator.clone())
+        }
+    });
+    let candidacy = Ratio::new(numerator, denominator, design.unit);
     let is_heavy = |weight: W| levels.of(weight) > split.level;
     let chances = Chances {
         ratio_for: |weight| {
@@ -54,14 +65,20 @@ pub fn sample<W: Weight>(
         greatest: &candidacy,
     };
     let mut heavy: Vec<u32> = reserved(split.heavy as u64)?;
-    let mut candidates: Vec<u32> = reserved((design.open - split.heavy) as u64)?;
+    let mut candidates: Vec<u32> = reserved((design.open + 1 - split.heavy) as u64)?;
+    let end = weights.len();
+    let mut chosen = |place| {
+        if place < end {
+            chosen(place);
+        }
+    };
     loop {
         let Some(leader) = margins.draw_leader(weights, coins)? else {
             continue;
         };
         heavy.clear();
         candidates.clear();
-        for others in [0..leader, leader + 1..weights.len()] {
+        for others in [0..leader, end.min(leader + 1)..end] {
             poisson::sample(design, weights, others, &chances, coins, |place| {
                 if is_heavy(weights[place]) {
                     heavy.push(place as u32);
@@ -70,7 +87,16 @@ pub fn sample<W: Weight>(
                 }
             })?;
         }
-        let (count, wanted) = (candidates.len() as u64, design.size as u64 - 1);
+        if let Some((numerator, denominator)) = &phantom {
+            if leader < end && coins.toss(numerator, denominator)? {
+                if split.is_phantom_heavy {
+                    heavy.push(end as u32);
+                } else {
+                    candidates.push(end as u32);
+                }
+            }
+        }
+        let (count, wanted) = (candidates.len() as u64, design.size.most() as u64 - 1);
         let Some(kept) = wanted.checked_sub(heavy.len() as u64) else {
             continue;
         };
@@ -100,6 +126,8 @@ struct Split {
     q: u64,
     /// The heavy items are those above this level.
     level: u64,
+    is_phantom_heavy: bool,
+    /// How many are heavy, the phantom among them.
     heavy: usize,
     /// The fewest candidates that a try can have to keep.
     least: u64,
@@ -115,11 +143,14 @@ impl Split {
     ) -> Result<Self> {
         let level = levels.at(q, design);
         let is_heavy = |weight| design.is_open(weight) & (levels.of(weight) > level);
-        let heavy = scan::count(weights, is_heavy, host)?;
-        let least = (design.size - 1).saturating_sub(heavy) as u64;
+        let is_phantom_heavy =
+            (design.phantom_share()).is_some_and(|share| share * q > &design.denominator * (q - 1));
+        let heavy = scan::count(weights, is_heavy, host)? + usize::from(is_phantom_heavy);
+        let least = (design.size.most() - 1).saturating_sub(heavy) as u64;
         Ok(Self {
             q,
             level,
+            is_phantom_heavy,
             heavy,
             least,
         })
@@ -132,7 +163,7 @@ impl Split {
         levels: Levels,
         host: &Host,
     ) -> Result<Self> {
-        let most = design.size as u64 - 1;
+        let most = design.size.most() as u64 - 1;
         let (mut best, mut q) = (Self::at(2, design, weights, levels, host)?, 4);
         while q <= MOST_Q && most * best.q > best.least * q {
             let split = Self::at(q, design, weights, levels, host)?;

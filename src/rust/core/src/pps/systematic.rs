@@ -4,18 +4,22 @@
 //! holds one of `u, u + 1, ..., u + m - 1`. Each stretch is shorter than 1, so those are `m`
 //! distinct items, and the values of `u` that take an item measure exactly its chance. That holds
 //! for every order, and so for a random one.
+//!
+//! If `m` has a fraction, the last point may lie beyond the end, and then takes nothing. With
+//! repeats a stretch may have any length. It holds that many points, rounded down or up, and that
+//! many on average.
 
 use num_bigint::BigUint;
 
-use super::certainty::Design;
+use super::certainty::{Design, least_rank};
 use crate::exact::coins::Coins;
-use crate::exact::ratio::Estimator;
+use crate::exact::ratio::{Estimator, PLACES};
 use crate::exact::scan;
-use crate::exact::walk::{Lengths, walk};
+use crate::exact::walk::{Lengths, Walk, walk};
 use crate::memory::{LOOKAHEAD, prefetch, reserved, tabulate, zeroed};
 use crate::uniform::without_replacement;
 use crate::weighted::Weight;
-use crate::{Host, Result};
+use crate::{BLOCK, Host, Result};
 
 pub fn in_order<W: Weight>(
     design: &Design,
@@ -25,31 +29,70 @@ pub fn in_order<W: Weight>(
 ) -> Result<()> {
     let estimator = design.chance().estimator();
     let chances = Chances { design, estimator };
-    walk(weights, &chances, design.size, coins, chosen)
+    walk(weights, &chances, design.size.most(), coins, chosen)
 }
 
-pub fn shuffled<W: Weight>(
+/// Reports each item that holds a point, and how many it holds.
+pub fn with_repeats<W: Weight>(
     design: &Design,
     weights: &[W],
     coins: &mut Coins,
-    mut chosen: impl FnMut(usize),
+    mut hit: impl FnMut(usize, usize),
 ) -> Result<()> {
-    let (open, host) = (design.open as u64, coins.host());
-    // Places count from 1 here, as draws do.
-    let mut order: Vec<u32> = zeroed(open, host)?;
-    without_replacement(coins.indexer(), open, &mut order)?;
-    if design.open < weights.len() {
-        let mut places = reserved(open)?;
-        let list = |place| places.push(place as u32 + 1);
-        scan::for_each_passing(weights, |weight| design.is_open(weight), host, list)?;
-        host.sweep(order.len(), |range| {
-            for i in range {
-                order[i] = look_up(&places, &order, i);
+    let (ratio, points, host) = (design.chance(), design.size.most(), coins.host());
+    let estimator = ratio.estimator();
+    let chances = Chances { design, estimator };
+    let mut walk = Walk::new(weights, &chances, points, coins)?;
+    // Lesser weights have lengths below 1, and the others have 1/2 or more.
+    let least_long = least_rank::<W>(PLACES as i32 - estimator.scale);
+    let mut long = reserved(weights.len().min(BLOCK) as u64)?;
+    for (start, block) in (0..).step_by(BLOCK).zip(weights.chunks(BLOCK)) {
+        let is_long = |weight: W| weight.rank() >= least_long;
+        scan::for_each_passing(block, is_long, host, |offset| long.push(start + offset))?;
+        for place in long.drain(..) {
+            walk.pass_until(place, coins, |place| hit(place, 1))?;
+            let (product, exponent) = ratio.wide(weights[place]);
+            let shift = -(exponent + i64::from(PLACES)) as u32;
+            match walk.pass_long(product.checked_shr(shift).unwrap_or(0), coins)? {
+                0 => {}
+                hits => hit(place, hits),
             }
-        })?;
+        }
+        walk.pass_until(start + block.len(), coins, |place| hit(place, 1))?;
     }
-    let list = tabulate(open, host, |i| look_up(weights, &order, i))?;
-    in_order(design, &list, coins, |i| chosen(order[i] as usize - 1))
+    Ok(())
+}
+
+/// The open items in a random order.
+pub struct Shuffled<W> {
+    pub weights: Vec<W>,
+    /// Their places in the frame, counted from 1 as draws are.
+    order: Vec<u32>,
+}
+
+impl<W: Weight> Shuffled<W> {
+    /// The zero-based place in the frame of entry `i`.
+    pub fn place(&self, i: usize) -> usize {
+        self.order[i] as usize - 1
+    }
+
+    pub fn new(design: &Design, weights: &[W], coins: &mut Coins) -> Result<Self> {
+        let (open, host) = (design.open as u64, coins.host());
+        let mut order: Vec<u32> = zeroed(open, host)?;
+        without_replacement(coins.indexer(), open, &mut order)?;
+        if design.open < weights.len() {
+            let mut places = reserved(open)?;
+            let list = |place| places.push(place as u32 + 1);
+            scan::for_each_passing(weights, |weight| design.is_open(weight), host, list)?;
+            host.sweep(order.len(), |range| {
+                for i in range {
+                    order[i] = look_up(&places, &order, i);
+                }
+            })?;
+        }
+        let weights = tabulate(open, host, |i| look_up(weights, &order, i))?;
+        Ok(Self { weights, order })
+    }
 }
 
 /// The entry of `table` that draw `i` names, in a loop over the draws.
@@ -74,10 +117,10 @@ impl<W: Weight> Lengths<W> for Chances<'_> {
     }
 
     fn numerator(&self, weights: &[W], host: &Host) -> Result<BigUint> {
-        Ok(self.design.sum_open(weights, host)? * self.design.size)
+        Ok(self.design.sum_open(weights, host)? * self.design.numerator)
     }
 
     fn denominator(&self) -> &BigUint {
-        &self.design.total
+        &self.design.denominator
     }
 }

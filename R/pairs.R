@@ -1,0 +1,111 @@
+#' The chances of pairs in a survey sample
+#'
+#' The chance that two items are both in a sample from [sample_pps()]. An
+#' unbiased estimate of variance needs it for each pair of the drawn items.
+#'
+#' Strata are independent, so a pair from two of them has the product of its
+#' chances. So has a pair with a certain item, and any pair under Poisson
+#' sampling. Under systematic sampling most pairs are impossible, and no
+#' estimate of variance is unbiased.
+#'
+#' An entry is 0 just where the pair is impossible, and is otherwise right to a
+#' relative 1e-10. The exception is a chance below 1e-290 or so, which may lose
+#' digits or become 0, as doubles run out.
+#'
+#' The matrix takes 8 bytes an entry, and nothing else grows with the square of
+#' the frame. So for a large frame, pass the sample as `items`.
+#'
+#' @inheritParams sample_pps
+#' @param size The number of items to draw from each stratum, as in
+#'   [sample_pps()].
+#' @param method `"sampford"`, `"systematic"` or `"poisson"`. It has no default,
+#'   and must be the one that drew the sample. The pairs of `"randomized"` would
+#'   take a sum over every order of the frame. For that method, use Brewer's
+#'   approximation, as `pps = "brewer"` does in `survey::svydesign()`.
+#' @param items The indices of distinct items, in any order, or `NULL` for all.
+#' @param cap If `TRUE`, a stratum that is too small for its rounded size gives
+#'   all its items of positive weight.
+#' @return A symmetric matrix with a row and a column for each of `items`, named
+#'   as they are in `prob`. Its diagonal is their [inclusion_probability()].
+#' @seealso `vignette("survey", package = "unbiasedsample")`.
+#' @examples
+#' joint_inclusion_probability(1:4, 2, method = "sampford")
+#' joint_inclusion_probability(1:4, 2, method = "systematic")
+#'
+#' # The total income from ten states, with the standard error of Sen, Yates and
+#' # Grundy.
+#' people <- state.x77[, "Population"]
+#' set.seed(1)
+#' drawn <- sample_pps(people, 10, method = "sampford")
+#' both <- joint_inclusion_probability(
+#'   people, 10,
+#'   method = "sampford", items = drawn
+#' )
+#' chance <- diag(both)
+#' expanded <- (people * state.x77[, "Income"])[drawn] / chance
+#' terms <- (outer(chance, chance) / both - 1) *
+#'   outer(expanded, expanded, "-")^2
+#' c(estimate = sum(expanded), error = sqrt(sum(terms) / 2))
+#' @export
+joint_inclusion_probability <- function(prob, size, by = NULL, method, ...,
+                                        items = NULL, round = "down",
+                                        cap = FALSE) {
+  if (missing(prob)) abort_missing("prob")
+  if (missing(size)) abort_missing("size")
+  if (...length() > 0L) abort_dots(...names())
+  if (missing(method)) abort_missing("method")
+  strata <- read_strata(prob, size, by, round, cap)
+  check_pair_method(method)
+  items <- check_items(items, length(strata$weights))
+  if (missing(round)) warn_truncated(strata$targets)
+  chances <- .Call(
+    C_pair_chances, strata$weights, strata$index, strata$sizes, method, items
+  )
+  if (is.list(chances) && chances[[1L]] == "allocation") {
+    abort_matrix(length(if (is.null(items)) strata$weights else items))
+  }
+  checked(chances)
+  labels <- if (is.null(items)) names(prob) else names(prob)[items]
+  if (!is.null(labels)) dimnames(chances) <- list(labels, labels)
+  chances
+}
+
+check_pair_method <- function(method) {
+  if (check_method(method) == "randomized") {
+    abort_argument(
+      "method", "can't be \"randomized\", whose pairs take a sum over every ",
+      "order of the frame",
+      hint = paste(
+        "Draw with \"sampford\", or use Brewer's approximation, which needs no",
+        "pairs: `pps = \"brewer\"` in survey::svydesign()."
+      )
+    )
+  }
+}
+
+# Distinct indices of a frame of `n`, as integers, or NULL. A mask, names or a
+# factor would be misread as numbers, so only numbers will do.
+check_items <- function(items, n) {
+  if (is.null(items)) {
+    return(NULL)
+  }
+  if (!is.numeric(items)) {
+    abort_argument(
+      "items", "must be indices, but it is ", describe(items),
+      hint = "which() finds them from a condition, and match() from names."
+    )
+  }
+  items <- check_whole(check_numbers(items, "items", 1, n), "items")
+  again <- anyDuplicated(items)
+  if (again > 0L) abort_element("items", "not repeat an item", items, again)
+  as.integer(items)
+}
+
+abort_matrix <- function(count) {
+  abort(
+    "There is not enough memory for the pairs of ", describe(count),
+    " items, which take ", describe(signif(8 * count^2 / 2^30, 3L)), " GB. ",
+    "Pass just the items that you need, such as the drawn ones, as `items`.",
+    class = "unbiasedsample_memory_error", argument = "items"
+  )
+}

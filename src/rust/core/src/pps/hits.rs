@@ -1,0 +1,84 @@
+//! A sample with repeats, collected in any order and listed in ascending order.
+
+use super::Target;
+use crate::memory::{reserve, tabulate, zeroed};
+use crate::uniform::BitSet;
+use crate::{Host, Result};
+
+pub struct Hits {
+    /// The items that are hit, counted from 1.
+    items: BitSet,
+    distinct: usize,
+    /// Those that are hit again, and how often.
+    repeated: Vec<(u32, usize)>,
+    total: usize,
+}
+
+impl Hits {
+    pub(crate) fn new(items: usize, host: &Host) -> Result<Self> {
+        Ok(Self {
+            items: BitSet::new(items as u64, host)?,
+            distinct: 0,
+            repeated: Vec::new(),
+            total: 0,
+        })
+    }
+
+    /// Prepares for a sample of `size` from so many more `items`.
+    pub(crate) fn make_room(&mut self, items: usize, size: Target) -> Result<()> {
+        let len = self.repeated.len();
+        let most = len + items.min(size.most() / 2);
+        if most > self.repeated.capacity() {
+            reserve(&mut self.repeated, (most + len) as u64)?;
+        }
+        Ok(())
+    }
+
+    /// Adds one or more hits of a new item, by its zero-based place.
+    pub(crate) fn add(&mut self, place: usize, count: usize) {
+        self.distinct += usize::from(self.items.add(place + 1));
+        self.total += count;
+        if count > 1 {
+            self.repeated.push((place as u32 + 1, count - 1));
+        }
+    }
+
+    pub fn total(&self) -> usize {
+        self.total
+    }
+
+    /// Writes each item, counted from 1, as often as it is hit.
+    pub fn list(&self, host: &Host, out: &mut [u32]) -> Result<()> {
+        // The distinct items wait at the end, where none is overwritten before its turn.
+        let spare = self.total - self.distinct;
+        self.items.list(host, &mut out[spare..])?;
+        if spare == 0 {
+            return Ok(());
+        }
+        let mut listed = 0;
+        for (rank, repeats) in self.repeats_by_rank(host)?.into_iter().enumerate() {
+            let (item, run) = (out[spare + rank], &mut out[listed..=listed + repeats]);
+            host.sweep(run.len(), |range| run[range].fill(item))?;
+            listed += run.len();
+        }
+        Ok(())
+    }
+
+    /// How often each of the distinct items is hit again, in ascending order of the items.
+    fn repeats_by_rank(&self, host: &Host) -> Result<Vec<usize>> {
+        let mut members = 0;
+        let ends = tabulate(self.items.stretches() as u64, host, |stretch| {
+            members += self.items.stretch(stretch).count_ones();
+            members
+        })?;
+        let mut by_rank = zeroed(self.distinct as u64, host)?;
+        host.sweep(self.repeated.len(), |range| {
+            for &(item, repeats) in &self.repeated[range] {
+                let stretch = item as usize / 64;
+                let onward = (self.items.stretch(stretch) >> (item % 64)).count_ones();
+                by_rank[(ends[stretch] - onward) as usize] = repeats;
+            }
+        })?;
+        Ok(by_rank)
+    }
+}
