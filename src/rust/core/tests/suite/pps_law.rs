@@ -8,57 +8,62 @@ use unbiasedsample_core::generators::Twister;
 use unbiasedsample_core::pps::Method;
 use unbiasedsample_core::{Isa, Result};
 
-use crate::pps_plain::inclusion;
-use crate::pps_rig::{self, DIGIT_BITS, METHODS, whole};
+use crate::pps_plain::{expectation, inclusion, with_phantom};
+use crate::pps_rig::{self, DIGIT_BITS, Exact, METHODS, whole};
 use crate::rig::{Script, enumerate};
 
-/// For each set, as a mask, a number that is proportional to its chance.
-type Law = BTreeMap<u64, BigUint>;
+/// For each set, as a mask, or each list of hits, as hexadecimal digits, a number that is proportional to its chance.
+pub type Law = BTreeMap<u64, BigUint>;
 
-const FRAMES: [(&[f64], usize); 6] = [
-    (&[1.0, 2.0, 3.0, 4.0], 2),
-    (&[0.1, 0.7, 0.2], 1),
-    (&[9.0, 0.0, 1.0, 2.0, 2.0, 1.5], 3),
-    (&[1e300, 1e-300, 1e-300, 1e-300], 2),
-    (&[f64::MAX, 5e-324, f64::MAX, 1e308], 2),
-    (&[5e-324, 1e-323, 1e-323, 1e-323], 3),
+const FRAMES: [(&[f64], f64); 10] = [
+    (&[0.9, 0.6, 0.5, 0.4], 2.4),
+    (&[9.0, 0.0, 1.0, 2.0], 1.75),
+    (&[1.0, 2.0], 0.3),
+    (&[3.0, 3.0, 2.0], 2.9),
+    (&[1.0, 2.0, 3.0, 4.0], 2.0),
+    (&[0.1, 0.7, 0.2], 1.0),
+    (&[9.0, 0.0, 1.0, 2.0, 2.0, 1.5], 3.0),
+    (&[1e300, 1e-300, 1e-300, 1e-300], 2.0),
+    (&[f64::MAX, 5e-324, f64::MAX, 1e308], 2.0),
+    (&[5e-324, 1e-323, 1e-323, 1e-323], 3.0),
 ];
 
 /// A frame on which all the designs differ.
-const TELLING: (&[f64], usize) = (&[12.0, 12.0, 5.0, 3.0], 2);
+const TELLING: (&[f64], f64) = (&[12.0, 12.0, 5.0, 3.0], 2.0);
 
 /// The chances of the items, and the denominator that they share.
 struct Chances(Vec<BigUint>, BigUint);
 
 impl Chances {
-    fn of(weights: &[f64], size: usize) -> Self {
+    fn of<W: Exact>(weights: &[W], size: f64) -> Self {
         let (numerators, denominator) = inclusion(&whole(weights), size);
         Self(numerators, denominator)
     }
 
-    /// Between two cuts, every start takes the same items.
-    fn systematic(&self, order: &[usize]) -> Law {
+    /// Between two cuts, every start takes the same items. Each item has `bits` for its hits.
+    fn systematic(&self, order: &[usize], bits: usize) -> Law {
         let Self(pi, one) = self;
         let end = |i| order[..i].iter().map(|&item| &pi[item]).sum::<BigUint>();
-        let mut cuts: Vec<_> = (0..order.len()).map(|i| end(i) % one).collect();
+        let mut cuts: Vec<_> = (0..=order.len()).map(|i| end(i) % one).collect();
         cuts.push(one.clone());
         cuts.sort();
         let mut law = Law::new();
         for pair in cuts.windows(2).filter(|pair| pair[0] < pair[1]) {
             let points_before = |i| (end(i) + one - 1_u8 - &pair[0]) / one;
-            let taken = (0..order.len()).filter(|&i| points_before(i + 1) > points_before(i));
-            *law.entry(taken.map(|i| 1 << order[i]).sum()).or_default() += &pair[1] - &pair[0];
+            let hits = |i| u64::try_from(points_before(i + 1) - points_before(i)).unwrap();
+            let taken = (0..order.len()).map(|i| hits(i) << (bits * order[i]));
+            *law.entry(taken.sum()).or_default() += &pair[1] - &pair[0];
         }
         law
     }
 
-    fn randomized(&self, order: &[usize]) -> Law {
+    fn randomized(&self, order: &[usize], bits: usize) -> Law {
         if order.len() == self.0.len() {
-            return self.systematic(order);
+            return self.systematic(order, bits);
         }
         let mut law = Law::new();
         for next in (0..self.0.len()).filter(|item| !order.contains(item)) {
-            for (set, chance) in self.randomized(&[order, &[next]].concat()) {
+            for (set, chance) in self.randomized(&[order, &[next]].concat(), bits) {
                 *law.entry(set).or_default() += chance;
             }
         }
@@ -79,23 +84,29 @@ impl Chances {
     }
 
     /// A set's Poisson chance is proportional to its `prod(pi / (1 - pi))`.
-    fn sampford(&self, size: usize) -> Law {
-        let Self(pi, one) = self;
-        let mut law = self.poisson();
-        law.retain(|set, _| set.count_ones() as usize == size);
-        for (set, chance) in &mut law {
-            let members = (0..pi.len()).filter(|i| set >> i & 1 == 1);
-            *chance *= members.map(|i| one - &pi[i]).sum::<BigUint>();
+    fn sampford(&self, size: f64) -> Law {
+        let all = Self(with_phantom(&self.0, &self.1), self.1.clone());
+        let (Self(pi, one), mut law) = (&all, Law::new());
+        for (set, chance) in all.poisson() {
+            if f64::from(set.count_ones()) == size.ceil() {
+                let members = (0..pi.len()).filter(|i| set >> i & 1 == 1);
+                let losses = members.map(|i| one - &pi[i]).sum::<BigUint>();
+                *law.entry(set % (1 << self.0.len())).or_default() += chance * losses;
+            }
+        }
+        // Where nothing is left to chance, the formula gives 0 / 0.
+        if law.values().all(|chance| *chance == BigUint::ZERO) {
+            return self.poisson();
         }
         law
     }
 }
 
-fn law(method: Method, weights: &[f64], size: usize) -> Law {
+pub fn law<W: Exact>(method: Method, weights: &[W], size: f64) -> Law {
     let chances = Chances::of(weights, size);
     match method {
-        Method::Systematic => chances.systematic(&Vec::from_iter(0..weights.len())),
-        Method::Randomized => chances.randomized(&[]),
+        Method::Systematic => chances.systematic(&Vec::from_iter(0..weights.len()), 1),
+        Method::Randomized => chances.randomized(&[], 1),
         Method::Poisson => chances.poisson(),
         Method::Sampford => chances.sampford(size),
     }
@@ -148,7 +159,7 @@ fn mask(places: &[usize]) -> u64 {
 }
 
 /// The set that a script gives, with a digit for each of its chunks.
-fn draw(script: &mut Script, method: Method, weights: &[f64], size: usize) -> Result<u64> {
+fn draw(script: &mut Script, method: Method, weights: &[f64], size: f64) -> Result<u64> {
     let width = script.width;
     let sample = pps_rig::sample(script, Isa::detect(), width, method, weights, size)?;
     Ok(mask(&sample))
@@ -156,7 +167,7 @@ fn draw(script: &mut Script, method: Method, weights: &[f64], size: usize) -> Re
 
 /// Sampford's tries are independent and alike, so its law is that of a first try which succeeds.
 /// A string has failed if it gives no set, and then answers further bits just as a new call does.
-fn tally(method: Method, weights: &[f64], size: usize) -> Tally {
+fn tally(method: Method, weights: &[f64], size: f64) -> Tally {
     let run = |chunks: &[u32]| {
         let mut script = Script { width: 1, chunks };
         (
@@ -187,7 +198,7 @@ fn tally(method: Method, weights: &[f64], size: usize) -> Tally {
     })
 }
 
-fn check(method: Method, frames: &[(&[f64], usize)]) {
+fn check(method: Method, frames: &[(&[f64], f64)]) {
     for &(weights, size) in frames {
         let is_bracketed = tally(method, weights, size).brackets(&law(method, weights, size));
         assert!(is_bracketed, "{size} of {weights:?}");
@@ -238,11 +249,11 @@ fn bit_strings_bracket_the_poisson_law() {
 #[test]
 fn bit_strings_bracket_sampfords_law() {
     // A try tosses many coins, and chances with few binary digits keep its strings few.
-    let frames: [(&[f64], usize); 4] = [
+    let frames: [(&[f64], f64); 4] = [
         TELLING,
-        (&[0.1, 0.7, 0.2], 1),
-        (&[1e300, 5e-324, 0.0, 1e-323, 5e-324], 2),
-        (&[f64::MAX, 5e-324, f64::MAX / 3.0], 1),
+        (&[0.1, 0.7, 0.2], 1.0),
+        (&[1e300, 5e-324, 0.0, 1e-323, 5e-324], 2.0),
+        (&[f64::MAX, 5e-324, f64::MAX / 3.0], 1.0),
     ];
     check(Method::Sampford, &frames);
 }
@@ -250,11 +261,55 @@ fn bit_strings_bracket_sampfords_law() {
 #[test]
 fn bit_strings_bracket_sampfords_law_where_candidates_must_be_kept() {
     // One must be kept: with q = 2, and with q = 4 beside a heavy item.
-    let frames: [(&[f64], usize); 2] = [
-        (&[4.0, 4.0, 3.0, 3.0, 2.0], 2),
-        (&[15.0, 12.0, 12.0, 6.0, 3.0], 3),
+    let frames: [(&[f64], f64); 2] = [
+        (&[4.0, 4.0, 3.0, 3.0, 2.0], 2.0),
+        (&[15.0, 12.0, 12.0, 6.0, 3.0], 3.0),
     ];
     check(Method::Sampford, &frames);
+}
+
+#[test]
+fn bit_strings_bracket_sampfords_law_with_a_phantom() {
+    // The phantom is light, heavy, on the boundary, and beside a certain item.
+    let frames: [(&[f64], f64); 4] = [
+        (&[6.0, 4.0, 3.0, 1.0], 1.75),
+        (&[4.0, 3.0, 3.0], 1.25),
+        (&[3.0, 1.0], 0.5),
+        (&[99.0, 0.0, 6.0, 3.0, 2.0], 2.375),
+    ];
+    check(Method::Sampford, &frames);
+}
+
+#[test]
+fn bit_strings_bracket_the_laws_with_repeats() {
+    let frames: [(&[f64], f64); 4] = [
+        (&[8.0, 1.0, 0.0, 1.0], 7.0),
+        (&[0.1, 0.7, 0.2], 4.6),
+        (&[1.0, 1.0, 1.0], 6.0),
+        (&[f64::MAX, 5e-324, 1e308, 1e307], 9.0),
+    ];
+    for (weights, size) in frames {
+        let (means, one) = expectation(&whole(weights), size);
+        let lengths = Chances(means.clone(), one.clone());
+        let in_order = lengths.systematic(&Vec::from_iter(0..weights.len()), 4);
+        for (is_shuffled, law) in [(false, in_order), (true, lengths.randomized(&[], 4))] {
+            let total: BigUint = law.values().sum();
+            for (i, mean) in means.iter().enumerate() {
+                let hits = law
+                    .iter()
+                    .map(|(list, chance)| chance * (list >> (4 * i) & 15));
+                assert_eq!(hits.sum::<BigUint>() * &one, mean * &total);
+            }
+            let tally = Tally::new(1, 20, |script| {
+                let hits =
+                    pps_rig::sample_hits(script, Isa::detect(), 1, is_shuffled, weights, size)?;
+                Ok(Some(
+                    hits.iter().map(|&(i, hits)| (hits as u64) << (4 * i)).sum(),
+                ))
+            });
+            assert!(tally.brackets(&law), "{size} of {weights:?}");
+        }
+    }
 }
 
 #[test]
@@ -275,7 +330,7 @@ fn the_brackets_tell_sampfords_law_from_poisson_samples_of_the_right_size() {
     let (weights, size) = TELLING;
     let tally = Tally::new(1, 20, |script| {
         let set = draw(script, Method::Poisson, weights, size)?;
-        Ok((set.count_ones() as usize == size).then_some(set))
+        Ok((set.count_ones() as f64 == size).then_some(set))
     });
     assert!(!tally.brackets(&law(Method::Sampford, weights, size)));
 }
@@ -284,10 +339,12 @@ fn the_brackets_tell_sampfords_law_from_poisson_samples_of_the_right_size() {
 fn sets_too_large_to_enumerate_occur_as_often_as_sampfords_law_says() {
     const SAMPLES: u32 = 60_000;
     // These take longer binomial walks, with q = 2, 4 and 8.
-    let frames: [(&[f64], usize); 3] = [
-        (&[3.0, 4.0, 4.5, 4.9, 4.8, 4.7, 6.0, 2.1, 4.0, 2.0], 4),
-        (&[7.0, 7.4, 7.2, 6.0, 7.3, 9.0, 7.1, 6.5, 2.5], 6),
-        (&[8.0, 8.5, 8.7, 8.6, 8.4, 8.3, 9.5, 8.2, 1.8], 7),
+    let frames: [(&[f64], f64); 5] = [
+        (&[3.0, 4.0, 4.5, 4.9, 4.8, 4.7, 6.0, 2.1], 3.6),
+        (&[7.0, 7.4, 7.2, 6.0, 7.3, 9.0, 7.1, 6.5], 5.1),
+        (&[3.0, 4.0, 4.5, 4.9, 4.8, 4.7, 6.0, 2.1, 4.0, 2.0], 4.0),
+        (&[7.0, 7.4, 7.2, 6.0, 7.3, 9.0, 7.1, 6.5, 2.5], 6.0),
+        (&[8.0, 8.5, 8.7, 8.6, 8.4, 8.3, 9.5, 8.2, 1.8], 7.0),
     ];
     let mut twister = Twister::from_key(&[1], Isa::detect());
     for (weights, size) in frames {
@@ -304,7 +361,8 @@ fn sets_too_large_to_enumerate_occur_as_often_as_sampfords_law_says() {
             );
             *counts.entry(mask(&sample.unwrap())).or_default() += 1.0;
         }
-        let law = law(Method::Sampford, weights, size);
+        let mut law = law(Method::Sampford, weights, size);
+        law.retain(|_, chance| *chance > BigUint::ZERO);
         let total: BigUint = law.values().sum();
         let term = |(set, chance): (&u64, &BigUint)| {
             let expected =

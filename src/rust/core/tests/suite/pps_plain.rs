@@ -6,13 +6,27 @@ use unbiasedsample_core::pps::Method;
 
 use crate::plain;
 
-/// Each item's chance, as numerators over one denominator.
-pub fn inclusion(weights: &[BigUint], size: usize) -> (Vec<BigUint>, BigUint) {
+/// A size as a numerator and a denominator.
+fn fraction(size: f64) -> (BigUint, BigUint) {
+    let numerator = plain::exact(size);
+    let spare = numerator.trailing_zeros().unwrap_or(1074).min(1074);
+    (numerator >> spare, BigUint::from(1_u8) << (1074 - spare))
+}
+
+/// Each item's expected hits, as numerators over one denominator.
+pub fn expectation(weights: &[BigUint], size: f64) -> (Vec<BigUint>, BigUint) {
+    let (size, one) = fraction(size);
+    let total = weights.iter().sum::<BigUint>().max(1_u8.into());
+    (weights.iter().map(|w| w * &size).collect(), total * one)
+}
+
+/// Each item's chance, likewise.
+pub fn inclusion(weights: &[BigUint], size: f64) -> (Vec<BigUint>, BigUint) {
     let mut falling: Vec<_> = weights.iter().collect();
     falling.sort_by(|a, b| b.cmp(a));
-    let (mut total, mut left) = (weights.iter().sum::<BigUint>(), size);
+    let (mut total, (mut left, one)) = (weights.iter().sum::<BigUint>(), fraction(size));
     for weight in falling {
-        if left == 0 || weight * left < total {
+        if left == BigUint::ZERO || weight * &left < &total * &one {
             break;
         }
         if *weight == total {
@@ -20,11 +34,17 @@ pub fn inclusion(weights: &[BigUint], size: usize) -> (Vec<BigUint>, BigUint) {
             let numerators = weights.iter().map(|w| (*w > BigUint::ZERO).into());
             return (numerators.collect(), 1_u8.into());
         }
-        (total, left) = (total - weight, left - 1);
+        (total, left) = (total - weight, left - &one);
     }
-    let total = total.max(1_u8.into());
-    let numerators = weights.iter().map(|w| (w * left).min(total.clone()));
-    (numerators.collect(), total)
+    let over = total.max(1_u8.into()) * one;
+    let numerators = weights.iter().map(|w| (w * &left).min(over.clone()));
+    (numerators.collect(), over)
+}
+
+/// The chances, followed by the phantom's, which is 0 if they sum to a whole number.
+pub fn with_phantom(pi: &[BigUint], over: &BigUint) -> Vec<BigUint> {
+    let phantom = (over - pi.iter().sum::<BigUint>() % over) % over;
+    [pi, &[phantom]].concat()
 }
 
 /// Makes up a generator's words as they are needed, and keeps them for a sampler to replay.
@@ -113,19 +133,28 @@ impl Stream {
         self.is_below(&mut u, x, over)
     }
 
-    fn walk(&mut self, list: &[usize], lengths: &[BigUint], over: &BigUint) -> Vec<usize> {
+    /// The items that are taken, and how often.
+    fn hits(&mut self, list: &[usize], lengths: &[BigUint], over: &BigUint) -> Vec<(usize, usize)> {
         let some = 1 + self.random.next_u32() as usize % list.len();
         let boundary = list[..some].iter().map(|&i| &lengths[i]).sum();
         let mut u = self.uniform(&boundary, over, 1);
-        let (mut end, mut taken) = (BigUint::ZERO, vec![]);
+        let (mut end, mut taken, mut hits) = (BigUint::ZERO, 0, vec![]);
         for &item in list {
             end += &lengths[item];
-            let whole = over * taken.len();
-            if end > whole && self.is_below(&mut u, &(&end - whole), over) {
-                taken.push(item);
+            let before = taken;
+            // A uniform is below 1, whatever its digits.
+            taken = taken.max(usize::try_from(&end / over).unwrap());
+            if end > over * taken && self.is_below(&mut u, &(&end - over * taken), over) {
+                taken += 1;
             }
+            hits.extend((taken > before).then_some((item, taken - before)));
         }
-        taken
+        hits
+    }
+
+    fn walk(&mut self, list: &[usize], lengths: &[BigUint], over: &BigUint) -> Vec<usize> {
+        let hits = self.hits(list, lengths, over);
+        hits.iter().map(|&(item, _)| item).collect()
     }
 
     fn reaches(&mut self, q: usize, least: usize, wins: usize, losses: usize) -> bool {
@@ -177,7 +206,7 @@ impl Stream {
     }
 
     /// The zero-based places of a sample, ascending.
-    pub fn sample(&mut self, method: Method, weights: &[BigUint], size: usize) -> Vec<usize> {
+    pub fn sample(&mut self, method: Method, weights: &[BigUint], size: f64) -> Vec<usize> {
         self.rarity = 4 + weights.len() as u32 / 3;
         let (pi, over) = inclusion(weights, size);
         let positive = (0..pi.len()).filter(|&i| pi[i] > BigUint::ZERO);
@@ -190,9 +219,36 @@ impl Stream {
                 self.walk(&list, &pi, &over)
             }
             Method::Poisson => (list.into_iter().filter(|&i| self.coin(&pi[i], &over))).collect(),
-            Method::Sampford => self.sampford(&list, &pi, &over),
+            Method::Sampford => {
+                let (phantom, pi) = (pi.len(), with_phantom(&pi, &over));
+                let mut list = list;
+                list.extend((pi[phantom] > BigUint::ZERO).then_some(phantom));
+                let mut sample = self.sampford(&list, &pi, &over);
+                sample.retain(|&i| i != phantom);
+                sample
+            }
         });
         sample.sort();
         sample
+    }
+
+    /// The zero-based places of a sample with repeats, ascending, and their hits.
+    pub fn sample_hits(
+        &mut self,
+        is_shuffled: bool,
+        weights: &[BigUint],
+        size: f64,
+    ) -> Vec<(usize, usize)> {
+        let (lengths, over) = expectation(weights, size);
+        let mut list = Vec::from_iter((0..weights.len()).filter(|&i| lengths[i] > BigUint::ZERO));
+        if list.is_empty() {
+            return vec![];
+        }
+        if is_shuffled {
+            list = self.distinct(&list, list.len());
+        }
+        let mut hits = self.hits(&list, &lengths, &over);
+        hits.sort();
+        hits
     }
 }

@@ -28,7 +28,7 @@ pub fn sample<W: Weight>(
     digit_bits: u32,
     method: Method,
     weights: &[W],
-    size: usize,
+    size: f64,
 ) -> Result<Vec<usize>> {
     let (mut bits, host, mut places) = (LeadingBits::new(source, isa), host(isa), vec![]);
     let (indexer, chosen) = (&mut Indexer::new(&mut bits, &host), |i| places.push(i));
@@ -39,6 +39,24 @@ pub fn sample<W: Weight>(
     }
     places.sort();
     Ok(places)
+}
+
+/// The zero-based places of a sample with repeats, ascending, and their hits.
+pub fn sample_hits<W: Weight>(
+    source: &mut dyn Source,
+    isa: Isa,
+    digit_bits: u32,
+    is_shuffled: bool,
+    weights: &[W],
+    size: f64,
+) -> Result<Vec<(usize, usize)>> {
+    let (mut bits, host, mut hits) = (LeadingBits::new(source, isa), host(isa), vec![]);
+    let (indexer, hit) = (&mut Indexer::new(&mut bits, &host), |i, count| {
+        hits.push((i, count))
+    });
+    pps::sample_hits_with_digits(digit_bits, is_shuffled, weights, size, indexer, hit)?;
+    hits.sort();
+    Ok(hits)
 }
 
 /// A weight as a whole number, in a unit that is fixed for its type.
@@ -105,7 +123,8 @@ pub fn integers(choices: &mut Mt, pattern: usize, n: usize) -> Vec<i64> {
 }
 
 /// Sizes to try: the extremes, a half, and one that leaves the small weights just a little chance.
-pub fn sizes<W: Weight>(choices: &mut Mt, weights: &[W]) -> Vec<usize> {
+/// Three more have fractions: any, one near a whole number, and one near 0.
+pub fn sizes<W: Weight>(choices: &mut Mt, weights: &[W]) -> Vec<f64> {
     let positive = weights.iter().filter(|w| w.rank() > 0);
     let top = positive.clone().map(|w| w.magnitude()).max().unwrap_or(0);
     let large = positive.clone().filter(|w| w.magnitude() + 2 > top).count();
@@ -123,5 +142,39 @@ pub fn sizes<W: Weight>(choices: &mut Mt, weights: &[W]) -> Vec<usize> {
     ];
     sizes.sort();
     sizes.dedup();
+    let mut sizes = Vec::from_iter(sizes.iter().map(|&size| size as f64));
+    let near = sizes[choices.next_u32() as usize % sizes.len()];
+    let fractional = [
+        all as f64 * f64::from(choices.next_u32()) / 4.3e9,
+        near + [-1e-11, 1e-11, -0.5, 0.25][choices.next_u32() as usize % 4],
+        [5e-324, 1e-30, 0.3][choices.next_u32() as usize % 3],
+    ];
+    sizes.extend(
+        fractional
+            .iter()
+            .filter(|&&size| 0.0 < size && size < all as f64),
+    );
     sizes
+}
+
+/// Sizes to try with repeats, up to the largest.
+pub fn sizes_with_repeats<W: Weight>(choices: &mut Mt, weights: &[W]) -> Vec<f64> {
+    let all = weights.iter().filter(|w| w.rank() > 0).count() as f64;
+    if all == 0.0 {
+        return vec![0.0];
+    }
+    let any = f64::from(choices.next_u32()) / 1e9 * all;
+    let wide = (choices.next_u64() >> (12 + choices.next_u32() % 40)) as f64;
+    vec![
+        0.0,
+        1e-300,
+        1.0,
+        any / 20.0,
+        any,
+        any.ceil(),
+        all,
+        3.0 * all,
+        wide,
+        2_f64.powi(52),
+    ]
 }

@@ -6,10 +6,12 @@ use rand_mt::Mt;
 use unbiasedsample_core::generators::Twister;
 use unbiasedsample_core::pps::{self, Method};
 use unbiasedsample_core::uniform::{Indexer, LeadingBits};
-use unbiasedsample_core::{Error, Host, Isa};
+use unbiasedsample_core::{Error, Host, Isa, Result};
 
 use crate::pps_plain::Stream;
-use crate::pps_rig::{self, DIGIT_BITS, Exact, METHODS, PATTERNS, doubles, integers, sizes, whole};
+use crate::pps_rig::{
+    self, DIGIT_BITS, Exact, METHODS, PATTERNS, doubles, integers, sizes, sizes_with_repeats, whole,
+};
 use crate::rig::{Script, both_isas};
 
 fn check<W: Exact>(choices: &mut Mt, weights: &[W], digit_bits: u32, has_ties: bool) {
@@ -18,7 +20,10 @@ fn check<W: Exact>(choices: &mut Mt, weights: &[W], digit_bits: u32, has_ties: b
         for method in METHODS {
             let mut stream = Stream::new(choices.next_u32(), digit_bits, has_ties);
             let expected = stream.sample(method, &exact, size);
-            assert!(method == Method::Poisson || expected.len() == size);
+            assert!(
+                method == Method::Poisson
+                    || (expected.len() as f64 - size).abs() <= size.ceil() - size.floor()
+            );
             for isa in both_isas() {
                 let mut script = Script {
                     width: 32,
@@ -30,6 +35,22 @@ fn check<W: Exact>(choices: &mut Mt, weights: &[W], digit_bits: u32, has_ties: b
                     "{method:?}, {size} of {weights:?}, {isa:?}"
                 );
             }
+        }
+    }
+    for size in sizes_with_repeats(choices, weights) {
+        let is_shuffled = choices.next_u32() % 2 == 0;
+        let mut stream = Stream::new(choices.next_u32(), digit_bits, has_ties);
+        let expected = stream.sample_hits(is_shuffled, &exact, size);
+        for isa in both_isas() {
+            let script = &mut Script {
+                width: 32,
+                chunks: &stream.words,
+            };
+            let hits = pps_rig::sample_hits(script, isa, digit_bits, is_shuffled, weights, size);
+            assert!(
+                hits.as_ref() == Ok(&expected) && script.chunks.is_empty(),
+                "{size} hits of {weights:?}, {isa:?}"
+            );
         }
     }
 }
@@ -88,8 +109,14 @@ fn the_least_chance_wins_on_enough_zeros_and_on_no_fewer() {
                 width: 16,
                 chunks: &chunks,
             };
-            let sample =
-                pps_rig::sample(&mut script, Isa::detect(), DIGIT_BITS, method, &weights, 1);
+            let sample = pps_rig::sample(
+                &mut script,
+                Isa::detect(),
+                DIGIT_BITS,
+                method,
+                &weights,
+                1.0,
+            );
             assert_eq!(
                 (sample.unwrap()[0] == 0, script.chunks),
                 (expected, &[][..])
@@ -119,38 +146,44 @@ fn sampford_takes_a_few_passes_whatever_the_size() {
                 &weights,
                 size,
             );
-            assert_eq!(
-                sample.map(|sample| sample.len()),
-                Ok(size),
+            let len = sample.map(|sample| sample.len() as f64);
+            assert!(
+                len == Ok(size.floor()) || len == Ok(size.ceil()),
                 "pattern {pattern}"
             );
         }
     }
 }
 
+/// Stops `job` at each of its polls in turn, of which there must be several.
+pub fn check_stops(job: impl Fn(&mut Indexer) -> Result<()>) {
+    let isa = Isa::detect();
+    for allowed in 0.. {
+        let polls = Cell::new(0);
+        let poll = || {
+            polls.set(polls.get() + 1);
+            if polls.get() > allowed {
+                Err(Error::Stopped)
+            } else {
+                Ok(())
+            }
+        };
+        let (mut twister, host) = (Twister::from_key(&[1], isa), Host::new(isa, &poll));
+        let mut bits = LeadingBits::new(&mut twister, isa);
+        let outcome = job(&mut Indexer::new(&mut bits, &host));
+        if outcome.is_ok() {
+            assert!(polls.get() == allowed && allowed > 2);
+            break;
+        }
+        assert_eq!((outcome, polls.get()), (Err(Error::Stopped), allowed + 1));
+    }
+}
+
 #[test]
 fn every_method_can_be_stopped_at_any_poll() {
-    let (isa, weights) = (Isa::detect(), doubles(&mut Mt::new(7), 11, 70_000));
+    let weights = doubles(&mut Mt::new(7), 11, 70_000);
     for method in METHODS {
-        for allowed in 0.. {
-            let polls = Cell::new(0);
-            let poll = || {
-                polls.set(polls.get() + 1);
-                if polls.get() > allowed {
-                    Err(Error::Stopped)
-                } else {
-                    Ok(())
-                }
-            };
-            let (mut twister, host) = (Twister::from_key(&[1], isa), Host::new(isa, &poll));
-            let mut bits = LeadingBits::new(&mut twister, isa);
-            let indexer = &mut Indexer::new(&mut bits, &host);
-            let outcome = pps::sample(method, &weights, 1000, indexer, |_| {});
-            if outcome.is_ok() {
-                assert!(polls.get() == allowed && allowed > 2);
-                break;
-            }
-            assert_eq!((outcome, polls.get()), (Err(Error::Stopped), allowed + 1));
-        }
+        check_stops(|indexer| pps::sample(method, &weights, 1000.0, indexer, |_| {}));
     }
+    check_stops(|indexer| pps::sample_hits(true, &weights, 1e9, indexer, |_, _| {}));
 }
