@@ -52,7 +52,11 @@ joint_inclusion_probability <- function(prob, size, by = NULL, method, ...,
                                         cap = FALSE) {
   if (missing(prob)) abort_missing("prob")
   if (missing(size)) abort_missing("size")
-  if (...length() > 0L) abort_dots(...names())
+  if (...length() > 0L) {
+    abort_dots(
+      ...names(), "joint_inclusion_probability", c("items", "round", "cap")
+    )
+  }
   if (missing(method)) abort_missing("method")
   strata <- read_strata(prob, size, by, round, cap)
   check_pair_method(method)
@@ -61,10 +65,10 @@ joint_inclusion_probability <- function(prob, size, by = NULL, method, ...,
   chances <- .Call(
     C_pair_chances, strata$weights, strata$index, strata$sizes, method, items
   )
-  if (is.list(chances) && chances[[1L]] == "allocation") {
+  if (!is.numeric(chances)) {
+    tryCatch(checked(chances), unbiasedsample_memory_error = identity)
     abort_matrix(length(if (is.null(items)) strata$weights else items))
   }
-  checked(chances)
   labels <- if (is.null(items)) names(prob) else names(prob)[items]
   if (!is.null(labels)) dimnames(chances) <- list(labels, labels)
   chances

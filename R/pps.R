@@ -97,7 +97,9 @@ sample_pps <- function(prob, size, by = NULL, method = "randomized",
                        repeats = FALSE) {
   if (missing(prob)) abort_missing("prob")
   if (missing(size)) abort_missing("size")
-  if (...length() > 0L) abort_dots(...names())
+  if (...length() > 0L) {
+    abort_dots(...names(), "sample_pps", c("round", "cap", "repeats"))
+  }
   drawn <- .Call(
     C_plain_sample_pps, prob, size, by, method, rng, round, cap, repeats
   )
@@ -125,7 +127,11 @@ inclusion_probability <- function(prob, size, by = NULL, ..., round = "down",
                                   cap = FALSE, repeats = FALSE) {
   if (missing(prob)) abort_missing("prob")
   if (missing(size)) abort_missing("size")
-  if (...length() > 0L) abort_dots(...names())
+  if (...length() > 0L) {
+    abort_dots(
+      ...names(), "inclusion_probability", c("round", "cap", "repeats")
+    )
+  }
   chances <- .Call(
     C_plain_inclusion_probability, prob, size, by, round, cap, repeats
   )
@@ -166,11 +172,6 @@ read_strata <- function(prob, size, by, round, cap, repeats = FALSE) {
     weights = weights, index = groups$index, count = length(groups$counts),
     targets = targets, sizes = sizes, repeats = repeats
   )
-}
-
-cap_sizes <- function(sizes, available, replace) {
-  most <- if (replace) ifelse(available > 0L, Inf, 0) else available
-  as.double(pmin(sizes, most))
 }
 
 check_method <- function(method, repeats = FALSE) {

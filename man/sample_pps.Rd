@@ -5,17 +5,36 @@
 \alias{inclusion_probability}
 \title{Survey samples, with inclusion proportional to size}
 \usage{
-sample_pps(prob, size, by = NULL, method = "randomized", rng = NULL)
+sample_pps(
+  prob,
+  size,
+  by = NULL,
+  method = "randomized",
+  rng = NULL,
+  ...,
+  round = "down",
+  cap = FALSE,
+  repeats = FALSE
+)
 
-inclusion_probability(prob, size, by = NULL)
+inclusion_probability(
+  prob,
+  size,
+  by = NULL,
+  ...,
+  round = "down",
+  cap = FALSE,
+  repeats = FALSE
+)
 }
 \arguments{
 \item{prob}{A finite, non-negative weight for each item, such as a firm's
 turnover or an invoice's amount. Any type that \code{\link[=sample]{sample()}} takes will do.}
 
 \item{size}{The number of items to draw from each stratum, at most its number
-of positive weights. It is one number, or a vector or \code{table} named by
-stratum, as in \code{\link[=sample_by]{sample_by()}}.}
+of positive weights unless \code{cap} or \code{repeats} is \code{TRUE}. It is one number,
+or one for each stratum as in \code{\link[=sample_by]{sample_by()}}: a named vector, a \code{table}, or
+a data frame with a column for each key and one for the sizes.}
 
 \item{by}{\code{NULL}, or the strata: a vector with an entry for each item, or a
 list or data frame of such vectors. Each stratum is a population of its
@@ -24,14 +43,27 @@ own.}
 \item{method}{\code{"randomized"}, \code{"systematic"}, \code{"sampford"} or \code{"poisson"}.}
 
 \item{rng}{\code{NULL} for R's own generator, or a \link[=rng_numpy]{generator object} such as \code{rng_pcg64(seed)}.}
+
+\item{...}{Must be empty. The arguments after it need their full names.}
+
+\item{round}{How to round a size that has a fraction: \code{"down"}, \code{"up"},
+\code{"nearest"} as \code{\link[=round]{round()}} does, or \code{"random"}. A stratum must be able to
+give a random size rounded up.}
+
+\item{cap}{If \code{TRUE}, a stratum that is too small for its rounded size gives
+all its items of positive weight. With \code{repeats}, only one that has no such
+item is too small.}
+
+\item{repeats}{If \code{TRUE}, an item can be drawn more than once.}
 }
 \value{
 \code{sample_pps()} returns the indices of the drawn items, in ascending
-order. \code{inclusion_probability()} returns the double nearest to each item's
-chance, in the order and with the names of \code{prob}.
+order, and once for each hit. \code{inclusion_probability()} returns the double
+nearest to each item's chance, or with \code{repeats} to its expected hits, in
+the order and with the names of \code{prob}.
 }
 \description{
-\code{sample_pps()} draws distinct items so that each one's chance of being in the
+\code{sample_pps()} draws items so that each one's chance of being in the
 sample is proportional to its weight, which \code{sample(prob = )} does not do.
 \code{inclusion_probability()} gives those chances, for use as design weights.
 }
@@ -56,10 +88,32 @@ does not matter.
 can occur if two or more such items are drawn, so the variance of a total
 can be estimated without bias.
 \item \code{"poisson"} includes each item independently. The number drawn is random,
-and \code{size} is its mean. The other methods draw exactly \code{size} items.
+and \code{size} is its mean. The other methods draw exactly a whole \code{size}.
 }
 
 Unlike that of \code{\link[=sample]{sample()}}, a larger sample does not extend a smaller one.
+}
+
+\section{Sizes with a fraction}{
+
+A size within a relative 2^-40 of a whole number is that number. Any other
+fraction is dropped with a warning, unless \code{round} is given.
+
+With \code{round = "random"}, a stratum's chances sum to its size, fraction and
+all. So to sample by chances \code{p} that you already have, call
+\code{sample_pps(p, sum(p), round = "random")}. Poisson sampling then has that
+mean. The other methods draw the size rounded down or up, in each stratum
+independently, and have that mean too. Sampford's method adds a phantom item
+whose chance makes the sum whole, and leaves it out of the result.
+}
+
+\section{Repeated hits}{
+
+With \code{repeats = TRUE} no chance stops at 1. An item's expected number of
+\emph{hits} is \code{size * prob[i] / sum(prob)}, and it is listed that often, rounded
+down or up. This is how auditors sample money, and how field surveys give a
+large village several clusters. Only \code{"randomized"} and \code{"systematic"} have
+it. To estimate a total, divide each hit's value by its expected hits.
 }
 
 \examples{
@@ -75,7 +129,16 @@ round(chance[drawn], 2)
 # Estimate the total income from those twelve, and compare.
 income <- people * state.x77[, "Income"]
 c(estimate = sum(income[drawn] / chance[drawn]), truth = sum(income))
+
+# Chances that sum to 2.4 give two items or three.
+p <- c(0.9, 0.6, 0.5, 0.4)
+sample_pps(p, sum(p), round = "random")
+
+# Thirty clusters from the nine states of the Northeast.
+northeast <- people[state.region == "Northeast"]
+table(names(northeast)[sample_pps(northeast, 30, repeats = TRUE)])
 }
 \seealso{
+\code{\link[=joint_inclusion_probability]{joint_inclusion_probability()}} for the chances of pairs, and
 \code{vignette("survey", package = "unbiasedsample")}.
 }

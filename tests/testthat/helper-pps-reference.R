@@ -3,6 +3,7 @@
 
 reference_inclusion <- function(prob, size) {
   weights <- gmp::as.bigq(prob)
+  size <- gmp::as.bigq(size)
   chances <- weights * 0
   open <- which(weights > 0)
   while (length(open) > 0L) {
@@ -16,6 +17,18 @@ reference_inclusion <- function(prob, size) {
     open <- setdiff(open, certain)
   }
   chances
+}
+
+reference_expected_hits <- function(prob, size) {
+  weights <- gmp::as.bigq(prob)
+  if (size == 0) weights * 0 else weights * size / sum(weights)
+}
+
+# The chances, and the phantom's after them if they need one.
+with_phantom <- function(chances) {
+  sum <- sum(chances)
+  lack <- -gmp::as.bigz(-sum) - sum
+  if (lack > 0) c(chances, lack) else chances
 }
 
 # A new uniform, as a function that tells whether it is below `x`.
@@ -41,7 +54,7 @@ reference_walk <- function(lengths, index) {
   ends <- cumsum(lengths)
   taken <- integer()
   for (i in seq_along(ends)) {
-    if (is_below(ends[i] - length(taken))) taken <- c(taken, i)
+    while (is_below(ends[i] - length(taken))) taken <- c(taken, i)
   }
   taken
 }
@@ -96,9 +109,15 @@ reference_sampford <- function(chances, index) {
   }
 }
 
-reference_pps <- function(prob, size, method, index = reference_index) {
-  chances <- reference_inclusion(prob, size)
-  open <- which(chances > 0 & chances < 1)
+reference_pps <- function(prob, size, method, index = reference_index,
+                          repeats = FALSE) {
+  chances <- if (repeats) {
+    reference_expected_hits(prob, size)
+  } else {
+    reference_inclusion(prob, size)
+  }
+  certain <- if (!repeats) which(chances == 1)
+  open <- setdiff(which(chances > 0), certain)
   if (method == "randomized") {
     open <- open[reference_sample(length(open), length(open), FALSE, index)]
   }
@@ -108,8 +127,42 @@ reference_pps <- function(prob, size, method, index = reference_index) {
       randomized = ,
       systematic = reference_walk(chances[open], index),
       poisson = which(reference_coins(chances[open], index)),
-      sampford = reference_sampford(chances[open], index)
+      sampford = reference_sampford(with_phantom(chances[open]), index)
     )
   }
-  sort(c(which(chances == 1), open[drawn]))
+  sort(c(certain, open[drawn[drawn <= length(open)]]))
+}
+
+# The chance of each pair, by a sum over whole samples.
+reference_pairs <- function(prob, size, method) {
+  chances <- reference_inclusion(prob, size)
+  samples <- switch(
+    method,
+    systematic = systematic_samples(chances),
+    sampford = sampford_samples(with_phantom(chances))
+  )
+  both <- function(i, j) {
+    holds <- vapply(samples$sets, function(set) all(c(i, j) %in% set), NA)
+    as.double(sum(samples$odds * holds) / sum(samples$odds))
+  }
+  outer(seq_along(prob), seq_along(prob), Vectorize(both))
+}
+
+# Between two cuts, every start gives the same sample.
+systematic_samples <- function(chances) {
+  ends <- c(gmp::as.bigq(0), cumsum(chances))
+  cuts <- sort(unique(c(ends - gmp::as.bigz(ends), gmp::as.bigq(1))))
+  starts <- cuts[-length(cuts)]
+  sets <- lapply(seq_along(starts), function(i) {
+    which(diff(as.double(-gmp::as.bigz(starts[i] - ends))) > 0)
+  })
+  list(sets = sets, odds = cuts[-1L] - starts)
+}
+
+sampford_samples <- function(chances) {
+  sets <- utils::combn(length(chances), as.double(sum(chances)), NULL, FALSE)
+  odds <- lapply(sets, function(set) {
+    prod(chances[set]) * prod(1 - chances[-set]) * sum(1 - chances[set])
+  })
+  list(sets = sets, odds = do.call(c, odds))
 }

@@ -9,10 +9,10 @@ awkward_weights <- function(n) {
 }
 
 # The stream of each stratum in turn. `size` is named by stratum.
-reference_strata <- function(prob, size, key, method, index) {
+reference_strata <- function(prob, size, key, method, index, ...) {
   drawn <- lapply(reference_groups(key), function(rows) {
     count <- size[[as.character(key[rows[1L]])]]
-    rows[reference_pps(prob[rows], count, method, index)]
+    rows[reference_pps(prob[rows], count, method, index, ...)]
   })
   sort(as.integer(unlist(drawn)))
 }
@@ -37,6 +37,49 @@ for (kind in all_kinds) {
     }
   })
 }
+
+expect_plain_stream <- function(prob, size, key, method, repeats) {
+  expect_same_draws(
+    function(rng) {
+      sample_pps(
+        prob, size, key, method, rng,
+        round = "random", repeats = repeats
+      )
+    },
+    function(rng) {
+      index <- function(n) unbiased_index(n, 1, rng)
+      if (is.null(rng)) index <- reference_index
+      reference_strata(prob, size, key, method, index, repeats)
+    },
+    rng_makers[base::sample(length(rng_makers), 1L)]
+  )
+}
+
+test_that("fractional sizes follow the plain stream", {
+  for (kind in all_kinds[1:3]) {
+    local_generator(kind)
+    for (method in rep(pps_methods, 3L)) {
+      n <- pick(2, 5, 20)
+      prob <- awkward_weights(n)
+      key <- base::sample(pick(1, 3), n, TRUE)
+      size <- tapply(prob > 0, key, function(x) runif(1L) * sum(x))
+      expect_plain_stream(prob, size, key, method, repeats = FALSE)
+    }
+  }
+})
+
+test_that("repeats follow the plain stream", {
+  for (kind in all_kinds[1:3]) {
+    local_generator(kind)
+    for (method in rep(pps_methods[1:2], 4L)) {
+      n <- pick(1, 5, 80)
+      prob <- awkward_weights(n)
+      key <- base::sample(pick(1, 3), n, TRUE)
+      size <- tapply(prob > 0, key, function(x) any(x) * pick(2, 7.3, 40))
+      expect_plain_stream(prob, size, key, method, repeats = TRUE)
+    }
+  }
+})
 
 test_that("without strata, the frame is one stratum", {
   local_generator()
@@ -93,7 +136,7 @@ test_that("a true fraction is dropped with a warning, before any draw", {
       expect_same_stream(
         sample_pps(1:9, 2.9, method = method), reference_pps(1:9, 2, method)
       ),
-      "2.9 counts as 2",
+      "2.9 counts as 2.*`round`",
       class = "unbiasedsample_warning"
     )
   }
@@ -103,6 +146,154 @@ test_that("a true fraction is dropped with a warning, before any draw", {
     class = "unbiasedsample_warning"
   )
   expect_same_stream(tryCatch(sample_pps(1:9, 2.9), warning = \(w) NULL), NULL)
+})
+
+test_that("the warning waits for every check", {
+  local_generator()
+  withr::local_options(warn = 2L)
+  expect_refusal(sample_pps(1:9, 2.9, method = "sys"), "method")
+  expect_refusal(sample_pps(1:9, 2.9, rng = 1), "rng")
+  expect_refusal(sample_pps(1:9, 2.9, cap = NA), "cap")
+  expect_refusal(inclusion_probability(1:2, 3.5), "size")
+})
+
+test_that("`round` rounds each stratum's size, with no warning", {
+  local_generator()
+  key <- rep(c("a", "b", "c"), 5)
+  size <- c(a = 0.5, b = 1.5, c = 2.7)
+  rules <- list(down = floor, up = ceiling, nearest = round)
+  for (rule in names(rules)) {
+    whole <- rules[[rule]](size)
+    expect_silent(expect_same_stream(
+      sample_pps(1:15, size, key, round = rule), sample_pps(1:15, whole, key)
+    ))
+    expect_silent(expect_identical(
+      inclusion_probability(1:15, 2.7, round = rule),
+      inclusion_probability(1:15, whole[["c"]])
+    ))
+  }
+  for (rule in c(names(rules), "random")) {
+    for (size in 3 + c(-1, 0, 1) * 2^-40) {
+      expect_same_stream(
+        sample_pps(1:9, size, round = rule), sample_pps(1:9, 3)
+      )
+    }
+  }
+})
+
+test_that("chances that sum to a fraction are kept, and give that mean", {
+  local_generator()
+  chances <- c(0.9, 0.6, 0.5, 0.4)
+  expect_equal(
+    inclusion_probability(chances, 2.4, round = "random"), chances,
+    tolerance = 1e-15
+  )
+  expect_identical(
+    inclusion_probability(c(90, 3, 0, 1), 1.5, round = "random"),
+    c(1, 0.375, 0, 0.125)
+  )
+  key <- rep(1:4000, each = 4)
+  least_p <- function(drawn) {
+    counts <- tabulate((drawn - 1) %% 4 + 1, 4)
+    min(mapply(\(x, p) stats::binom.test(x, 4000, p)$p.value, counts, chances))
+  }
+  draw <- function(method, round) {
+    sample_pps(rep(chances, 4000), 2.4, key, method, round = round)
+  }
+  for (method in pps_methods) {
+    drawn <- draw(method, "random")
+    expect_gt(least_p(drawn), 0.001)
+    expect_lt(least_p(draw(method, "nearest")), 1e-6)
+    if (method != "poisson") expect_setequal(tabulate(key[drawn]), 2:3)
+  }
+})
+
+test_that("with `cap`, a small stratum gives its items of positive weight", {
+  local_generator()
+  prob <- c(1, 2, 3, 4, 0, 5, 0)
+  key <- c("a", "a", "a", "a", "b", "b", "c")
+  for (method in pps_methods) {
+    expect_same_stream(
+      sample_pps(prob, 1.5, key, method, round = "random", cap = TRUE),
+      c(sample_pps(1:4, 1.5, method = method, round = "random"), 6L)
+    )
+  }
+  expect_identical(
+    inclusion_probability(prob, c(a = 2, b = 9, c = 1, d = 4), key, cap = TRUE),
+    c(0.2, 0.4, 0.6, 0.8, 0, 1, 0)
+  )
+  expect_identical(sample_pps(c(1, 0, 1), 5, cap = TRUE), c(1L, 3L))
+  expect_identical(
+    inclusion_probability(prob, 10, key, cap = TRUE, repeats = TRUE),
+    c(1, 2, 3, 4, 0, 10, 0)
+  )
+})
+
+test_that("with repeats, an item is hit as often as expected, rounded", {
+  local_generator()
+  prob <- c(rlnorm(300, sdlog = 3), 0)
+  for (method in pps_methods[1:2]) {
+    for (size in c(1, 30, 301, 1e5)) {
+      drawn <- sample_pps(prob, size, method = method, repeats = TRUE)
+      expected <- inclusion_probability(prob, size, repeats = TRUE)
+      expect_equal(expected, size * prob / sum(prob), tolerance = 1e-14)
+      expect_length(drawn, size)
+      expect_false(is.unsorted(drawn))
+      expect_true(all(abs(tabulate(drawn, 301) - expected) < 1))
+    }
+    expect_identical(
+      sample_pps(c(3, 0, 1), 8, method = method, repeats = TRUE),
+      rep(c(1L, 3L), c(6, 2))
+    )
+    # No chance reaches 1 here.
+    expect_same_stream(
+      sample_pps(1:99, 9, method = method, repeats = TRUE),
+      sample_pps(1:99, 9, method = method)
+    )
+  }
+})
+
+test_that("hits that can't fit in memory leave the generator alone", {
+  local_generator()
+  for (by in list(NULL, 1:3)) {
+    expect_same_stream(
+      tryCatch(
+        sample_pps(1:3, 2^52, by, repeats = TRUE),
+        unbiasedsample_memory_error = function(error) NULL
+      ),
+      NULL
+    )
+  }
+})
+
+test_that("sizes can be a table or a data frame", {
+  local_generator()
+  frame <- data.frame(
+    area = rep(c("n", "s"), each = 6), kind = factor(1:2), weight = 1:12
+  )
+  keys <- frame[c("area", "kind")]
+  counted <- dplyr::count(frame[-1L, ], area, kind)
+  counted$n <- counted$n / 2
+  expected <- unsplit(
+    Map(
+      function(weight, size) size * weight / sum(weight),
+      split(frame$weight, keys), c(1, 1.5, 1.5, 1.5)
+    ),
+    keys
+  )
+  for (size in list(
+    table(keys[-1L, ]) / 2, counted, tibble::as_tibble(counted),
+    data.table::as.data.table(counted)
+  )) {
+    expect_equal(
+      inclusion_probability(frame$weight, size, keys, round = "random"),
+      expected
+    )
+    expect_same_stream(
+      sample_pps(frame$weight, size, keys, round = "down"),
+      sample_pps(frame$weight, 1, keys)
+    )
+  }
 })
 
 test_that("the cases that defeat floating point come out right", {
@@ -190,9 +381,30 @@ test_that("bad input is refused, with the stratum named", {
     expect_refusal(call(1:4, c(a = 1), key), "size", "every stratum")
     expect_refusal(call(1:4, -1), "size")
     expect_refusal(call(1:4, 1, 1:3), "by")
+    expect_refusal(call(1:4, 3, key), "size", "`cap = TRUE`")
+    expect_refusal(call(1:2, 2.1, round = "random"), "size", "only 2")
+    expect_refusal(call(1:2, 2.1, round = "up"), "size", "only 2")
+    expect_refusal(call(c(0, 0), 0.1, round = "random"), "prob", "none")
+    expect_refusal(call(c(0, 0), 1, repeats = TRUE), "prob", "none")
+    expect_refusal(call(1:2, 1, round = "rand"), "round", "\"random\"")
+    expect_refusal(call(1:2, 1, round = NULL), "round")
+    expect_refusal(call(1:2, 1, cap = NA), "cap")
+    expect_refusal(call(1:2, 1, repeats = 1:2), "repeats")
+    expect_refusal(call(1:2, 1, replace = TRUE), "replace", "not an argument")
+  }
+  for (method in pps_methods[3:4]) {
+    expect_refusal(
+      sample_pps(1:3, 1, method = method, repeats = TRUE), "repeats", method
+    )
   }
   for (bad in list("sys", NA, NULL, pps_methods, 1)) {
     expect_refusal(sample_pps(1:3, 1, method = bad), "method", "\"sampford\"")
   }
   expect_refusal(sample_pps(1:3, 1, rng = 1), "rng")
+})
+
+test_that("`rng` can still be abbreviated", {
+  expect_identical(
+    sample_pps(1:9, 3, r = rng_numpy(1)), sample_pps(1:9, 3, rng = rng_numpy(1))
+  )
 })

@@ -272,10 +272,10 @@ fn bit_strings_bracket_sampfords_law_where_candidates_must_be_kept() {
 fn bit_strings_bracket_sampfords_law_with_a_phantom() {
     // The phantom is light, heavy, on the boundary, and beside a certain item.
     let frames: [(&[f64], f64); 4] = [
-        (&[6.0, 4.0, 3.0, 1.0], 1.75),
-        (&[4.0, 3.0, 3.0], 1.25),
+        (&[7.0, 5.0, 2.0], 1.75),
+        (&[6.0, 3.0, 1.0], 1.25),
         (&[3.0, 1.0], 0.5),
-        (&[99.0, 0.0, 6.0, 3.0, 2.0], 2.375),
+        (&[99.0, 0.0, 7.0, 3.0, 1.0], 2.375),
     ];
     check(Method::Sampford, &frames);
 }
