@@ -144,7 +144,8 @@ inclusion_probability <- function(prob, size, by = NULL, ..., round = "down",
       strata$repeats
     ))
   }
-  names(chances) <- names(prob)
+  labels <- names(prob)
+  if (!is.null(labels)) names(chances) <- labels
   chances
 }
 

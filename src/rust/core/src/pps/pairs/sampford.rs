@@ -78,18 +78,20 @@ pub fn pairs<W: Weight>(
         for (count, part) in parts.iter_mut().enumerate() {
             *part = [before.chance(count); LANES];
         }
-        let own_losses = from_fn(|lane| coins.get(first + lane).map_or(0.0, |coin| coin.loses));
         for j in first..items.len() {
             let (span, coin) = (table.spans[j].clone(), coins[j]);
             host.tick(span.len())?;
             let (parts, tails) = (&mut parts[span], table.row(j));
-            let sums = host.isa.run(
+            let mut step = Step::new(coin, j - first);
+            host.isa.run(
                 #[inline(always)]
-                || step(parts, tails, coin, j - first, own_losses),
+                || step.run(parts, tails),
             );
-            for (item, sum) in items[first..batch.end.min(j)].iter().zip(sums) {
-                let both = sum / laws.total * item.chance * coin.wins;
-                report(item, &items[j], both);
+            for (lane, i) in (first..batch.end.min(j)).enumerate() {
+                let losses = coins[i].loses + coin.loses;
+                let sum = losses * step.chances[lane] + step.shortfalls[lane];
+                let both = sum / laws.total * coins[i].wins * coin.wins;
+                report(&items[i], &items[j], both);
             }
         }
         (coins[batch].iter()).try_for_each(|&coin| before.add(coin, host))?;
@@ -97,23 +99,47 @@ pub fn pairs<W: Weight>(
     Ok(())
 }
 
-/// Returns `G` for each lane's item and that of `coin`. Then `coin` has joined the law in `parts`
-/// in every lane but `own_lane`.
-#[inline(always)]
-fn step(parts: &mut [Lanes], tails: &[Tail], coin: Coin, own_lane: usize, losses: Lanes) -> Lanes {
-    let wins: Lanes = from_fn(|lane| if lane == own_lane { 0.0 } else { coin.wins });
-    let loses: Lanes = from_fn(|lane| if lane == own_lane { 1.0 } else { coin.loses });
-    let [mut chances, mut shortfalls, mut below] = [[0.0; LANES]; 3];
-    for (part, tail) in parts.iter_mut().zip(tails) {
-        let old = *part;
-        for lane in 0..LANES {
-            chances[lane] += old[lane] * tail.chance;
-            shortfalls[lane] += old[lane] * tail.shortfall;
-            part[lane] = old[lane] * loses[lane] + below[lane] * wins[lane];
+/// The meeting of an item `j` with the item of each lane.
+struct Step {
+    wins: Lanes,
+    loses: Lanes,
+    /// The tails of `Y` at `m - 2`, once the step has run.
+    chances: Lanes,
+    shortfalls: Lanes,
+}
+
+impl Step {
+    /// If `j` has a lane of its own, its coin always loses there.
+    fn new(coin: Coin, own_lane: usize) -> Self {
+        let (mut wins, mut loses) = ([coin.wins; LANES], [coin.loses; LANES]);
+        if own_lane < LANES {
+            (wins[own_lane], loses[own_lane]) = (0.0, 1.0);
         }
-        below = old;
+        Self {
+            wins,
+            loses,
+            chances: [0.0; LANES],
+            shortfalls: [0.0; LANES],
+        }
     }
-    from_fn(|lane| (losses[lane] + coin.loses) * chances[lane] + shortfalls[lane])
+
+    /// Weighs `tails` by the law of the first part of `Y`, and then adds the coin to that law. As
+    /// one loop, this defeats the vectorizer.
+    #[inline(always)]
+    fn run(&mut self, parts: &mut [Lanes], tails: &[Tail]) {
+        let [mut chances, mut shortfalls, mut below] = [[0.0; LANES]; 3];
+        for (part, tail) in parts.iter().zip(tails) {
+            chances = from_fn(|lane| chances[lane] + part[lane] * tail.chance);
+            shortfalls = from_fn(|lane| shortfalls[lane] + part[lane] * tail.shortfall);
+        }
+        (self.chances, self.shortfalls) = (chances, shortfalls);
+        let (wins, loses) = (self.wins, self.loses);
+        for part in parts {
+            let old = *part;
+            *part = from_fn(|lane| old[lane] * loses[lane] + below[lane] * wins[lane]);
+            below = old;
+        }
+    }
 }
 
 fn each_pair(items: &[Listed], host: &Host, mut visit: impl FnMut(&Listed, &Listed)) -> Result<()> {
