@@ -162,7 +162,7 @@ read_strata <- function(prob, size, by, round, cap, repeats = FALSE) {
   sizes <- round_targets(targets, check_round(round))
   available <- count_available(groups, weights, "stratum")
   if (cap) {
-    sizes <- cap_sizes(sizes, available, repeats)
+    sizes <- as.double(pmin(sizes, cap_limits(available, repeats)))
   } else {
     check_available(
       sizes, available, groups, repeats, TRUE, "stratum",

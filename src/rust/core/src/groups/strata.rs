@@ -117,6 +117,8 @@ impl<W: Weight> Strata<'_, W> {
     ) -> Result<()> {
         let len = items.len();
         assert_eq!(out.len(), len * len);
+        // The entries are not written in order, so a few could touch every fresh page between polls.
+        host.sweep(out.len(), |range| out[range].fill(0.0))?;
         let stratum_of = |entry: usize| self.groups.map_or(0, |all| all.of_rows[items[entry]]);
         let strata = tabulate(len as u64, host, stratum_of)?;
         let mut entries = tabulate(len as u64, host, |entry| entry)?;
