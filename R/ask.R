@@ -57,7 +57,7 @@ find_limits <- function(ask, groups, replace, prob, cap) {
     abort_argument("x", "has no items, but `total` is ", describe(ask$most))
   }
   if (cap || is_empty) {
-    return(if (replace) ifelse(available > 0L, Inf, 0) else available)
+    return(cap_limits(available, replace))
   }
   check_available(
     if (is.null(ask)) groups$counts else ask$most, available, groups, replace,

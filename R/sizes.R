@@ -54,6 +54,11 @@ count_available <- function(groups, prob, noun) {
   }
 }
 
+# The most that each group can give, which is where `cap` stops its size.
+cap_limits <- function(available, replace) {
+  if (replace) ifelse(available > 0L, Inf, 0) else available
+}
+
 # Refuses the first group that can't give its size. `argument` is what asked for
 # the sizes, and `rule` says when the limit holds.
 check_available <- function(sizes, available, groups, replace, weighted, noun,

@@ -15,6 +15,7 @@
 #' | draw a class from each row of probabilities | [sample_many()] |
 #' | draw a survey or audit sample, proportional to size | [sample_pps()] |
 #' | get that sample's design weights | [inclusion_probability()] |
+#' | get the chances of its pairs | [joint_inclusion_probability()] |
 #' | draw integers, each with a bound of its own | [unbiased_index()] |
 #' | use the same weights many times | [weighted_sampler()], [draw_from()] |
 #' | replay NumPy, pandas or scikit-learn | [rng_pcg64()], [rng_numpy()] |

@@ -1,4 +1,4 @@
-# Rows, groups, replicates and survey samples.
+# Rows, groups and replicates.
 
 frame_setup <- quote({
   data.table::setDTthreads(1L)
@@ -79,37 +79,5 @@ frame_cases <- list(
     "a draw from each row of 1e5 by 10 weights",
     quote(sample_many(10, 1, prob = p)),
     alist("`max.col`" = max.col(p / rexp(length(p)), "first")), 4
-  )
-)
-
-survey_setup <- quote({
-  chances <- sampling::inclusionprobabilities
-  systematic <- sampling::UPsystematic
-  poisson <- sampling::UPpoisson
-  pivotal <- sampling::UPpivotal
-  w5 <- rlnorm(1e5)
-  w6 <- rlnorm(1e6)
-})
-
-survey_cases <- list(
-  bench_case(
-    "systematic, 1e4 of 1e6", quote(sample_pps(w6, 1e4, method = "systematic")),
-    alist("`UPsystematic`" = systematic(chances(w6, 1e4))), 8
-  ),
-  bench_case(
-    "randomized, 1e4 of 1e6", quote(sample_pps(w6, 1e4)),
-    alist("`UPsystematic`" = systematic(chances(w6, 1e4))), 4
-  ),
-  bench_case(
-    "Poisson, 1e4 of 1e6", quote(sample_pps(w6, 1e4, method = "poisson")),
-    alist("`UPpoisson`" = poisson(chances(w6, 1e4))), 4
-  ),
-  bench_case(
-    "Sampford, 1e3 of 1e5", quote(sample_pps(w5, 1e3, method = "sampford")),
-    alist("`UPpivotal`" = pivotal(chances(w5, 1e3))), 20
-  ),
-  bench_case(
-    "chances of 1e4 of 1e6", quote(inclusion_probability(w6, 1e4)),
-    alist("`inclusionprobabilities`" = chances(w6, 1e4)), 1
   )
 )

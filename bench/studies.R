@@ -99,6 +99,9 @@ run_interrupts <- function() {
     interrupt_seconds(quote(sample_by(w, w)), weights),
     interrupt_seconds(quote(sample_many(50, times = 4e7))),
     interrupt_seconds(quote(sample_pps(w, 1e7)), weights),
+    interrupt_seconds(
+      quote(joint_inclusion_probability(1:8e3, 2e3, method = "sampford"))
+    ),
     interrupt_seconds(quote(legacy_sample(3e7, prob = w)), weights),
     interrupt_seconds(quote(unbiased_index(1e9, 1e9, rng_sha256(1))))
   )

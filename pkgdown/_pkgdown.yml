@@ -29,7 +29,7 @@ reference:
   - title: Draw by group, or many times
     contents: [sample_by, sample_split, sample_many]
   - title: Draw a survey or audit sample
-    contents: [sample_pps]
+    contents: [sample_pps, joint_inclusion_probability]
   - title: Replay the draws of other software
     contents: [rng_numpy, legacy_sample]
   - title: Measure R's old bias

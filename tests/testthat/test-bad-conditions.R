@@ -19,6 +19,7 @@ long_calls <- list(
   c("x <- runif(3e7)", "sample_by(x, x)"),
   c("w <- runif(6e7)", "sample_pps(w, 3e7)"),
   c("w <- runif(6e7)", "sample_pps(w, 3e7, method = 'sampford')"),
+  c("w <- 1:8e3", "joint_inclusion_probability(w, 2e3, NULL, 'sampford')"),
   c("set.seed(1)", "sample_many(50, times = 4e7)"),
   c("set.seed(1)", "unbiased_index(1e11:1, 1)"),
   c("w <- runif(1e6)", "legacy_sample(1e6, prob = w)"),

@@ -17,6 +17,10 @@ first_calls <- alist(
   sample_many = sample_many(2, prob = matrix(1:4, 2)),
   sample_pps = sample_pps(1:6, 1, rep(1:2, 3), "sampford"),
   inclusion_probability = inclusion_probability(c(a = 1, b = 2), 1),
+  joint_inclusion_probability = joint_inclusion_probability(
+    c(a = 1, b = 2, c = 2), 2, NULL, "sampford",
+    items = 3:1
+  ),
   unbiased_index = unbiased_index(c("5", "6")),
   weighted_sampler = unclass(weighted_sampler(1:3))[1:3],
   draw_from = draw_from(sampler, 3),

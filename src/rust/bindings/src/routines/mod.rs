@@ -13,6 +13,7 @@ mod integer64;
 mod legacy;
 mod many;
 mod numbers;
+mod pairs;
 mod plain;
 mod pps;
 mod rng;
@@ -50,6 +51,7 @@ pub fn all() -> (Metadata, Vec<Routine>) {
         legacy::routines(),
         many::routines(),
         numbers::routines(),
+        pairs::routines(),
         plain::routines(),
         pps::routines(),
         rng::routines(),

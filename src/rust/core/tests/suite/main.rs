@@ -6,6 +6,7 @@ mod generators;
 mod plain;
 mod pps_inclusion;
 mod pps_law;
+mod pps_pairs;
 mod pps_plain;
 mod pps_rig;
 mod pps_tuning;
