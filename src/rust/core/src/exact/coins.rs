@@ -9,6 +9,17 @@ use crate::memory::Scratch;
 use crate::uniform::Indexer;
 use crate::{Host, Result};
 
+/// A numerator and a denominator.
+pub type Fraction = (BigUint, BigUint);
+
+/// Where a uniform gets its further digits.
+pub trait DigitSource {
+    fn digit_bits(&self) -> u32;
+
+    /// The next digit, after `work` steps are reported to the host.
+    fn further_digit(&mut self, work: usize) -> Result<u32>;
+}
+
 /// The generator, read as digits.
 pub struct Coins<'a, 'b> {
     indexer: &'a mut Indexer<'b>,
@@ -66,17 +77,23 @@ impl<'a, 'b> Coins<'a, 'b> {
 
     /// A fresh uniform, with its first digit.
     pub fn uniform(&mut self) -> Result<Uniform> {
-        let digit = self.digit()?;
-        Ok(Uniform {
-            cell: Cell::new(digit, self.digit_bits),
-            known: digit.into(),
-            bits: self.digit_bits.into(),
-        })
+        Ok(Uniform::starting(self.digit()?.into(), self.digit_bits))
     }
 
     /// Whether a fresh uniform is below a fraction.
     pub fn toss(&mut self, numerator: &BigUint, denominator: &BigUint) -> Result<bool> {
         self.uniform()?.is_below(numerator, denominator, self)
+    }
+}
+
+impl DigitSource for Coins<'_, '_> {
+    fn digit_bits(&self) -> u32 {
+        self.digit_bits
+    }
+
+    fn further_digit(&mut self, work: usize) -> Result<u32> {
+        self.host().tick(work)?;
+        self.digit()
     }
 }
 
@@ -90,8 +107,13 @@ pub struct Cell {
 impl Cell {
     #[inline(always)]
     pub fn new(digit: u32, digit_bits: u32) -> Self {
-        let shift = PLACES - digit_bits;
-        let (low, width) = (i64::from(digit) << shift, 1 << shift);
+        Self::starting(digit.into(), digit_bits)
+    }
+
+    #[inline(always)]
+    fn starting(known: u64, bits: u32) -> Self {
+        let shift = PLACES - bits;
+        let (low, width) = ((known as i64) << shift, 1 << shift);
         Self { low, width }
     }
 
@@ -119,12 +141,21 @@ pub struct Uniform {
 }
 
 impl Uniform {
+    /// The uniform whose leading `bits`, which are at most an estimate's places, are `known`.
+    pub fn starting(known: u64, bits: u32) -> Self {
+        Self {
+            cell: Cell::starting(known, bits),
+            known: known.into(),
+            bits: bits.into(),
+        }
+    }
+
     /// The exact comparison with a fraction, which reads digits until they decide.
     pub fn is_below(
         &mut self,
         numerator: &BigUint,
         denominator: &BigUint,
-        coins: &mut Coins,
+        coins: &mut impl DigitSource,
     ) -> Result<bool> {
         loop {
             let (target, low) = (numerator << self.bits, &self.known * denominator);
@@ -144,7 +175,7 @@ impl Uniform {
         &mut self,
         estimate: i64,
         slack: i64,
-        coins: &mut Coins,
+        coins: &mut impl DigitSource,
     ) -> Result<Option<bool>> {
         while self.is_cell_exact() && self.cell.surrounds(estimate, slack) {
             self.read_digit(coins)?;
@@ -152,19 +183,43 @@ impl Uniform {
         Ok(self.cell.is_below(estimate, slack))
     }
 
+    /// Likewise, for a number that lies strictly between two fractions.
+    pub fn is_below_between(
+        &mut self,
+        lower: &Fraction,
+        upper: &Fraction,
+        coins: &mut impl DigitSource,
+    ) -> Result<Option<bool>> {
+        loop {
+            let against = |(numerator, denominator): &Fraction, edge: &BigUint| {
+                (numerator << self.bits).cmp(&(edge * denominator))
+            };
+            let (low, high) = (&self.known, &(&self.known + 1_u32));
+            if against(upper, low).is_le() {
+                return Ok(Some(false));
+            }
+            if against(lower, high).is_ge() {
+                return Ok(Some(true));
+            }
+            if against(lower, low).is_lt() || against(upper, high).is_gt() {
+                return Ok(None);
+            }
+            self.read_digit(coins)?;
+        }
+    }
+
     fn is_cell_exact(&self) -> bool {
         self.bits <= PLACES.into()
     }
 
-    fn read_digit(&mut self, coins: &mut Coins) -> Result<()> {
+    fn read_digit(&mut self, coins: &mut impl DigitSource) -> Result<()> {
         // The work on a uniform grows with its length.
-        coins.host().tick(self.bits as usize)?;
-        let digit = coins.digit()?;
-        self.known <<= coins.digit_bits;
+        let digit = coins.further_digit(self.bits as usize)?;
+        self.known <<= coins.digit_bits();
         self.known += digit;
-        self.bits += u64::from(coins.digit_bits);
+        self.bits += u64::from(coins.digit_bits());
         if self.is_cell_exact() {
-            self.cell.width >>= coins.digit_bits;
+            self.cell.width >>= coins.digit_bits();
             self.cell.low += i64::from(digit) * self.cell.width;
         }
         Ok(())

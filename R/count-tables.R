@@ -1,0 +1,209 @@
+# The forms that counts come in. Each is read as a list:
+#
+# * `cells`: the stored numbers, by columns unless the table is compressed.
+# * `starts`, `kinds`: for a compressed table, where each population's cells
+#   start, and the kind of each cell. Both count from 0.
+# * `dim`, `names`: the extents, and the names along each.
+# * `margin`, `noun`, `populations`: where the populations lie, what they are
+#   called, and how many there are.
+# * `times`: the number of samples of each.
+# * `rebuild(drawn, design)`: gives the compiled code's draws the form of `x`.
+
+# `margin` and `times` are each NULL if missing, and otherwise in a list.
+read_count_table <- function(x, margin, times) {
+  check_collected(x, "x")
+  is_of_matrix <- is_from_matrix(x)
+  if (is_of_matrix) check_matrix(x) else check_count_type(x)
+  if (length(dim(x)) < 2L) {
+    return(read_population(x, margin, times))
+  }
+  if (!is.null(times)) {
+    abort_argument(
+      "times", "is for one population, but `x` is a table of them",
+      hint = "Repeat the call, as with replicate()."
+    )
+  }
+  margin <- check_margin(margin)
+  table <- if (is_of_matrix) {
+    read_matrix_package(x, margin)
+  } else if (is.data.frame(x)) {
+    read_count_frame(x)
+  } else {
+    list(cells = x, rebuild = function(drawn, design) dress_counts(drawn, x))
+  }
+  c(table, list(
+    dim = dim(x), names = if (is.data.frame(x)) frame_names(x) else dimnames(x),
+    margin = margin, noun = c("row", "column")[[margin]],
+    populations = dim(x)[[margin]], times = 1
+  ))
+}
+
+holds_numbers <- function(x) {
+  is.atomic(x) && is.numeric(x) && !is_packed(x)
+}
+
+check_count_type <- function(x) {
+  if (!holds_numbers(x) && !is.logical(x) && !is.data.frame(x)) {
+    is_matrix <- is.matrix(x) && !is.object(x)
+    abort_argument(
+      "x", "must hold counts, but it is ",
+      if (is_matrix) paste("a", typeof(x), "matrix") else describe(x),
+      hint = if (is_matrix) {
+        labels_hint
+      } else if (is.factor(x) || is.character(x)) {
+        "To count its values, use table()."
+      }
+    )
+  }
+  if (length(dim(x)) > 2L) {
+    abort_argument(
+      "x", "must have at most two dimensions, but it has ", length(dim(x))
+    )
+  }
+}
+
+labels_hint <- "Set the labels aside first, for example as row names."
+
+check_margin <- function(margin) {
+  hint <- "Use 1 if each row is a population, and 2 if each column is."
+  if (is.null(margin)) {
+    abort_argument("margin", "is missing, with no default", hint = hint)
+  }
+  margin <- margin[[1L]]
+  is_number <- is.numeric(margin) && !is.object(margin) && length(margin) == 1L
+  if (!is_number || !margin %in% 1:2) {
+    abort_argument(
+      "margin", "must be 1 or 2, but it is ", describe(margin),
+      hint = hint
+    )
+  }
+  as.integer(margin)
+}
+
+read_population <- function(x, margin, times) {
+  if (!is.null(margin)) {
+    abort_argument(
+      "margin", "is for a table with two dimensions, but `x` is one population"
+    )
+  }
+  table <- list(
+    cells = x, names = list(names(x)), noun = "element", populations = 1,
+    times = 1, rebuild = function(drawn, design) dress_counts(drawn, x)
+  )
+  if (is.null(times)) {
+    return(table)
+  }
+  times <- check_number(times[[1L]], "times", most = .Machine$integer.max)
+  table$times <- check_counts(times, "times")
+  if (length(x) > .Machine$integer.max) {
+    abort_argument("times", "can't be given for more than 2^31 - 1 counts")
+  }
+  rows <- if (is.null(dim(x))) table$names else dimnames(x)
+  model <- structure(
+    logical(),
+    class = if (inherits(x, "integer64")) "integer64"
+  )
+  table$rebuild <- function(drawn, design) {
+    drawn <- dress_counts(drawn, model)
+    attr(drawn, "dim") <- c(length(x), table$times)
+    if (!is.null(rows[[1L]])) attr(drawn, "dimnames") <- c(rows, list(NULL))
+    drawn
+  }
+  table
+}
+
+# The numbers `drawn`, with the attributes of `model`.
+dress_counts <- function(drawn, model) {
+  if (inherits(model, "integer64")) {
+    drawn <- checked(.Call(C_counts_as_integer64, drawn))
+  }
+  attributes(drawn) <- attributes(model)
+  if (isS4(model)) asS4(drawn) else drawn
+}
+
+frame_names <- function(x) {
+  list(if (!has_automatic_names(x)) row.names(x), names(x))
+}
+
+read_count_frame <- function(x) {
+  columns <- unclass(x)
+  rows <- .row_names_info(x, 2L)
+  is_counts <- function(column) {
+    holds_numbers(column) && length(column) == rows && is.null(dim(column))
+  }
+  fits <- vapply(columns, is_counts, NA) & !names(x) %in% own_group_names(x)
+  if (!all(fits)) {
+    place <- which.min(fits)
+    abort_argument(
+      "x", "must hold counts in every column, but ",
+      describe_place("column", names(x), place),
+      if (is_counts(columns[[place]])) " is a grouping variable" else
+        paste(" is of class", describe(class(columns[[place]])[[1L]])),
+      hint = labels_hint
+    )
+  }
+  numbers <- lapply(columns, function(column) {
+    if (inherits(column, "integer64")) read_numbers(column, "x") else column
+  })
+  cells <- guarding_memory(unlist(numbers, use.names = FALSE))
+  rebuild <- function(drawn, design) {
+    fit <- !design$replace || all(design$amounts <= .Machine$integer.max)
+    for (j in seq_along(columns)) {
+      before <- (j - 1) * rows
+      column <- if (rows > 0L) drawn[(before + 1):(before + rows)] else 0[0L]
+      if (fit && is.integer(columns[[j]])) column <- as.integer(column)
+      columns[[j]] <- dress_counts(column, columns[[j]])
+    }
+    oldClass(columns) <- oldClass(x)
+    if (inherits(x, "data.table")) whole_data_table(columns, FALSE) else columns
+  }
+  list(cells = if (is.null(cells)) integer() else cells, rebuild = rebuild)
+}
+
+# Whether `x` is of the Matrix package, which is then loaded.
+is_from_matrix <- function(x) {
+  if (typeof(x) != "S4") {
+    return(FALSE)
+  }
+  if (identical(attr(class(x), "package"), "Matrix") && !has_package("Matrix")) {
+    abort_argument("x", "needs the Matrix package, which is not installed")
+  }
+  methods::is(x, "Matrix")
+}
+
+# Matrix's own code trusts its slots, and so may crash on damaged ones.
+check_matrix <- function(x) {
+  tryCatch(methods::validObject(x), error = function(error) {
+    abort_argument("x", "is damaged: ", sub("[.]$", "", conditionMessage(error)))
+  })
+}
+
+read_matrix_package <- function(x, margin) {
+  as <- function(x, class) guarding_memory(methods::as(x, class))
+  is_general <- methods::is(x, "dMatrix") && methods::is(x, "generalMatrix")
+  general <- if (is_general) x else as(as(x, "dMatrix"), "generalMatrix")
+  with_slots <- function(x, slots) {
+    slots$factors <- list()
+    for (name in names(slots)) methods::slot(x, name, FALSE) <- slots[[name]]
+    x
+  }
+  if (!methods::is(x, "sparseMatrix")) {
+    rebuild <- function(drawn, design) with_slots(general, list(x = drawn))
+    return(list(cells = general@x, rebuild = rebuild))
+  }
+  layouts <- c(j = "RsparseMatrix", i = "CsparseMatrix", "TsparseMatrix")
+  is_own <- is_general & vapply(layouts, methods::is, NA, object = x)
+  laid_out <- function(x, layout) {
+    if (methods::is(x, layout)) x else as(as(x, layouts[["i"]]), layout)
+  }
+  compressed <- laid_out(general, layouts[[margin]])
+  kinds <- names(layouts)[[margin]]
+  rebuild <- function(drawn, design) {
+    names(drawn) <- c("p", kinds, "x")
+    laid_out(with_slots(compressed, drawn), c(layouts[is_own], layouts[2L])[[1L]])
+  }
+  list(
+    cells = compressed@x, starts = compressed@p,
+    kinds = methods::slot(compressed, kinds), rebuild = rebuild
+  )
+}

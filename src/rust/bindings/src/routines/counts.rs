@@ -1,0 +1,220 @@
+//! Samples from populations that are given as counts.
+//!
+//! Each routine declines a cell or a population that it can't sample, and the R code finds which.
+
+use unbiasedsample_core::counts::{Count, Design, Dice, Kept, Sampler, Tuning, map_rows};
+use unbiasedsample_core::{Error, Host, Result, Value};
+
+use super::arguments::Size;
+use super::rng::Rng;
+use super::weights::{Weights, with_weights};
+use crate::r::{
+    Argument, Failure, Name, Object, OrDecline, Outcome, Protected, Reply, Routine, Session, Type,
+    copied, filled, filled_at_once, filled_indices, routines,
+};
+
+pub fn routines() -> Vec<Routine> {
+    routines![
+        plain_counts(x, amount, is_chance, replace, cap, rng),
+        dense_counts(x, populations, by_rows, times, designs, rng),
+        sparse_counts(x, starts, kinds, designs, rng),
+        first_bad_count(x, are_weights),
+        counts_as_integer64(counts),
+    ]
+}
+
+/// Runs `job` on the generator. It declines if the job finds a fault in the counts.
+pub fn with_dice(
+    session: &Session,
+    rng: Rng,
+    job: impl FnOnce(&mut Dice) -> Outcome<()>,
+) -> Outcome<()> {
+    let outcome = rng.with_indexer(session, |indexer| {
+        job(&mut Dice::new(indexer, Tuning::default()))
+    });
+    outcome.map_err(|failure| match failure {
+        Failure::Core(Error::BadWeight { .. } | Error::TooFewWeights { .. }) => Failure::Declined,
+        other => other,
+    })
+}
+
+/// A law, and a size or a chance for all the populations or for each.
+#[derive(Clone, Copy)]
+struct Designs<'a> {
+    amounts: &'a [f64],
+    is_chance: bool,
+    replace: bool,
+    cap: bool,
+}
+
+/// A list of the fields, which the R code has checked.
+impl<'a> Argument<'a> for Designs<'a> {
+    fn read(session: &Session, designs: Object<'a>) -> Outcome<Self> {
+        let Some(&[amounts, is_chance, replace, cap]) = designs.entries(session)? else {
+            return Err(Failure::Declined);
+        };
+        Ok(Self {
+            amounts: Argument::read(session, amounts)?,
+            is_chance: bool::read(session, is_chance)?,
+            replace: bool::read(session, replace)?,
+            cap: bool::read(session, cap)?,
+        })
+    }
+}
+
+impl Designs<'_> {
+    fn of(self, population: usize) -> Design {
+        let amount = self.amounts[population.min(self.amounts.len() - 1)];
+        let (size, cap) = (amount.get(), self.cap);
+        match (self.is_chance, self.replace) {
+            (true, _) => Design::Thin { chance: amount },
+            (false, true) => Design::Multinomial { size, cap },
+            (false, false) => Design::Rarefy { size, cap },
+        }
+    }
+
+    /// Whether integers may not hold the samples of `x`.
+    fn give_doubles(self, x: Object) -> bool {
+        let is_large = |&size: &f64| size > f64::from(i32::MAX);
+        x.kind() == Type::REALSXP || (self.replace && self.amounts.iter().any(is_large))
+    }
+}
+
+/// One sample of a vector with no class, whose arguments nobody has checked. It has no attributes.
+fn plain_counts(
+    session: &Session,
+    x: Object,
+    amount: f64,
+    is_chance: bool,
+    replace: bool,
+    cap: bool,
+    rng: Rng,
+) -> Reply {
+    (!x.has_class() && x.attribute(Name::Dim).is_null()).or_decline()?;
+    let amount = match is_chance {
+        true => Some(amount).filter(|chance| (0.0..=1.0).contains(chance) && !replace),
+        false => amount.whole().map(f64::new),
+    };
+    let designs = Designs {
+        amounts: &[amount.or_decline()?],
+        is_chance,
+        replace,
+        cap,
+    };
+    dense_counts(session, x, Size(1), false, Size(1), designs, rng)
+}
+
+/// The samples of a matrix's rows or columns, or `times` of its only column, without attributes.
+fn dense_counts(
+    session: &Session,
+    x: Object,
+    Size(populations): Size,
+    by_rows: bool,
+    Size(times): Size,
+    designs: Designs,
+    rng: Rng,
+) -> Reply {
+    with_weights!(Weights::read(session, x)?, |cells| {
+        let len = cells.len().saturating_mul(times);
+        filled_indices!(session, len, designs.give_doubles(x), |out| {
+            with_dice(session, rng, |dice| {
+                let (mut sampler, host) = (Sampler::default(), dice.host());
+                let mut sample = |population: usize, cells: &[_], out: &mut [_]| {
+                    let mut samples = out.chunks_mut(cells.len().max(1));
+                    let design = designs.of(population);
+                    sampler.sample(dice, cells, design, times, &mut |counts| {
+                        write(counts, samples.next().unwrap_or_default(), host)
+                    })
+                };
+                if by_rows {
+                    return Ok(map_rows(cells, populations, host, out, sample)?);
+                }
+                let height = cells.len().checked_div(populations).unwrap_or(0);
+                for column in 0..populations {
+                    let out = &mut out[column * height..][..height * times];
+                    sample(column, &cells[column * height..][..height], out)?;
+                }
+                Ok(())
+            })
+        })
+    })
+}
+
+/// Stores counts that `V` can hold.
+pub fn write<V: Value>(counts: &[u64], out: &mut [V], host: &Host) -> Result<()> {
+    host.sweep(counts.len(), |range| {
+        let slots = out[range.clone()].iter_mut().zip(&counts[range]);
+        host.isa
+            .run(|| slots.for_each(|(slot, &count)| *slot = V::new(count)));
+    })
+}
+
+/// The samples of a compressed matrix, which the R code has validated, as the same three parts.
+fn sparse_counts(
+    session: &Session,
+    x: &[f64],
+    starts: Object,
+    kinds: Object,
+    designs: Designs,
+    rng: Rng,
+) -> Reply {
+    let starts: &[u32] = starts.elements(session)?.or_decline()?;
+    let kinds: &[u32] = kinds.elements(session)?.or_decline()?;
+    let mut parts = None;
+    with_dice(session, rng, |dice| {
+        let (mut sampler, host) = (Sampler::default(), dice.host());
+        let mut kept = Kept::with_room(starts.len(), x.len())?;
+        for (population, ends) in starts.windows(2).enumerate() {
+            let span = ends[0] as usize..ends[1] as usize;
+            let (kinds, cells) = (&kinds[span.clone()], &x[span]);
+            sampler.sample(dice, cells, designs.of(population), 1, &mut |counts| {
+                kept.push(kinds, counts, host)
+            })?;
+        }
+        // Each part is freed as soon as R has it.
+        macro_rules! moved {
+            ($part:expr) => {{
+                let part = $part;
+                filled_at_once(session, part.len(), |out| {
+                    Ok(host.sweep(part.len(), |range| {
+                        out[range.clone()].copy_from_slice(&part[range])
+                    })?)
+                })?
+            }};
+        }
+        let all = [moved!(kept.starts), moved!(kept.kinds), moved!(kept.counts)];
+        parts = Some(Protected::list(session, &all)?);
+        Ok(())
+    })?;
+    parts.or_decline()
+}
+
+/// The position of the first number that is not a count, or not a weight, or else 0.
+fn first_bad_count(session: &Session, x: Object, are_weights: bool) -> Reply {
+    fn find<C: Count>(cells: &[C], are_weights: bool, host: &Host) -> Result<Option<usize>> {
+        let is_bad = |cell: &C| match are_weights {
+            true => cell.rank() > C::MAX_RANK,
+            false => cell.whole().is_none(),
+        };
+        let mut found = None;
+        host.sweep(cells.len(), |range| {
+            found = found.or_else(|| range.into_iter().find(|&place| is_bad(&cells[place])));
+        })?;
+        Ok(found)
+    }
+    let found = with_weights!(Weights::read(session, x)?, |cells| find(
+        cells,
+        are_weights,
+        &session.host
+    ))?;
+    copied(session, &[found.map_or(0.0, |place| place as f64 + 1.0)])
+}
+
+/// The same counts in the bits of doubles, as bit64 keeps them.
+fn counts_as_integer64(session: &Session, counts: &[f64]) -> Reply {
+    filled(session, counts.len(), |out| {
+        Ok(session.host.sweep(counts.len(), |range| {
+            range.for_each(|i| out[i] = counts[i] as i64)
+        })?)
+    })
+}

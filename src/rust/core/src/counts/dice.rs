@@ -1,0 +1,123 @@
+//! An open generator, and the choice of a method for each law.
+
+use super::envelope::Envelope;
+use super::inversion::{self, UNSURE, write_guide};
+use super::law::{Law, Mirror};
+use crate::exact::DIGIT_BITS;
+use crate::exact::digits::Digits;
+use crate::uniform::Indexer;
+use crate::{Host, Result, Value};
+
+/// A law is drawn by inversion if its mode is below this. The streams depend on it.
+pub const SMALL_MODE: u64 = 32;
+
+/// What tests vary.
+#[derive(Clone, Copy, Debug)]
+pub struct Tuning {
+    /// From 2 to 16. The streams have 16, and fewer let every string of digits be tried.
+    pub digit_bits: u32,
+    /// This is added to the error of every estimate. It changes no draw, and at 1 leaves every
+    /// comparison to wide integers.
+    pub blur: f64,
+}
+
+impl Default for Tuning {
+    fn default() -> Self {
+        let (digit_bits, blur) = (DIGIT_BITS, 0.0);
+        Self { digit_bits, blur }
+    }
+}
+
+/// Draws counts, each in bounded expected time.
+pub struct Dice<'a, 'b> {
+    pub(super) digits: Digits<'a, 'b>,
+    pub(super) blur: f64,
+}
+
+impl<'a, 'b> Dice<'a, 'b> {
+    #[inline]
+    pub fn new(indexer: &'a mut Indexer<'b>, Tuning { digit_bits, blur }: Tuning) -> Self {
+        let digits = Digits::new(indexer, digit_bits);
+        Self { digits, blur }
+    }
+
+    pub fn host(&self) -> &'b Host<'b> {
+        self.digits.host()
+    }
+
+    /// A draw from a law that has more than one value.
+    #[inline(always)]
+    pub(super) fn draw(&mut self, law: &impl Law) -> Result<u64> {
+        let mode = law.mode();
+        if mode < SMALL_MODE {
+            inversion::draw(law, law.first(), self)
+        } else {
+            Envelope::new(law, mode).draw(law, self)
+        }
+    }
+
+    /// Fills `out` with draws from one law, which is set up once.
+    pub(super) fn repeat<V: Value>(
+        &mut self,
+        law: &impl Law,
+        mirror: Mirror,
+        out: &mut [V],
+    ) -> Result<()> {
+        if law.most() == 0 {
+            let value = V::new(mirror.of(0));
+            return self.host().sweep(out.len(), |range| out[range].fill(value));
+        }
+        let (mode, len) = (law.mode(), out.len());
+        if mode < SMALL_MODE {
+            return self.repeat_inversion(law, mirror, out);
+        }
+        let envelope = Envelope::new(law, mode);
+        self.host().isa.run(
+            #[inline(always)]
+            || {
+                for (done, slot) in out.iter_mut().enumerate() {
+                    self.digits.promised = len - 1 - done;
+                    *slot = V::new(mirror.of(envelope.draw(law, self)?));
+                }
+                Ok(())
+            },
+        )
+    }
+
+    fn repeat_inversion<V: Value>(
+        &mut self,
+        law: &impl Law,
+        mirror: Mirror,
+        out: &mut [V],
+    ) -> Result<()> {
+        /// A guide pays its way from this many draws.
+        const FEW: usize = 8;
+        const MOST_BITS: u32 = 12;
+        let (first, len) = (inversion::usable(law, law.first()), out.len());
+        let bits = self.digits.bits.min(MOST_BITS).min((64 * len + 1).ilog2());
+        let (mut room, spare) = (None, self.digits.bits - bits);
+        let guide = (len >= FEW).then(|| {
+            let guide = room.insert([UNSURE; 1 << MOST_BITS]);
+            write_guide(law, self.blur, &mut guide[..1 << bits]);
+            &*guide
+        });
+        let mut done = 0;
+        while done < len {
+            self.digits.promised = len - 1 - done;
+            out[done] = V::new(mirror.of(inversion::draw(law, first, self)?));
+            done += 1;
+            let Some(guide) = guide else { continue };
+            let mut used = 0;
+            for (slot, &digit) in out[done..].iter_mut().zip(self.digits.at_hand()) {
+                let k = guide[(digit >> spare) as usize % guide.len()];
+                if k == UNSURE {
+                    break;
+                }
+                (*slot, used) = (V::new(mirror.of(k.into())), used + 1);
+            }
+            self.digits.skip(used);
+            done += used;
+        }
+        Ok(())
+    }
+}

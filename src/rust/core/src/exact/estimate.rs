@@ -1,0 +1,104 @@
+//! Floating-point estimates of positive numbers, and what they can say of a uniform.
+//!
+//! Only IEEE 754's addition, subtraction, multiplication and division are trusted. Each multiplies
+//! its exact result by a factor which, like its inverse, is at least `1 - 2^-53`. As a product of
+//! factors `1 - e` is at least 1 less the sum of the `e`, the errors of a product or a quotient
+//! just add. A sum of positive terms has the largest of their errors, and one rounding more.
+//!
+//! Underflow breaks that rule, but only for numbers below 2^-1000. No caller scales one by more
+//! than 2^200, and each is compared only with 0 and with numbers from 2^-48 up. So the estimate and
+//! the number lie on the same side of those, or else the estimate is 0 and settles nothing about 0.
+
+use super::coins::Uniform;
+use super::digits::Digits;
+use crate::Result;
+
+/// The error of one operation.
+pub const ROUNDING: f64 = 1.0 / (1_u64 << 53) as f64;
+
+/// A positive number `x` such that both `x / value` and `value / x` are above `1 - error`. Every
+/// `error` has at least four roundings to spare, for the comparisons here. From 1 up it says nothing.
+#[derive(Clone, Copy, Debug)]
+pub struct Estimate {
+    pub value: f64,
+    pub error: f64,
+}
+
+impl Estimate {
+    #[inline(always)]
+    pub fn exceeds(self, edge: f64) -> bool {
+        self.value * (1.0 - self.error) > edge
+    }
+
+    #[inline(always)]
+    pub fn is_under(self, edge: f64) -> bool {
+        self.value < edge * (1.0 - self.error)
+    }
+
+    #[inline(always)]
+    pub fn widened(self, error: f64) -> Self {
+        let (value, error) = (self.value, self.error + error);
+        Self { value, error }
+    }
+}
+
+/// `base^exponent`. Each rounding is raised to the power that its product has in the result, and
+/// those powers sum to less than `exponent`. The first `STEPS` binary digits take no branch.
+#[inline(always)]
+pub fn power<const STEPS: u32>(mut base: f64, mut exponent: u64) -> f64 {
+    const ONE: u64 = 1.0_f64.to_bits();
+    let (mut product, mut steps) = (1.0, 0);
+    while steps < STEPS || exponent != 0 {
+        let mask = (exponent & 1).wrapping_neg();
+        product *= f64::from_bits(ONE ^ (ONE ^ base.to_bits()) & mask);
+        (base, exponent, steps) = (base * base, exponent >> 1, steps + 1);
+    }
+    product
+}
+
+/// A uniform of which at most 48 bits are read, so that doubles hold the ends of its cell.
+#[derive(Clone, Copy)]
+pub struct ShortUniform {
+    known: u64,
+    bits: u32,
+}
+
+impl ShortUniform {
+    const MOST_BITS: u32 = 48;
+
+    #[inline(always)]
+    pub fn new(digits: &mut Digits) -> Result<Self> {
+        let (known, bits) = (digits.digit()?.into(), digits.bits);
+        Ok(Self { known, bits })
+    }
+
+    /// The ends of the cell that the digits leave possible.
+    #[inline(always)]
+    pub fn ends(self) -> (f64, f64) {
+        let width = f64::from_bits(u64::from(1023 - self.bits) << 52);
+        let low = self.known as i64 as f64 * width;
+        (low, low + width)
+    }
+
+    /// Whether the uniform is below the number, if the estimate can tell. It reads a digit only
+    /// where the number is sure to lie inside the cell, as the exact comparison then would.
+    pub fn is_below(&mut self, number: Estimate, digits: &mut Digits) -> Result<Option<bool>> {
+        loop {
+            let (low, high) = self.ends();
+            if number.is_under(low) || number.exceeds(high) {
+                return Ok(Some(number.exceeds(high)));
+            }
+            let is_inside = number.exceeds(low) && number.is_under(high);
+            if !is_inside || self.bits + digits.bits > Self::MOST_BITS {
+                return Ok(None);
+            }
+            self.known = self.known << digits.bits | u64::from(digits.digit()?);
+            self.bits += digits.bits;
+        }
+    }
+
+    /// The same uniform, with room for any number of digits.
+    pub fn lengthened(self) -> Uniform {
+        Uniform::starting(self.known, self.bits)
+    }
+}
