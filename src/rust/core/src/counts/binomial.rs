@@ -3,10 +3,9 @@
 use num_bigint::BigUint;
 
 use super::dice::Dice;
-use super::inversion;
 use super::law::{Law, Mirror, Pair, STEP_ERROR, scaled};
 use crate::exact::coins::Fraction;
-use crate::exact::estimate::{Estimate, power};
+use crate::exact::estimate::{Estimate, greater, lesser, power};
 use crate::weighted::Weight;
 use crate::{Result, Value};
 
@@ -37,7 +36,7 @@ impl Double {
     #[inline(always)]
     pub fn reflected(chance: f64) -> (Self, bool) {
         let (other, is_flipped) = (1.0 - chance, chance > 0.5);
-        let chance = if other < chance { other } else { chance };
+        let chance = lesser(other, chance);
         let odds = chance / (1.0 - chance);
         (Self { chance, odds }, is_flipped)
     }
@@ -77,6 +76,17 @@ impl Chance for Double {
 pub struct Binomial<C> {
     pub size: u64,
     pub chance: C,
+}
+
+impl Binomial<Double> {
+    /// The law with a chance of at most 1/2. If it has one value, its size is 0.
+    #[inline(always)]
+    fn reflected(size: u64, chance: f64) -> (Self, Mirror) {
+        let (chance, is_flipped) = Double::reflected(chance);
+        let mirror = Mirror::default().after(size, is_flipped);
+        let size = size * u64::from(!chance.is_zero());
+        (Self { size, chance }, mirror)
+    }
 }
 
 impl<C: Chance> Law for Binomial<C> {
@@ -123,45 +133,52 @@ impl<C: Chance> Law for Binomial<C> {
 impl Dice<'_, '_> {
     /// Replaces each size, of at most 2^53, by a binomial draw with its chance, from 0 to 1.
     pub fn binomials(&mut self, sizes: &mut [u64], chances: &[f64]) -> Result<()> {
-        let is_open = |(&size, &chance): (&u64, &f64)| (size > 0) & (chance > 0.0) & (chance < 1.0);
-        self.host().tick(sizes.len())?;
         self.host().isa.run(
             #[inline(always)]
             || {
-                let mut open = sizes.iter().zip(chances).filter(|&x| is_open(x)).count();
-                for (slot, &chance) in sizes.iter_mut().zip(chances) {
-                    let (size, (chance, is_flipped)) = (*slot, Double::reflected(chance));
-                    let mut k = 0;
-                    if size > 0 && !chance.is_zero() {
-                        open -= 1;
-                        self.digits.promised = open;
-                        let law = Binomial { size, chance };
-                        k = match size {
-                            1 => self.bernoulli(law)?,
-                            _ => self.draw(&law)?,
-                        };
-                    }
-                    *slot = Mirror::default().after(size, is_flipped).of(k);
+                if sizes.iter().all(|&size| size == 1) {
+                    return self.bernoullis(sizes, chances);
                 }
-                Ok(())
+                self.draw_each(
+                    sizes,
+                    #[inline(always)]
+                    |i, size| Binomial::reflected(size, chances[i]),
+                )
             },
         )
     }
 
-    /// A draw of size 1, without a branch on its result. The draw is 1 if `1 - u <= p`, and the
-    /// ends of that cell are doubles, so the comparisons are exact.
+    /// Draws of size 1. Under the reflected chance `p` a draw is 1 if `1 - u <= p`, and the ends of
+    /// that uniform's cell are doubles, so the comparisons here are exact.
     #[inline(always)]
-    fn bernoulli(&mut self, law: Binomial<Double>) -> Result<u64> {
-        if let Some(&digit) = self.digits.at_hand().first() {
-            let base = 1 << self.digits.bits;
-            let (top, chance) = (f64::from(base - digit), law.chance.chance * f64::from(base));
-            let (is_one, is_zero) = (top <= chance, top - 1.0 >= chance);
-            if is_one != is_zero {
-                self.digits.skip(1);
-                return Ok(is_one.into());
+    fn bernoullis(&mut self, out: &mut [u64], chances: &[f64]) -> Result<()> {
+        let base = 1 << self.digits.bits;
+        let is_open = |&&chance: &&f64| (0.0 < chance) & (chance < 1.0);
+        let (mut open, mut done) = (chances.iter().filter(is_open).count(), 0);
+        self.host().tick(out.len())?;
+        while done < out.len() {
+            let (digits, mut used) = (self.digits.at_hand(), 0);
+            for (slot, &chance) in out[done..].iter_mut().zip(&chances[done..]) {
+                let Some(digit) = digits.get(used) else { break };
+                let edge = lesser(1.0 - chance, chance) * f64::from(base);
+                let top = f64::from(base - digit);
+                if greater(top - 1.0 - edge, edge - top) < 0.0 {
+                    break;
+                }
+                *slot = u64::from((top <= edge) != (chance > 0.5));
+                (done, used) = (done + 1, used + usize::from(edge > 0.0));
+            }
+            self.digits.skip(used);
+            open -= used;
+            if let Some(slot) = out.get_mut(done) {
+                let (law, mirror) = Binomial::reflected(1, chances[done]);
+                open -= law.size as usize;
+                self.digits.promised = open;
+                *slot = mirror.of(if law.size == 0 { 0 } else { self.draw(&law)? });
+                done += 1;
             }
         }
-        inversion::draw(&law, law.first(), self)
+        Ok(())
     }
 
     /// Fills `out` with binomial draws of one size and chance.
@@ -171,9 +188,7 @@ impl Dice<'_, '_> {
         chance: f64,
         out: &mut [V],
     ) -> Result<()> {
-        let (chance, is_flipped) = Double::reflected(chance);
-        let mirror = Mirror::default().after(size, is_flipped);
-        let size = if chance.is_zero() { 0 } else { size };
-        self.repeat(&Binomial { size, chance }, mirror, out)
+        let (law, mirror) = Binomial::reflected(size, chance);
+        self.repeat(&law, mirror, out)
     }
 }

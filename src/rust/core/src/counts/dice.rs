@@ -5,6 +5,7 @@ use super::inversion::{self, UNSURE, write_guide};
 use super::law::{Law, Mirror};
 use crate::exact::DIGIT_BITS;
 use crate::exact::digits::Digits;
+use crate::exact::estimate::Estimate;
 use crate::uniform::Indexer;
 use crate::{Host, Result, Value};
 
@@ -50,10 +51,52 @@ impl<'a, 'b> Dice<'a, 'b> {
     pub(super) fn draw(&mut self, law: &impl Law) -> Result<u64> {
         let mode = law.mode();
         if mode < SMALL_MODE {
-            inversion::draw(law, law.first(), self)
+            inversion::draw(law, inversion::first(law), self)
         } else {
             Envelope::new(law, mode).draw(law, self)
         }
+    }
+
+    /// Replaces each of `slots` by a draw from the law that `law_of` makes of its place and itself.
+    ///
+    /// Setting up a law is a long chain of operations. Those of a batch overlap, whereas between
+    /// draws each would start after a mispredicted branch.
+    #[inline(always)]
+    pub(super) fn draw_each<L: Law + Default>(
+        &mut self,
+        slots: &mut [u64],
+        law_of: impl Fn(usize, u64) -> (L, Mirror),
+    ) -> Result<()> {
+        const BATCH: usize = 32;
+        let mut laws = [(L::default(), Mirror::default()); BATCH];
+        let mut firsts = [Estimate::default(); BATCH];
+        let (mut modes, mut envelopes) = ([0; BATCH], [Envelope::default(); BATCH]);
+        for (start, slots) in (0..).step_by(BATCH).zip(slots.chunks_mut(BATCH)) {
+            self.host().tick(slots.len())?;
+            let (mut open, mut small) = (0_u32, 0_u32);
+            for (i, slot) in slots.iter_mut().enumerate() {
+                let (law, mirror) = law_of(start + i, *slot);
+                (laws[i], modes[i], *slot) = ((law, mirror), law.mode(), mirror.of(0));
+                open |= u32::from(law.most() > 0) << i;
+                small |= u32::from(modes[i] < SMALL_MODE) << i;
+            }
+            for i in places(open & small) {
+                firsts[i] = inversion::first(&laws[i].0);
+            }
+            for i in places(open & !small) {
+                envelopes[i] = Envelope::new(&laws[i].0, modes[i]);
+            }
+            for i in places(open) {
+                let (law, mirror) = &laws[i];
+                self.digits.promised = (open >> i).count_ones() as usize - 1;
+                slots[i] = mirror.of(if small >> i & 1 == 1 {
+                    inversion::draw(law, firsts[i], self)?
+                } else {
+                    envelopes[i].draw(law, self)?
+                });
+            }
+        }
+        Ok(())
     }
 
     /// Fills `out` with draws from one law, which is set up once.
@@ -75,9 +118,12 @@ impl<'a, 'b> Dice<'a, 'b> {
         self.host().isa.run(
             #[inline(always)]
             || {
-                for (done, slot) in out.iter_mut().enumerate() {
+                let mut done = 0;
+                while done < len {
                     self.digits.promised = len - 1 - done;
-                    *slot = V::new(mirror.of(envelope.draw(law, self)?));
+                    out[done] = V::new(mirror.of(envelope.draw(law, self)?));
+                    done += 1;
+                    done += envelope.draw_plainly(law, mirror, self, &mut out[done..]);
                 }
                 Ok(())
             },
@@ -93,7 +139,7 @@ impl<'a, 'b> Dice<'a, 'b> {
         /// A guide pays its way from this many draws.
         const FEW: usize = 8;
         const MOST_BITS: u32 = 12;
-        let (first, len) = (inversion::usable(law, law.first()), out.len());
+        let (first, len) = (inversion::first(law), out.len());
         let bits = self.digits.bits.min(MOST_BITS).min((64 * len + 1).ilog2());
         let (mut room, spare) = (None, self.digits.bits - bits);
         let guide = (len >= FEW).then(|| {
@@ -120,4 +166,14 @@ impl<'a, 'b> Dice<'a, 'b> {
         }
         Ok(())
     }
+}
+
+/// The places of the set bits, in order.
+#[inline(always)]
+fn places(mut mask: u32) -> impl Iterator<Item = usize> {
+    std::iter::from_fn(move || {
+        let place = (mask != 0).then_some(mask.trailing_zeros() as usize);
+        mask &= mask.wrapping_sub(1);
+        place
+    })
 }

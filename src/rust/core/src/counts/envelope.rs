@@ -10,8 +10,8 @@
 //! mode, counted from 0, multiplies the chance by at most `1 / (1 + i / H)`. Say that the first
 //! step multiplies it by `r <= 1`, and let `s` be the sum of the inverses of the factors in that
 //! ratio. Each factor moves by 1 with each step, in the direction that lowers the ratio. As
-//! `1 - x <= 1 / (1 + x)`, step `i` multiplies by at most `r / (1 + i s)`. That is at most
-//! `1 / (1 + i s / r)` times a number not above 1, so it is enough that `s >= r / H`.
+//! `1 - x <= 1 / (1 + x)`, step `i` multiplies by at most `r / (1 + i s)`, which is at most
+//! `1 / (1 + i s / r)`. So it is enough that `s >= r / H`.
 //!
 //! * Binomial, with `v = (m + 1) (n - m) / (n + 1)`. Upward, `s = 1 / (n - m) + 1 / (m + 1)`, which
 //!   is `1 / v`. Downward, `1 / s = m (n - m + 1) / (n + 1) = v + (2 m - n) / (n + 1)`, and that is
@@ -36,14 +36,17 @@
 //! A try succeeds with chance `1 / (8 W f(m))`, which is from 42% to 73%.
 
 use super::dice::Dice;
-use super::law::Law;
+use super::law::{Law, Mirror};
 use super::wide;
-use crate::Result;
 use crate::exact::digits::Digits;
 use crate::exact::estimate::{Estimate, ShortUniform};
+use crate::{Result, Value};
 
-/// Up to this many doublings, a coin's chance is estimated. One try in 2^62 has more.
-const MOST_DOUBLINGS: u64 = 60;
+/// The fewest digits of a try whose value is possible.
+const TRY_DIGITS: usize = 3;
+
+/// Up to this stair, a coin's chance is estimated. One try in 2^62 is further out.
+const LAST_ESTIMATED: u64 = 62;
 
 /// A product of more ratios than this takes longer than `wide.rs` does.
 const LONGEST_PRODUCT: u64 = 1 << 16;
@@ -57,7 +60,7 @@ pub struct Envelope {
 impl Envelope {
     #[inline(always)]
     pub fn new(law: &impl Law, mode: u64) -> Self {
-        // This is below 2^53, so its root is rounded just once, and never past a whole number.
+        // This is below 2^53, so its root is rounded just once, at worst up to a whole number.
         let square = 3 * law.spread(mode) as i64;
         let root = (square as f64).sqrt() as i64;
         let root = root - i64::from(root * root > square);
@@ -68,66 +71,111 @@ impl Envelope {
     #[inline(always)]
     pub fn draw(self, law: &impl Law, dice: &mut Dice) -> Result<u64> {
         loop {
-            let stair = pick_stair(&mut dice.digits)?;
-            let place = dice.digits.pick_part(2 * self.width)?;
-            let distance = stair * self.width + place / 2;
-            // An odd place gives `mode - 1 - distance`, which below 0 wraps to above the most.
-            let k = self
-                .mode
-                .wrapping_add(distance ^ (place % 2).wrapping_neg());
-            if k <= law.most() && self.toss(law, k, stair.saturating_sub(2), dice)? {
+            let next = dice.digits.at_hand().first_chunk();
+            let plain =
+                next.and_then(|&next| self.try_plainly(law, next, dice.digits.bits, dice.blur));
+            let (k, wins) = match plain {
+                Some(outcome) => {
+                    dice.digits.skip(TRY_DIGITS);
+                    outcome
+                }
+                None => self.try_fully(*law, dice)?,
+            };
+            if wins {
                 return Ok(k);
             }
         }
     }
 
-    /// A coin of chance `2^doublings f(k) / f(mode)`.
+    /// Writes as many draws as plain tries make of the digits at hand, and returns how many. It
+    /// takes no branch on a coin.
     #[inline(always)]
-    fn toss(self, law: &impl Law, k: u64, doublings: u64, dice: &mut Dice) -> Result<bool> {
-        let uniform = ShortUniform::new(&mut dice.digits)?;
-        let (low, high) = uniform.ends();
-        let chance = coin(law.height_by_midpoint(self.mode, k), doublings, dice.blur);
-        if chance.exceeds(high) {
-            Ok(true)
-        } else if chance.is_under(low) {
-            Ok(false)
-        } else {
-            self.settle(*law, k, doublings, uniform, dice)
+    pub fn draw_plainly<V: Value>(
+        self,
+        law: &impl Law,
+        mirror: Mirror,
+        dice: &mut Dice,
+        out: &mut [V],
+    ) -> usize {
+        let (mut digits, mut done) = (dice.digits.at_hand(), 0);
+        // Each try waits for the last one's coin only to store its value.
+        let mut tries = out.len();
+        while let (Some((&next, later)), 1..) = (digits.split_first_chunk(), tries) {
+            let Some((k, wins)) = self.try_plainly(law, next, dice.digits.bits, dice.blur) else {
+                break;
+            };
+            out[done] = V::new(mirror.of(k));
+            (digits, done, tries) = (later, done + usize::from(wins), tries - 1);
         }
+        dice.digits.skip(TRY_DIGITS * (out.len() - tries));
+        done
     }
 
-    /// The rest of a toss that the midpoint has left in doubt. For a given coin that has a chance
-    /// of about `1 / W`, so the product of about `W` ratios adds a constant to the expected time.
-    #[cold]
-    #[inline(never)]
-    fn settle(
+    /// The value in a `place` on a `stair`. An odd place is below the mode, and below 0 it wraps.
+    #[inline(always)]
+    fn value(self, stair: u64, place: u64) -> u64 {
+        let distance = stair * self.width + place / 2;
+        self.mode
+            .wrapping_add(distance ^ (place % 2).wrapping_neg())
+    }
+
+    /// A try's value and whether its coin wins, if a digit for each of its three uniforms and the
+    /// first estimate settle them.
+    #[inline(always)]
+    fn try_plainly(
         self,
-        law: impl Law,
-        k: u64,
-        doublings: u64,
-        mut uniform: ShortUniform,
-        dice: &mut Dice,
-    ) -> Result<bool> {
+        law: &impl Law,
+        [first, second, third]: [u32; TRY_DIGITS],
+        bits: u32,
+        blur: f64,
+    ) -> Option<(u64, bool)> {
+        let (stair, ones) = stair_of(first, bits);
+        let (places, start) = (2 * self.width, 2 * self.width * u64::from(second));
+        let k = self.value(stair, start >> bits);
+        if ones == bits || start >> bits != (start + places - 1) >> bits || k > law.most() {
+            return None;
+        }
+        let (low, high) = ShortUniform::starting(third, bits).ends();
+        let chance = coin(law.height_by_midpoint(self.mode, k), stair, blur);
+        let wins = chance.exceeds(high);
+        (wins != chance.is_under(low)).then_some((k, wins))
+    }
+
+    /// Any try. The midpoint leaves a coin in doubt with a chance of about `1 / W`, so the product
+    /// of about `W` ratios adds a constant to the expected time.
+    #[inline(never)]
+    fn try_fully(self, law: impl Law, dice: &mut Dice) -> Result<(u64, bool)> {
         let (blur, digits) = (dice.blur, &mut dice.digits);
-        let chance = coin(law.height_by_midpoint(self.mode, k), doublings, blur);
+        let stair = pick_stair(digits)?;
+        let k = self.value(stair, digits.pick_part(2 * self.width)?);
+        if k > law.most() {
+            return Ok((k, false));
+        }
+        let mut uniform = ShortUniform::new(digits)?;
+        let chance = coin(law.height_by_midpoint(self.mode, k), stair, blur);
         let mut wins = uniform.is_below(chance, digits)?;
         if wins.is_none() && k.abs_diff(self.mode) <= LONGEST_PRODUCT {
-            let chance = coin(law.height_by_product(self.mode, k), doublings, blur);
+            let chance = coin(law.height_by_product(self.mode, k), stair, blur);
             wins = uniform.is_below(chance, digits)?;
         }
-        match wins {
-            Some(wins) => Ok(wins),
-            None => wide::toss(&law, self.mode, k, doublings, uniform.lengthened(), digits),
-        }
+        let wins = match wins {
+            Some(wins) => wins,
+            None => {
+                let (uniform, doublings) = (uniform.lengthened(), stair.saturating_sub(2));
+                wide::toss(&law, self.mode, k, doublings, uniform, digits)?
+            }
+        };
+        Ok((k, wins))
     }
 }
 
+/// The chance of the coin for a value of this height on this stair.
 #[inline(always)]
-fn coin(height: Estimate, doublings: u64, blur: f64) -> Estimate {
-    if doublings > MOST_DOUBLINGS {
+fn coin(height: Estimate, stair: u64, blur: f64) -> Estimate {
+    if stair > LAST_ESTIMATED {
         return height.widened(1.0);
     }
-    let value = height.value * f64::from_bits((1023 + doublings) << 52);
+    let value = height.value * f64::from_bits((1023 + stair.saturating_sub(2)) << 52);
     Estimate { value, ..height }.widened(blur)
 }
 
@@ -135,13 +183,18 @@ fn coin(height: Estimate, doublings: u64, blur: f64) -> Estimate {
 /// 00, 01, 10, 110, and so on.
 #[inline(always)]
 fn pick_stair(digits: &mut Digits) -> Result<u64> {
-    let spare = 32 - digits.bits;
-    let leading = digits.digit()? << spare;
-    let mut ones = leading.leading_ones();
-    let mut stair = u64::from(ones) + u64::from(leading >> 30 != 0);
+    let (mut stair, mut ones) = stair_of(digits.digit()?, digits.bits);
     while ones == digits.bits {
-        ones = (digits.digit()? << spare).leading_ones();
+        ones = stair_of(digits.digit()?, digits.bits).1;
         stair += u64::from(ones);
     }
     Ok(stair)
+}
+
+/// The stair that a first digit shows, unless it is all ones, and how many ones it starts with.
+#[inline(always)]
+fn stair_of(digit: u32, bits: u32) -> (u64, u32) {
+    let leading = digit << (32 - bits);
+    let ones = leading.leading_ones();
+    (u64::from(ones) + u64::from(leading >> 30 != 0), ones)
 }

@@ -116,23 +116,14 @@ impl Dice<'_, '_> {
         black: &[u64],
         drawn: &mut [u64],
     ) -> Result<()> {
-        let is_open =
-            |white, black, drawn| Hypergeometric::reflected(white, black, drawn).0.most() > 0;
-        self.host().tick(drawn.len())?;
         self.host().isa.run(
             #[inline(always)]
             || {
-                let urns = || white.iter().zip(black);
-                let opens = urns()
-                    .zip(&*drawn)
-                    .filter(|&((&w, &b), &d)| is_open(w, b, d));
-                let mut open = opens.count();
-                for (slot, (&white, &black)) in drawn.iter_mut().zip(urns()) {
-                    open -= usize::from(is_open(white, black, *slot));
-                    self.digits.promised = open;
-                    *slot = self.hypergeometric(white, black, *slot)?;
-                }
-                Ok(())
+                self.draw_each(
+                    drawn,
+                    #[inline(always)]
+                    |i, drawn| Hypergeometric::reflected(white[i], black[i], drawn),
+                )
             },
         )
     }

@@ -45,7 +45,7 @@ impl Cumulated {
 /// `f(0)`, as 1 over the sum of the `f(k) / f(0)`. Once a ratio is about 1/2 or less, all later
 /// terms together are below twice the last, so the sum is short by less than twice `tail` of itself.
 #[inline(never)]
-fn first_by_series(law: &impl Law, tail: f64) -> Estimate {
+fn first_by_series(law: impl Law, tail: f64) -> Estimate {
     let (mut k, mut term, mut sum) = (0.0, 1.0, 1.0);
     loop {
         let ratio = law.ratio(k);
@@ -60,11 +60,12 @@ fn first_by_series(law: &impl Law, tail: f64) -> Estimate {
 
 /// `f(0)`, well enough to settle nearly every digit.
 #[inline(always)]
-pub fn usable(law: &impl Law, first: Estimate) -> Estimate {
+pub fn first(law: &impl Law) -> Estimate {
+    let first = law.first();
     if first.error <= ROUGH {
         first
     } else {
-        first_by_series(law, ROUGH / 64.0)
+        first_by_series(*law, ROUGH / 64.0)
     }
 }
 
@@ -73,13 +74,25 @@ pub fn usable(law: &impl Law, first: Estimate) -> Estimate {
 pub fn draw(law: &impl Law, first: Estimate, dice: &mut Dice) -> Result<u64> {
     let uniform = ShortUniform::new(&mut dice.digits)?;
     let (low, high) = uniform.ends();
-    let mut chances = Cumulated::new(usable(law, first), dice.blur);
-    // This ends by the law's last value, and within `TERMS`, because `low <= 1 - 2^-16`.
-    while chances.sum.is_under(low) {
-        chances.advance(law);
+    let mut chances = Cumulated::new(first, dice.blur);
+    // Several sums are judged at a time, which spares most mispredicted branches. Beyond the law's
+    // last value the terms are 0. This ends within `TERMS`, because `low <= 1 - 2^-16`.
+    const LANES: usize = 4;
+    let (mut passed, mut reached) = (0, 0);
+    loop {
+        let mut last = chances.sum;
+        for _ in 0..LANES {
+            last = chances.sum;
+            passed += u64::from(last.is_under(low));
+            reached += u64::from(!last.exceeds(high));
+            chances.advance(law);
+        }
+        if !last.is_under(low) {
+            break;
+        }
     }
-    if chances.sum.exceeds(high) {
-        return Ok(chances.k as i64 as u64);
+    if passed == reached {
+        return Ok(passed);
     }
     settle(*law, uniform, dice)
 }
@@ -88,7 +101,7 @@ pub fn draw(law: &impl Law, first: Estimate, dice: &mut Dice) -> Result<u64> {
 #[cold]
 #[inline(never)]
 fn settle(law: impl Law, mut uniform: ShortUniform, dice: &mut Dice) -> Result<u64> {
-    let mut chances = Cumulated::new(first_by_series(&law, STEP_ERROR), dice.blur);
+    let mut chances = Cumulated::new(first_by_series(law, STEP_ERROR), dice.blur);
     // From `TERMS - 1` on, a cumulated chance is too near 1 for its estimate to answer.
     for k in 0..law.most() {
         match uniform.is_below(chances.sum, &mut dice.digits)? {
@@ -106,7 +119,7 @@ pub const UNSURE: u8 = u8::MAX;
 /// Cuts the range of a uniform into as many equal parts as `guide` has slots, which is a power of
 /// two, and writes the draw that each part gives.
 pub fn write_guide(law: &impl Law, blur: f64, guide: &mut [u8]) {
-    let mut chances = Cumulated::new(usable(law, law.first()), blur);
+    let mut chances = Cumulated::new(first(law), blur);
     let (parts, keep) = (guide.len() as f64, 1.0 - chances.sum.error);
     guide.fill(UNSURE);
     if keep <= 0.0 {

@@ -1,7 +1,7 @@
 //! What the binomial and the hypergeometric law have in common.
 
 use crate::exact::coins::Fraction;
-use crate::exact::estimate::{Estimate, ROUNDING, power};
+use crate::exact::estimate::{Estimate, ROUNDING, greater, lesser, power};
 
 /// The error that each ratio brings to a product. A binomial's ratio has at most 8 roundings: 4 in
 /// the odds, 1 in each of two factors, and 2 operations. A hypergeometric's has 7: 1 in each of
@@ -37,7 +37,7 @@ pub trait Law: Copy {
     /// `f(0)`, by a short way that may be too rough to use.
     fn first(&self) -> Estimate;
 
-    /// `f(k + 1) / f(k)`, for a whole `k` up to the most.
+    /// `f(k + 1) / f(k)`, for a whole `k`. It is 0 at the most, and finite beyond.
     #[inline(always)]
     fn ratio(&self, k: f64) -> f64 {
         let (mut above, mut below) = (self.odds(), 1.0);
@@ -58,11 +58,14 @@ pub trait Law: Copy {
             (above, below) = (above * top as f64, below * bottom as f64);
             (least, count) = (least.min(top).min(bottom), count + 1.0);
         }
-        let sides = [above, below];
-        let is_down = usize::from(k < mode);
-        let steps = k.abs_diff(mode);
+        // Taken away from the mode, that ratio is at most 1. If rounding says otherwise, the
+        // inverse of the estimate is no further off than the estimate.
+        let (ratio, steps) = (
+            lesser(above, below) / greater(above, below),
+            k.abs_diff(mode),
+        );
         Estimate {
-            value: power::<6>(sides[is_down] / sides[1 - is_down], steps),
+            value: power::<6>(ratio, steps),
             error: midpoint_error(steps, least as f64, count),
         }
     }

@@ -28,6 +28,7 @@ mod law;
 mod multinomial;
 mod population;
 mod rarefy;
+mod room;
 mod table;
 mod thinning;
 mod wide;

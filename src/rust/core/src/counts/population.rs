@@ -3,6 +3,7 @@
 use super::dice::Dice;
 use super::multinomial::Multinomial;
 use super::rarefy::{Census, Rarefier};
+use super::room::Room;
 use super::thinning::Thinner;
 use crate::exact::near_whole;
 use crate::memory::Scratch;
@@ -103,10 +104,10 @@ pub enum Design {
 /// largest, and never their counts.
 #[derive(Default)]
 pub struct Sampler<C> {
-    counts: Scratch<u64>,
+    counts: Room<u64>,
     rarefier: Rarefier,
     thinner: Thinner,
-    weights: Scratch<C>,
+    weights: Room<C>,
     draws: Scratch<u32>,
 }
 
@@ -124,12 +125,12 @@ impl<C: Count> Sampler<C> {
         take: &mut dyn FnMut(&[u64]) -> Result<()>,
     ) -> Result<()> {
         let host = dice.host();
-        let counts = self.counts.take(cells.len())?;
+        let counts = self.counts.take(cells.len(), host)?;
         let too_large = Error::BadWeight {
             position: cells.len().saturating_sub(1),
         };
         if let Design::Multinomial { size, cap } = design {
-            let weights = positive_weights(cells, self.weights.take(cells.len())?, host)?;
+            let weights = positive_weights(cells, self.weights.take(cells.len(), host)?, host)?;
             let positive = weights.len();
             if positive > MAX_WEIGHTS {
                 return Err(too_large);

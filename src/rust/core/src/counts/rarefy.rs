@@ -7,6 +7,7 @@
 
 use super::dice::Dice;
 use super::law::Mirror;
+use super::room::Room;
 use crate::Result;
 use crate::memory::{Scratch, for_each_grouped};
 
@@ -27,9 +28,9 @@ pub struct Census {
 /// Room for a set of reads.
 #[derive(Default)]
 pub struct Rarefier {
-    words: Scratch<u32>,
+    words: Room<u32>,
     /// How many members come before each 64 reads.
-    ranks: Scratch<u64>,
+    ranks: Room<u64>,
     reads: Scratch<u64>,
 }
 
@@ -60,7 +61,7 @@ impl Rarefier {
     #[inline(always)]
     fn draw_set(&mut self, dice: &mut Dice, total: u64, members: u64) -> Result<()> {
         let host = dice.host();
-        let words = self.words.take(word_count(total))?;
+        let words = self.words.take(word_count(total), host)?;
         host.sweep(words.len(), |range| words[range].fill(0))?;
         if members == 0 {
             return Ok(());
@@ -104,9 +105,10 @@ impl Rarefier {
         total: u64,
         are_left: bool,
     ) -> Result<()> {
-        let (host, words) = (dice.host(), &*self.words.take(word_count(total))?);
+        let host = dice.host();
+        let words = &*self.words.take(word_count(total), host)?;
         let joined = |pair: &[u32]| u64::from(pair[0]) | u64::from(pair[1]) << 32;
-        let (ranks, mut rank) = (self.ranks.take(words.len() / 2)?, 0);
+        let (ranks, mut rank) = (self.ranks.take(words.len() / 2, host)?, 0);
         for (ranks, words) in ranks.chunks_mut(STRETCH).zip(words.chunks(2 * STRETCH)) {
             host.tick(ranks.len())?;
             for (slot, pair) in ranks.iter_mut().zip(words.chunks_exact(2)) {

@@ -18,7 +18,7 @@ pub const ROUNDING: f64 = 1.0 / (1_u64 << 53) as f64;
 
 /// A positive number `x` such that both `x / value` and `value / x` are above `1 - error`. Every
 /// `error` has at least four roundings to spare, for the comparisons here. From 1 up it says nothing.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, Default)]
 pub struct Estimate {
     pub value: f64,
     pub error: f64,
@@ -42,18 +42,33 @@ impl Estimate {
     }
 }
 
-/// `base^exponent`. Each rounding is raised to the power that its product has in the result, and
-/// those powers sum to less than `exponent`. The first `STEPS` binary digits take no branch.
+/// `base^exponent`, for a `base` from 0 to 1. Each rounding is raised to the power that its product
+/// has in the result, and those powers sum to less than `exponent`. An exponent of at most `BITS`
+/// bits takes no branch.
 #[inline(always)]
-pub fn power<const STEPS: u32>(mut base: f64, mut exponent: u64) -> f64 {
-    const ONE: u64 = 1.0_f64.to_bits();
-    let (mut product, mut steps) = (1.0, 0);
-    while steps < STEPS || exponent != 0 {
-        let mask = (exponent & 1).wrapping_neg();
-        product *= f64::from_bits(ONE ^ (ONE ^ base.to_bits()) & mask);
-        (base, exponent, steps) = (base * base, exponent >> 1, steps + 1);
+pub fn power<const BITS: u32>(mut base: f64, mut exponent: u64) -> f64 {
+    let factor = |base: f64, exponent: u64| greater(base, [1.0, 0.0][exponent as usize % 2]);
+    let mut product = factor(base, exponent);
+    for _ in 1..BITS {
+        (base, exponent) = (base * base, exponent / 2);
+        product *= factor(base, exponent);
+    }
+    while exponent > 1 {
+        (base, exponent) = (base * base, exponent / 2);
+        product *= factor(base, exponent);
     }
     product
+}
+
+/// Unlike `f64::max`, this is one instruction.
+#[inline(always)]
+pub fn greater(a: f64, b: f64) -> f64 {
+    if a > b { a } else { b }
+}
+
+#[inline(always)]
+pub fn lesser(a: f64, b: f64) -> f64 {
+    if a < b { a } else { b }
 }
 
 /// A uniform of which at most 48 bits are read, so that doubles hold the ends of its cell.
@@ -68,8 +83,13 @@ impl ShortUniform {
 
     #[inline(always)]
     pub fn new(digits: &mut Digits) -> Result<Self> {
-        let (known, bits) = (digits.digit()?.into(), digits.bits);
-        Ok(Self { known, bits })
+        Ok(Self::starting(digits.digit()?, digits.bits))
+    }
+
+    #[inline(always)]
+    pub fn starting(digit: u32, bits: u32) -> Self {
+        let known = digit.into();
+        Self { known, bits }
     }
 
     /// The ends of the cell that the digits leave possible.

@@ -1,0 +1,86 @@
+//! Jobs for the samplers of counts, and a way to run them.
+
+use unbiasedsample_core::counts::{Design, Dice, Sampler, Thinner, Tuning};
+use unbiasedsample_core::generators::Source;
+use unbiasedsample_core::uniform::{Indexer, LeadingBits};
+use unbiasedsample_core::{Isa, Result};
+
+use crate::rig::host;
+
+/// One of the ways in.
+#[derive(Clone, Debug)]
+pub enum Job {
+    Binomials(Vec<(u64, f64)>),
+    RepeatBinomial(u64, f64, usize),
+    /// Runs of sizes, each with its chance, for one thinner.
+    Thin(Vec<(Vec<u64>, f64)>),
+    /// White, black and drawn.
+    Hypergeometrics(Vec<[u64; 3]>),
+    RepeatHypergeometric([u64; 3], usize),
+    Rarefy(Vec<u64>, u64),
+    /// Weights, size and times.
+    Multinomial(Vec<f64>, u64, usize),
+}
+
+pub fn with_bits(digit_bits: u32) -> Tuning {
+    Tuning {
+        digit_bits,
+        ..Tuning::default()
+    }
+}
+
+/// From a blur that only lets more doubts through to the second estimate, to one that leaves
+/// everything to wide integers.
+pub const BLURS: [f64; 4] = [0.0, 1e-6, 0.05, 1.0];
+
+impl Job {
+    pub fn run(&self, source: &mut dyn Source, isa: Isa, tuning: Tuning) -> Result<Vec<u64>> {
+        let (mut bits, host) = (LeadingBits::new(source, isa), host(isa));
+        self.run_on(&mut Indexer::new(&mut bits, &host), tuning)
+    }
+
+    pub fn run_on(&self, indexer: &mut Indexer, tuning: Tuning) -> Result<Vec<u64>> {
+        let (dice, mut out) = (&mut Dice::new(indexer, tuning), vec![]);
+        let mut take = |counts: &[u64]| {
+            out.extend(counts);
+            Ok(())
+        };
+        match *self {
+            Self::Binomials(ref laws) => {
+                let chances: Vec<f64>;
+                (out, chances) = laws.iter().copied().unzip();
+                dice.binomials(&mut out, &chances)?;
+            }
+            Self::RepeatBinomial(size, chance, len) => {
+                out.resize(len, 0);
+                dice.repeat_binomial(size, chance, &mut out)?;
+            }
+            Self::Thin(ref runs) => {
+                let mut thinner = Thinner::default();
+                for (mut sizes, chance) in runs.clone() {
+                    thinner.thin(dice, &mut sizes, chance)?;
+                    out.extend(sizes);
+                }
+            }
+            Self::Hypergeometrics(ref urns) => {
+                let column = |i: usize| urns.iter().map(|urn| urn[i]).collect::<Vec<_>>();
+                out = column(2);
+                dice.hypergeometrics(&column(0), &column(1), &mut out)?;
+            }
+            Self::RepeatHypergeometric(urn, len) => {
+                out.resize(len, 0);
+                dice.repeat_hypergeometric(urn, &mut out)?;
+            }
+            Self::Rarefy(ref counts, size) => {
+                let cells: Vec<_> = counts.iter().map(|&count| count as i64).collect();
+                let design = Design::Rarefy { size, cap: false };
+                Sampler::default().sample(dice, &cells, design, 1, &mut take)?;
+            }
+            Self::Multinomial(ref weights, size, times) => {
+                let design = Design::Multinomial { size, cap: false };
+                Sampler::default().sample(dice, weights, design, times, &mut take)?;
+            }
+        }
+        Ok(out)
+    }
+}
