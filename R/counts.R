@@ -63,7 +63,7 @@
 sample_counts <- function(x, size, replace = FALSE, ..., chance, margin, times,
                           cap = FALSE, rng = NULL) {
   if (missing(x)) abort_missing("x")
-  if (...length() > 0L) abort_count_dots(...names())
+  if (...length() > 0L) abort_dots(...names(), "sample_counts")
   thins <- !missing(chance)
   if (thins != missing(size)) abort_size_or_chance(thins)
   amounts <- if (thins) chance else size
@@ -81,17 +81,6 @@ sample_counts <- function(x, size, replace = FALSE, ..., chance, margin, times,
   design <- read_count_design(amounts, thins, replace, cap, table)
   check_rng(rng)
   draw_counts(table, design, rng)
-}
-
-abort_count_dots <- function(names) {
-  name <- c(names[nzchar(names)], "...")[[1L]]
-  if (name != "...") {
-    abort_argument(name, "is not an argument of sample_counts()")
-  }
-  abort_argument(
-    "...", "must be empty, but it holds a value without a name",
-    hint = "`chance`, `margin`, `times`, `cap` and `rng` need their names."
-  )
 }
 
 abort_size_or_chance <- function(are_both) {
