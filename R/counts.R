@@ -80,7 +80,9 @@ sample_counts <- function(x, size, replace = FALSE, ..., chance, margin, times,
   )
   design <- read_count_design(amounts, thins, replace, cap, table)
   check_rng(rng)
-  draw_counts(table, design, rng)
+  undoing(
+    rng, current_state(rng), guarding_memory(draw_counts(table, design, rng))
+  )
 }
 
 abort_size_or_chance <- function(are_both) {
@@ -167,19 +169,14 @@ check_counts <- function(x, argument, where = NULL) {
 }
 
 draw_counts <- function(table, design, rng) {
-  state <- current_state(rng)
-  on.exit(restore_state(rng, state))
-  drawn <- guarding_memory(checked(if (is.null(table$starts)) {
+  drawn <- checked(if (is.null(table$starts)) {
     .Call(
       C_dense_counts, table$cells, table$populations,
       identical(table$margin, 1L), table$times, design, rng
     )
   } else {
     .Call(C_sparse_counts, table$cells, table$starts, table$kinds, design, rng)
-  }))
+  })
   if (is.null(drawn)) abort_counts(table, design)
-  drawn <- guarding_memory(table$rebuild(drawn, design))
-  checked(.Call(C_check_interrupt))
-  on.exit()
-  drawn
+  table$rebuild(drawn, design)
 }

@@ -86,16 +86,12 @@ draw_variates <- function(n, parameters, rng, draw) {
     return(checked(draw(n, used)))
   }
   warn_argument(names(which.max(lacks)), "has missing values, which give NA")
-  state <- current_state(rng)
-  on.exit(restore_state(rng, state))
-  drawn <- guarding_memory({
+  undoing(rng, current_state(rng), guarding_memory({
     given <- lapply(given, rep_len, n)
     known <- !Reduce(`|`, lapply(given, is.na))
     some <- if (any(known)) checked(draw(sum(known), lapply(given, `[`, known)))
     replace(rep.int(NA_integer_, n), known, c(some, integer()))
-  })
-  on.exit()
-  drawn
+  }))
 }
 
 # Checked doubles, some of which may be missing.
