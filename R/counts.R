@@ -69,9 +69,8 @@ sample_counts <- function(x, size, replace = FALSE, ..., chance, margin, times,
   amounts <- if (thins) chance else size
   if (missing(margin) && missing(times)) {
     drawn <- .Call(C_plain_counts, x, amounts, thins, replace, cap, rng)
-    if (is.numeric(drawn)) {
-      attributes(drawn) <- attributes(x)
-      return(drawn)
+    if (is.integer(drawn) || is.double(drawn)) {
+      return(`attributes<-`(drawn, attributes(x)))
     }
     checked(drawn)
   }

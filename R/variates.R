@@ -35,7 +35,7 @@ unbiased_rbinom <- function(n, size, prob, rng = NULL) {
   if (missing(size)) abort_missing("size")
   if (missing(prob)) abort_missing("prob")
   drawn <- .Call(C_rbinom, n, size, prob, rng)
-  if (is.numeric(drawn)) {
+  if (is.integer(drawn) || is.double(drawn)) {
     return(drawn)
   }
   checked(drawn)
@@ -54,7 +54,7 @@ unbiased_rhyper <- function(nn, m, n, k, rng = NULL) {
   if (missing(n)) abort_missing("n")
   if (missing(k)) abort_missing("k")
   drawn <- .Call(C_rhyper, nn, m, n, k, rng)
-  if (is.numeric(drawn)) {
+  if (is.integer(drawn) || is.double(drawn)) {
     return(drawn)
   }
   checked(drawn)

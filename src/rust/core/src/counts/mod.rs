@@ -29,6 +29,7 @@ mod multinomial;
 mod population;
 mod rarefy;
 mod room;
+mod shares;
 mod table;
 mod thinning;
 mod wide;

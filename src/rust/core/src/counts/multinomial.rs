@@ -1,13 +1,9 @@
 //! Samples with replacement from a population of weights, as a count for each.
 
-use num_bigint::BigUint;
-
-use super::binomial::{Binomial, Chance};
+use super::binomial::Binomial;
 use super::dice::Dice;
 use super::law::Mirror;
-use crate::exact::coins::Fraction;
-use crate::exact::estimate::ROUNDING;
-use crate::exact::sum::{Sum, Unit};
+use super::shares::Shares;
 use crate::memory::{Scratch, for_each_grouped};
 use crate::weighted::{Plan, Sampler, Weight};
 use crate::{BLOCK, Host, Result};
@@ -23,8 +19,8 @@ pub enum Multinomial {
     Equal,
     /// The draws are few. The table is there if it will serve more than one block of them.
     Weighted(Option<Sampler>),
-    /// A binomial for each weight in turn, from this sum.
-    Binomials(BigUint, Unit),
+    /// A binomial for each weight in turn.
+    Binomials(Shares),
 }
 
 impl Multinomial {
@@ -34,8 +30,7 @@ impl Multinomial {
             return Ok(Self::Forced);
         }
         if size > FEW_EACH * weights.len() as u64 {
-            let sum = Sum::of(weights, |weight| weight, host)?;
-            return Ok(Self::Binomials(sum.count(sum.unit()), sum.unit()));
+            return Ok(Self::Binomials(Shares::new(weights, host)?));
         }
         host.tick(weights.len())?;
         if weights
@@ -65,10 +60,10 @@ impl Multinomial {
         host.sweep(counts.len(), |range| counts[range].fill(start))?;
         match self {
             Self::Forced => return Ok(()),
-            Self::Binomials(sum, unit) => {
+            Self::Binomials(shares) => {
                 return host.isa.run(
                     #[inline(always)]
-                    || by_binomials(dice, weights, sum.clone(), *unit, size, counts),
+                    || by_binomials(dice, weights, shares, size, counts),
                 );
             }
             Self::Equal | Self::Weighted(_) => {}
@@ -92,93 +87,26 @@ impl Multinomial {
     }
 }
 
-/// Each weight but the last takes a binomial of what is left, with its share of the `rest`.
+/// Each weight but the last takes a binomial of what is left.
 #[inline(always)]
 fn by_binomials<W: Weight>(
     dice: &mut Dice,
     weights: &[W],
-    mut rest: BigUint,
-    unit: Unit,
+    shares: &Shares,
     mut size: u64,
     counts: &mut [u64],
 ) -> Result<()> {
-    let (mut own, mut limbs) = (BigUint::ZERO, Vec::new());
-    for (&weight, count) in weights[..weights.len() - 1].iter().zip(&mut *counts) {
+    let (last, others) = counts.split_last_mut().expect("there are two weights");
+    let rests = shares.rests(weights);
+    for (place, count) in others.iter_mut().enumerate() {
         if size == 0 {
             break;
         }
-        // This is `unit.count(weight)`, without an allocation for each weight.
-        let (significand, exponent) = weight.parts();
-        let place = (exponent - unit.exponent()) as usize;
-        let shifted = u128::from(significand) << (place % 32);
-        limbs.clear();
-        limbs.resize(place / 32, 0);
-        limbs.extend([0, 32, 64].map(|shift| (shifted >> shift) as u32));
-        own.assign_from_slice(&limbs);
-        rest -= &own;
-        let is_flipped = own > rest;
-        let chance = if is_flipped {
-            Share::new(&rest, &own)
-        } else {
-            Share::new(&own, &rest)
-        };
+        let (chance, is_flipped) = rests.share(place);
         let k = dice.draw(&Binomial { size, chance })?;
         *count = Mirror::default().after(size, is_flipped).of(k);
         size -= *count;
     }
-    counts[weights.len() - 1] = size;
+    *last = size;
     Ok(())
-}
-
-/// The chance `part / (part + other)`.
-#[derive(Clone, Copy)]
-struct Share<'a> {
-    part: &'a BigUint,
-    other: &'a BigUint,
-    odds: f64,
-}
-
-impl<'a> Share<'a> {
-    /// The odds have 3 roundings, and two truncations that together are less than a fourth. Below
-    /// 2^-1000 they are only known to be that small, as if they had underflowed.
-    #[inline(always)]
-    fn new(part: &'a BigUint, other: &'a BigUint) -> Self {
-        let leading = |number: &BigUint| {
-            let mut limbs = number.iter_u64_digits();
-            let mut limb = || u128::from(limbs.next_back().unwrap_or(0));
-            let top = limb() << 64 | limb();
-            (top << top.leading_zeros() >> 65) as i64 as f64
-        };
-        let halvings = (other.bits() - part.bits()).min(1002);
-        let odds = leading(part) / leading(other) * f64::from_bits((1023 - halvings) << 52);
-        Self { part, other, odds }
-    }
-}
-
-impl Chance for Share<'_> {
-    #[inline(always)]
-    fn odds(&self) -> f64 {
-        self.odds
-    }
-
-    fn exact_odds(&self) -> Fraction {
-        (self.part.clone(), self.other.clone())
-    }
-
-    #[inline(always)]
-    fn complement(&self) -> f64 {
-        1.0 / (1.0 + self.odds)
-    }
-
-    /// The estimate has 13 roundings: 4 in the odds, 6 in the complement, and 3 here.
-    #[inline(always)]
-    fn share_of(&self, whole: u64) -> u64 {
-        let estimate = whole as i64 as f64 * self.odds * self.complement();
-        let [lower, upper] = [-32.0, 32.0].map(|off| (estimate * (1.0 + off * ROUNDING)) as i64);
-        if lower == upper {
-            return lower as u64;
-        }
-        let share = self.part * whole / (self.part + self.other);
-        share.iter_u64_digits().next().unwrap_or(0)
-    }
 }
