@@ -125,9 +125,7 @@ frame_names <- function(x) {
   list(if (!has_automatic_names(x)) row.names(x), names(x))
 }
 
-read_count_frame <- function(x) {
-  columns <- unclass(x)
-  rows <- .row_names_info(x, 2L)
+check_count_columns <- function(x, columns, rows) {
   is_counts <- function(column) {
     holds_numbers(column) && length(column) == rows && is.null(dim(column))
   }
@@ -142,6 +140,12 @@ read_count_frame <- function(x) {
       hint = labels_hint
     )
   }
+}
+
+read_count_frame <- function(x) {
+  columns <- unclass(x)
+  rows <- .row_names_info(x, 2L)
+  check_count_columns(x, columns, rows)
   numbers <- lapply(columns, function(column) {
     if (inherits(column, "integer64")) read_numbers(column, "x") else column
   })
@@ -158,52 +162,4 @@ read_count_frame <- function(x) {
     if (inherits(x, "data.table")) whole_data_table(columns, FALSE) else columns
   }
   list(cells = if (is.null(cells)) integer() else cells, rebuild = rebuild)
-}
-
-# Whether `x` is of the Matrix package, which is then loaded.
-is_from_matrix <- function(x) {
-  if (typeof(x) != "S4") {
-    return(FALSE)
-  }
-  if (identical(attr(class(x), "package"), "Matrix") && !has_package("Matrix")) {
-    abort_argument("x", "needs the Matrix package, which is not installed")
-  }
-  methods::is(x, "Matrix")
-}
-
-# Matrix's own code trusts its slots, and so may crash on damaged ones.
-check_matrix <- function(x) {
-  tryCatch(methods::validObject(x), error = function(error) {
-    abort_argument("x", "is damaged: ", sub("[.]$", "", conditionMessage(error)))
-  })
-}
-
-read_matrix_package <- function(x, margin) {
-  as <- function(x, class) guarding_memory(methods::as(x, class))
-  is_general <- methods::is(x, "dMatrix") && methods::is(x, "generalMatrix")
-  general <- if (is_general) x else as(as(x, "dMatrix"), "generalMatrix")
-  with_slots <- function(x, slots) {
-    slots$factors <- list()
-    for (name in names(slots)) methods::slot(x, name, FALSE) <- slots[[name]]
-    x
-  }
-  if (!methods::is(x, "sparseMatrix")) {
-    rebuild <- function(drawn, design) with_slots(general, list(x = drawn))
-    return(list(cells = general@x, rebuild = rebuild))
-  }
-  layouts <- c(j = "RsparseMatrix", i = "CsparseMatrix", "TsparseMatrix")
-  is_own <- is_general & vapply(layouts, methods::is, NA, object = x)
-  laid_out <- function(x, layout) {
-    if (methods::is(x, layout)) x else as(as(x, layouts[["i"]]), layout)
-  }
-  compressed <- laid_out(general, layouts[[margin]])
-  kinds <- names(layouts)[[margin]]
-  rebuild <- function(drawn, design) {
-    names(drawn) <- c("p", kinds, "x")
-    laid_out(with_slots(compressed, drawn), c(layouts[is_own], layouts[2L])[[1L]])
-  }
-  list(
-    cells = compressed@x, starts = compressed@p,
-    kinds = methods::slot(compressed, kinds), rebuild = rebuild
-  )
 }

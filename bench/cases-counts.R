@@ -1,6 +1,6 @@
 # Samples of counts, and binomial and hypergeometric draws.
 
-# Reads of `kinds` taxa whose abundances are lognormal, a column for each sample.
+# Reads of taxa whose abundances are lognormal, in a column for each sample.
 reads_table <- function(samples, kinds, reads) {
   abundances <- stats::rlnorm(kinds, sdlog = 2)
   stats::rmultinom(samples, reads, abundances)
@@ -17,6 +17,8 @@ cells_table <- function(cells, times = 1) {
 }
 
 count_setup <- quote({
+  # A slow peer is timed just once, and must not be charged for its loading.
+  lapply(c("scuttle", "vegan"), loadNamespace)
   taxa <- t(reads_table(500, 5000, 5e4))
   cells <- cells_table(5000)
   shares <- 2000 / Matrix::colSums(cells)
@@ -111,16 +113,17 @@ run_deep_rarefying <- function() {
   })
 }
 
-# Each design on a sparse table of `n` entries, and with a million times its
-# counts.
-run_count_growth <- function() {
-  inputs <- lapply(c("as counted" = 1, "counts times 1e6" = 1e6), function(k) {
+count_growth <- alist(
+  rarefy = sample_counts(input$table, input$size, margin = 2),
+  thin = sample_counts(input$table, chance = 0.5, margin = 2),
+  multinomial = sample_counts(input$table, input$size, TRUE, margin = 2)
+)
+
+# Each of the `calls` on a sparse table of `n` entries, and on multiples of it.
+run_count_growth <- function(calls = count_growth) {
+  multiples <- c("as counted" = 1, "times 1e3" = 1e3, "times 1e6" = 1e6)
+  inputs <- lapply(multiples, function(k) {
     bquote(list(table = .(cells_table)(n / 2000, .(k)), size = 2000 * .(k)))
   })
-  calls <- alist(
-    rarefy = sample_counts(input$table, input$size, margin = 2),
-    thin = sample_counts(input$table, chance = 0.5, margin = 2),
-    multinomial = sample_counts(input$table, input$size, TRUE, margin = 2)
-  )
   do.call(rbind, unname(Map(measure_inputs, names(calls), calls, list(inputs))))
 }

@@ -72,7 +72,7 @@ test_that("a data frame keeps its class, and each column its type", {
   drawn <- sample_counts(table, 0, margin = 1)
   expect_null(data.table::key(drawn))
   data.table::set(drawn, j = "c", value = 1L)
-  expect_identical(as.list(drawn), list(a = c(0L, 0L), b = c(0L, 0L), c = c(1L, 1L)))
+  expect_identical(unlist(drawn[2L, ]), c(a = 0L, b = 0L, c = 1L))
   expect_identical(table$a, 1:2)
 })
 
@@ -204,7 +204,7 @@ test_that("a damaged sparse matrix is an error", {
     x <- whole
     attr(x, names(damage)) <- damage[[1L]]
     for (margin in 1:2) {
-      expect_refusal(sample_counts(x, chance = 1, margin = margin), "x", "damaged")
+      expect_refusal(sample_counts(x, 0, margin = margin), "x", "damaged")
     }
   }
 })

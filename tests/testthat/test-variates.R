@@ -29,9 +29,10 @@ test_that("the draws are those of a loop, however the parameters are given", {
       list(10, 0.3), list(1000, 0.9), list(2^53, 0.5), list(sizes, 0.5),
       list(1L, probs), list(sizes[1:7], probs), list(1:11, probs[1:3])
     )) {
+      each <- lapply(case, rep_len, 600)
       expect_same_stream(
         unbiased_rbinom(600, case[[1L]], case[[2L]]),
-        loop(unbiased_rbinom, rep_len(case[[1L]], 600), rep_len(case[[2L]], 600))
+        loop(unbiased_rbinom, each[[1L]], each[[2L]])
       )
     }
     for (m in list(5, 400, sizes[1:7])) {
@@ -162,5 +163,8 @@ test_that("any other bad parameter is an error that names it", {
   m <- c(1, rep(9, 36))
   k <- c(rep(2, 40), 5)
   expect_refusal(unbiased_rhyper(2000, m, 3, k), "k", "in draw 1148 ")
-  expect_error(unbiased_rbinom(2^50, 1, 1), class = "unbiasedsample_memory_error")
+  expect_error(
+    unbiased_rbinom(2^50, 1, 1),
+    class = "unbiasedsample_memory_error"
+  )
 })

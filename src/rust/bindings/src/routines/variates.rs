@@ -158,7 +158,7 @@ fn rbinom(session: &Session, Size(n): Size, sizes: Counts, prob: Object, rng: Rn
     let chances = <&[f64]>::read(session, prob)?;
     let (host, mut valid) = (&session.host, 0);
     host.sweep(chances.len(), |range| {
-        let is_valid = |&&chance: &&f64| (0.0 <= chance) & (chance <= 1.0);
+        let is_valid = |chance: &&f64| (0.0..=1.0).contains(*chance);
         valid += host
             .isa
             .run(|| chances[range].iter().filter(is_valid).count());

@@ -33,7 +33,8 @@
 //! The first quadratic has no real root, so the left side rises with `W`. At `W = 2` it is
 //! `3.9 j^2 - 27.5 j + 57.4`, which has none either.
 //!
-//! A try succeeds with chance `1 / (8 W f(m))`, which is from 42% to 73%.
+//! A try succeeds with chance `1 / (8 W f(m))`, which is least, at 35%, in a small urn, and nears
+//! 72% as the law widens.
 
 use super::dice::Dice;
 use super::law::{Law, Mirror};
