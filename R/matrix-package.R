@@ -14,10 +14,11 @@ is_from_matrix <- function(x) {
 
 # Matrix's own code trusts its slots, and so may crash on damaged ones.
 check_matrix <- function(x) {
-  tryCatch(methods::validObject(x), error = function(error) {
-    reason <- sub("[.]$", "", conditionMessage(error))
+  fault <- tryCatch(methods::validObject(x), error = identity)
+  if (inherits(fault, "error")) {
+    reason <- sub("[.]$", "", conditionMessage(fault))
     abort_argument("x", "is damaged: ", reason)
-  })
+  }
 }
 
 # The `cells` and `rebuild()` of count-tables.R, and for a sparse matrix, which
@@ -44,8 +45,13 @@ read_matrix_package <- function(x, margin) {
   kinds <- names(layouts)[[margin]]
   rebuild <- function(drawn, design) {
     names(drawn) <- c("p", kinds, "x")
-    own <- if (any(is_own)) layouts[is_own][[1L]] else layouts[["i"]]
-    laid_out(with_slots(compressed, drawn), own)
+    drawn <- with_slots(compressed, drawn)
+    if (!any(is_own)) {
+      return(laid_out(drawn, layouts[["i"]]))
+    }
+    # Going back into `x` keeps a class that extends Matrix's.
+    drawn <- attributes(laid_out(drawn, layouts[is_own][[1L]]))
+    with_slots(x, drawn[names(drawn) %in% c("i", "j", "p", "x")])
   }
   list(
     cells = compressed@x, starts = compressed@p,

@@ -74,7 +74,10 @@ count_draws <- function(n, argument) {
 
 # Has `draw` make those of the `n` draws whose `parameters` are not missing.
 draw_variates <- function(n, parameters, rng, draw) {
-  given <- Map(read_parameter, parameters, names(parameters), n)
+  given <- list()
+  for (name in names(parameters)) {
+    given[[name]] <- read_parameter(parameters[[name]], name, n)
+  }
   check_rng(rng)
   if (n == 0) {
     return(integer())
@@ -103,8 +106,10 @@ read_parameter <- function(x, argument, n) {
   # Text that is not a number also reads as NA, but is an error.
   is_long <- inherits(x, "integer64")
   is_missing <- is.na(if (is_long) numbers else unclass(x))
-  known <- if (is_long || is.factor(x)) numbers else unclass(x)
-  known[is_missing] <- 0
+  known <- if (is.factor(x)) numbers else x
+  if (any(is_missing)) {
+    known <- replace(if (is.character(x)) x else numbers, is_missing, 0)
+  }
   known <- if (argument == "prob") {
     check_numbers(known, argument, most = 1)
   } else {

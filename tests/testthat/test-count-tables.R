@@ -120,6 +120,22 @@ test_that("a sparse table with a structure comes back general", {
   expect_length(sample_counts(square, 1, margin = 2)@factors, 0L)
 })
 
+test_that("an S4 class that extends a table is kept", {
+  local_generator()
+  where <- new.env()
+  for (table in list(reads, as_sparse(reads))) {
+    extend <- methods::setClass(
+      paste0("extended_", class(table)[[1L]]),
+      contains = class(table)[[1L]], slots = c(note = "character"),
+      where = where
+    )
+    x <- extend(table, note = "kept")
+    for (margin in 1:2) {
+      expect_identical(sample_counts(x, chance = 1, margin = margin), x)
+    }
+  }
+})
+
 test_that("empty tables and empty populations work", {
   local_generator()
   for (x in list(matrix(0L, 0, 3), matrix(0, 3, 0), matrix(0, 2, 2))) {

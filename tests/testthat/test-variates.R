@@ -157,6 +157,8 @@ test_that("any other bad parameter is an error that names it", {
   expect_refusal(unbiased_rbinom(NA, 1, 1), "n")
   expect_refusal(unbiased_rbinom(NULL, 1, 1), "n")
   expect_refusal(unbiased_rbinom(1, 1, 1, rng = 1), "rng")
+  call <- quote(unbiased_rbinom(1, -1, 1))
+  expect_identical(tryCatch(eval(call), error = conditionCall), call)
   expect_refusal(unbiased_rhyper(1, 2, 2, 5), "k", "it is 5 of 4")
   expect_refusal(unbiased_rhyper(1, 2, -2, 0), "n")
   # The parameters first clash in the last draw, after many were made.
