@@ -119,9 +119,9 @@ count_growth <- alist(
   multinomial = sample_counts(input$table, input$size, TRUE, margin = 2)
 )
 
-# Each of the `calls` on a sparse table of `n` entries, and on multiples of it.
+# Each of the `calls` on a sparse table of `n` entries, and on a multiple of it.
 run_count_growth <- function(calls = count_growth) {
-  multiples <- c("as counted" = 1, "times 1e3" = 1e3, "times 1e6" = 1e6)
+  multiples <- c("as counted" = 1, "counts times 1e6" = 1e6)
   inputs <- lapply(multiples, function(k) {
     bquote(list(table = .(cells_table)(n / 2000, .(k)), size = 2000 * .(k)))
   })
