@@ -16,6 +16,9 @@
 #' | draw a survey or audit sample, proportional to size | [sample_pps()] |
 #' | get that sample's design weights | [inclusion_probability()] |
 #' | get the chances of its pairs | [joint_inclusion_probability()] |
+#' | rarefy or thin counts, or draw a multinomial | [sample_counts()] |
+#' | draw binomials | [unbiased_rbinom()] |
+#' | draw hypergeometrics | [unbiased_rhyper()] |
 #' | draw integers, each with a bound of its own | [unbiased_index()] |
 #' | use the same weights many times | [weighted_sampler()], [draw_from()] |
 #' | replay NumPy, pandas or scikit-learn | [rng_pcg64()], [rng_numpy()] |

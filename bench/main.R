@@ -12,6 +12,10 @@ parts <- alist(
   frames = run_cases(frame_cases, frame_setup, rounds = 5L),
   designs = run_cases(design_cases, design_setup, rounds = 5L),
   survey = run_cases(survey_cases, survey_setup),
+  counts = rbind(
+    run_cases(count_cases, count_setup, rounds = 5L), run_deep_rarefying()
+  ),
+  variates = run_cases(variate_cases, variate_setup),
   small = run_cases(small_cases, small_setup),
   entry_points = run_entry_points(),
   others = rbind(
@@ -22,6 +26,7 @@ parts <- alist(
   group_growth = run_group_growth(),
   design_growth = run_design_growth(),
   survey_growth = run_survey_growth(),
+  count_growth = run_count_growth(),
   interrupts = run_interrupts()
 )
 

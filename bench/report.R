@@ -90,7 +90,7 @@ growth_table <- function(growth) {
 
 hardware <- function() {
   cpu <- grep("^model name", readLines("/proc/cpuinfo"), value = TRUE)
-  peers <- c("dqrng", "data.table", "dplyr", "sampling")
+  peers <- c("dqrng", "data.table", "dplyr", "sampling", "vegan", "scuttle")
   versions <- vapply(peers, function(x) format(utils::packageVersion(x)), "")
   paste0(
     "Measured on ",
@@ -130,12 +130,15 @@ report_sections <- function(results) {
     frames = race_table(results$frames),
     designs = race_table(results$designs),
     survey = race_table(results$survey),
+    counts = race_table(results$counts),
+    variates = race_table(results$variates),
     small = race_table(results$small),
     entry_points = entry_table(results$entry_points),
     vector_growth = growth_table(results$vector_growth),
     group_growth = growth_table(results$group_growth),
     design_growth = growth_table(results$design_growth),
     survey_growth = growth_table(results$survey_growth),
+    count_growth = growth_table(results$count_growth),
     interrupts = paste0(
       "The slowest of ",
       length(results$interrupts),

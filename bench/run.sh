@@ -5,6 +5,6 @@
 set -eu
 cd "$(dirname "$0")/.."
 tools/setup.sh python3-venv r-cran-callr r-cran-data.table r-cran-dplyr \
-  r-cran-dqrng r-cran-sampling r-cran-withr
+  r-cran-dqrng r-cran-sampling r-cran-vegan r-cran-withr r-bioc-scuttle
 tools/install.sh target/library
 R_LIBS="$(pwd)/target/library" Rscript bench/main.R "$@"

@@ -7,8 +7,8 @@ python_peers <- data.frame(
   target = c(1, 1, 1, 20, 20, 10)
 )
 
-# Our generators against their Python peers, in turns.
-run_python_peers <- function() {
+# Gives `use` a function that has bench/peers.py time a peer.
+with_python_peers <- function(use) {
   # R's library path can make Python load another build's shared library.
   python <- processx::process$new(
     "tools/python.sh", "bench/peers.py",
@@ -16,7 +16,7 @@ run_python_peers <- function() {
     env = c("current", LD_LIBRARY_PATH = "")
   )
   on.exit(python$kill())
-  ask <- function(kind) {
+  use(function(kind) {
     python$write_input(paste0(kind, "\n"))
     repeat {
       python$poll_io(-1L)
@@ -24,8 +24,12 @@ run_python_peers <- function() {
       if (length(answer) > 0L) return(as.double(answer))
       stopifnot(python$is_alive())
     }
-  }
-  measure <- function(kind, peer, size, target) {
+  })
+}
+
+# Our generators against their Python peers, in turns.
+run_python_peers <- function() {
+  measure <- function(ask, kind, peer, size, target) {
     make <- paste0("rng_", sub(" .*", "", kind))
     rng <- getExportedValue("unbiasedsample", make)(1)
     shuffles <- endsWith(kind, "shuffle")
@@ -45,7 +49,10 @@ run_python_peers <- function() {
       ratio = times[2L] / times[1L], target = target
     )
   }
-  do.call(rbind, unname(do.call(Map, c(measure, python_peers))))
+  with_python_peers(function(ask) {
+    rows <- do.call(Map, c(measure, list(list(ask)), python_peers))
+    do.call(rbind, unname(rows))
+  })
 }
 
 run_portable <- function() {
@@ -102,6 +109,7 @@ run_interrupts <- function() {
     interrupt_seconds(
       quote(joint_inclusion_probability(1:8e3, 2e3, method = "sampford"))
     ),
+    interrupt_seconds(quote(sample_counts(1:1e3, 1e15, TRUE, times = 1e5))),
     interrupt_seconds(quote(legacy_sample(3e7, prob = w)), weights),
     interrupt_seconds(quote(unbiased_index(1e9, 1e9, rng_sha256(1))))
   )

@@ -53,7 +53,8 @@ build of R that rounds differently may differ in rare weighted draws. Two
 extreme cases can differ too. Where rounding makes Walker's method read
 memory that R never set, \code{legacy_sample()} gives the first item. And where a
 broken generator repeats itself 100 times in a row, R returns a duplicate,
-while \code{legacy_sample()} keeps trying until it is interrupted.
+while \code{legacy_sample()} keeps trying. After 65,536 like values in a row, it
+gives up with an error.
 }
 \examples{
 # What R 3.5.1 gave.

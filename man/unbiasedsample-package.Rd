@@ -20,6 +20,9 @@ All follow \code{\link[=set.seed]{set.seed()}}, but their draws for a seed diffe
    draw a class from each row of probabilities \tab \code{\link[=sample_many]{sample_many()}} \cr
    draw a survey or audit sample, proportional to size \tab \code{\link[=sample_pps]{sample_pps()}} \cr
    get that sample's design weights \tab \code{\link[=inclusion_probability]{inclusion_probability()}} \cr
+   rarefy or thin counts, or draw a multinomial \tab \code{\link[=sample_counts]{sample_counts()}} \cr
+   draw binomials \tab \code{\link[=unbiased_rbinom]{unbiased_rbinom()}} \cr
+   draw hypergeometrics \tab \code{\link[=unbiased_rhyper]{unbiased_rhyper()}} \cr
    draw integers, each with a bound of its own \tab \code{\link[=unbiased_index]{unbiased_index()}} \cr
    use the same weights many times \tab \code{\link[=weighted_sampler]{weighted_sampler()}}, \code{\link[=draw_from]{draw_from()}} \cr
    replay NumPy, pandas or scikit-learn \tab \code{\link[=rng_pcg64]{rng_pcg64()}}, \code{\link[=rng_numpy]{rng_numpy()}} \cr
@@ -55,10 +58,13 @@ R.
 
 A malformed \code{.Random.seed} is mended or refused as \code{\link[=runif]{runif()}} would do. A
 Mersenne-Twister position below -1, where \code{runif()} reads outside its state
-and can crash, is an error.
+and can crash, is an error. So is a generator that is stuck on one value.
 
-A factor that is given for a number counts as its integer codes, as in base
-R, with a warning of class \code{unbiasedsample_warning}.
+Every warning has the class \code{unbiasedsample_warning} and an \code{argument} field,
+and comes before any draw. There is one for a factor that is given for a
+number, which counts as its codes as in base R. There are others for a \code{size}
+whose fraction was likely meant, and for permuting a zoo or xts series, which
+puts its items back in order.
 }
 
 \examples{

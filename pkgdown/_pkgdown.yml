@@ -30,6 +30,8 @@ reference:
     contents: [sample_by, sample_split, sample_many]
   - title: Draw a survey or audit sample
     contents: [sample_pps, joint_inclusion_probability]
+  - title: Draw counts
+    contents: [sample_counts, unbiased_rbinom]
   - title: Replay the draws of other software
     contents: [rng_numpy, legacy_sample]
   - title: Measure R's old bias
@@ -40,7 +42,7 @@ reference:
 articles:
   - title: Articles
     navbar: ~
-    contents: [unbiasedsample, resampling, survey, python, parallel, bias]
+    contents: [unbiasedsample, resampling, survey, counts, python, parallel, bias]
 
 news:
   cran_dates: false

@@ -16,6 +16,12 @@ first_calls <- alist(
   sample_split = sample_split(1:4, 2:1, c(1, 1, 2, 2), cluster = c(1, 1:3)),
   sample_many = sample_many(2, prob = matrix(1:4, 2)),
   sample_pps = sample_pps(1:6, 1, rep(1:2, 3), "sampford"),
+  sample_counts = list(
+    sample_counts(c(a = 9, b = 3), 4),
+    sample_counts(data.frame(a = 1:2, b = 3), chance = 0.5, margin = 1)
+  ),
+  unbiased_rbinom = unbiased_rbinom(2, c(9, 2^40), 1e-11),
+  unbiased_rhyper = unbiased_rhyper(2, 5:6, 7, "3"),
   inclusion_probability = inclusion_probability(c(a = 1, b = 2), 1),
   joint_inclusion_probability = joint_inclusion_probability(
     c(a = 1, b = 2, c = 2), 2, NULL, "sampford",

@@ -27,6 +27,10 @@ tour <- function() {
     sample_split(1:99, c(0.6, 0.2, 0.2), 1:99 %% 7), sample_split(1:9, 4),
     sample_by(1:99, 1:99 %% 7, total = 9, cluster = 1:99 %% 21),
     sample_by(1:9, 1:9 %% 2, prop = 0.3, round = "random"),
+    sample_counts(1:9, 20), sample_counts(matrix(1:6 * 999, 2), 99, margin = 1),
+    sample_counts(structure(5e-324 * 1:3, class = "integer64"), 99, TRUE),
+    unbiased_rbinom(3, 2^(51:53), 2^-30), unbiased_rhyper(2, 99:100, 200, 150),
+    failure(sample_counts(0.5, 1)),
     legacy_probability(1, 3), bias_test(1:3, 3)$p.value,
     failure(sample(2, prob = c(1, NA))), failure(sample(1e15))
   )

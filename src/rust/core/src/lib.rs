@@ -10,6 +10,7 @@
 mod algorithm;
 pub mod bias;
 pub mod checksum;
+pub mod counts;
 mod error;
 pub mod exact;
 pub mod generators;

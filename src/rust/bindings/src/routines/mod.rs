@@ -5,6 +5,7 @@ mod bias;
 mod by;
 mod clusters;
 mod conditions;
+mod counts;
 mod frames;
 mod groups;
 pub mod header;
@@ -23,6 +24,7 @@ mod shuffle;
 mod sizes;
 mod split;
 mod subset;
+mod variates;
 mod weights;
 
 use extendr_api::metadata::Metadata;
@@ -44,6 +46,7 @@ pub fn all() -> (Metadata, Vec<Routine>) {
         by::routines(),
         clusters::routines(),
         conditions::routines(),
+        counts::routines(),
         frames::routines(),
         groups::routines(),
         index::routines(),
@@ -61,6 +64,7 @@ pub fn all() -> (Metadata, Vec<Routine>) {
         sizes::routines(),
         split::routines(),
         subset::routines(),
+        variates::routines(),
     ];
     let routines = routines.into_iter().flatten().collect();
     (get_unbiasedsample_metadata(), routines)

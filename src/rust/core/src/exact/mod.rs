@@ -7,6 +7,8 @@
 //! integers. Its precision can therefore change no draw.
 
 pub(crate) mod coins;
+pub(crate) mod digits;
+pub(crate) mod estimate;
 pub(crate) mod ratio;
 pub(crate) mod scan;
 pub(crate) mod sum;

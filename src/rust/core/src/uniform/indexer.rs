@@ -43,18 +43,18 @@ impl<'a> Indexer<'a> {
         self.bits.algorithm()
     }
 
-    pub(super) fn can_look_ahead(&self) -> bool {
+    pub(crate) fn can_look_ahead(&self) -> bool {
         self.can_look_ahead
     }
 
     /// Some of the generator's next words. The caller must take at least one.
     #[inline(always)]
-    pub(super) fn look_ahead(&mut self) -> Result<&[u32]> {
+    pub(crate) fn look_ahead(&mut self) -> Result<&[u32]> {
         self.window.unused(self.bits, self.host)
     }
 
     #[inline(always)]
-    pub(super) fn take_words(&mut self, count: usize) {
+    pub(crate) fn take_words(&mut self, count: usize) {
         self.window.mark_used(count);
     }
 

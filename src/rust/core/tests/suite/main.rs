@@ -1,6 +1,11 @@
 //! The core's tests, through its public interface.
 
 mod bias;
+mod counts_edges;
+mod counts_law;
+mod counts_plain;
+mod counts_rig;
+mod counts_tuning;
 mod design_law;
 mod generators;
 mod plain;
