@@ -6,7 +6,7 @@ use sha2::compress256;
 const BLOCK_BYTES: usize = 64;
 
 /// The initial hash value of FIPS 180-4.
-const INITIAL_HASH: [u32; 8] = [
+pub const INITIAL_HASH: [u32; 8] = [
     0x6a09_e667,
     0xbb67_ae85,
     0x3c6e_f372,
