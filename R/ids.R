@@ -1,0 +1,69 @@
+# The `id` of `n` items, which is one key. `frame` is as for `read_keys()`.
+find_ids <- function(id, n, frame) {
+  keys <- if (is.null(id)) list(id) else read_keys(id, n, frame, "id")
+  if (length(keys) != 1L) abort_several_ids(length(keys))
+  ids <- read_ids(keys[[1L]])
+  if (length(ids$values) != n) abort_several_ids(NCOL(ids$values))
+  ids
+}
+
+abort_several_ids <- function(count) {
+  abort_argument(
+    "id", "must be one key, but it has ", describe(count),
+    hint = if (count > 1L) "Paste them into one, with a separator."
+  )
+}
+
+# Ids as the routines take them.
+read_ids <- function(id) {
+  check_collected(id, "id")
+  is_plain <- !is.object(id) && (is.character(id) || is.numeric(id))
+  is_known <- (is.factor(id) && is.character(levels(id))) ||
+    (inherits(id, "integer64") && is.double(id))
+  if (!is_plain && !is_known) {
+    abort_argument(
+      "id", "must hold text, a factor or whole numbers, but it is ",
+      if (is.vector(id)) paste("of type", typeof(id)) else describe(id),
+      hint = if (is.null(id)) {
+        "A misspelled column would be NULL."
+      } else if (is.atomic(id)) {
+        "Convert it to the text or the numbers that stand for it."
+      }
+    )
+  }
+  list(
+    values = id, labels = if (is.factor(id)) levels(id),
+    is_utf8 = l10n_info()[["UTF-8"]]
+  )
+}
+
+# The result of `routine`, a function of `ids` that declines if it can't read
+# one. Text is converted only then, since that takes a copy of it.
+with_ids <- function(ids, routine) {
+  result <- checked(routine(ids))
+  text <- if (is.null(ids$labels)) "values" else "labels"
+  if (is.null(result) && is.character(ids[[text]])) {
+    ids[[text]] <- guarding_memory(as_utf8(ids[[text]]))
+    result <- checked(routine(ids))
+  }
+  if (is.null(result)) abort_id(ids) else result
+}
+
+abort_id <- function(ids) {
+  at <- checked(.Call(C_first_bad_id, ids))
+  values <- ids$values
+  if (!is.null(ids$labels)) {
+    values <- ids$labels[match(unclass(values), seq_along(ids$labels))]
+  }
+  value <- .subset2(values, at)
+  rule <- if (is.na(value) || inherits(values, "integer64")) {
+    "not be missing"
+  } else if (is.character(value)) {
+    "be valid text"
+  } else if (!is.finite(value) || value != trunc(value)) {
+    "be whole"
+  } else {
+    "be text or integer64 from 2^53 on, where a double loses digits"
+  }
+  abort_element("id", rule, values, at)
+}
