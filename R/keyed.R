@@ -87,7 +87,9 @@
 #' @export
 sample_keyed <- function(x, id, size, by = NULL, ..., seed, chance) {
   if (missing(x)) abort_missing("x")
-  if (...length() > 0L) abort_dots(...names())
+  if (...length() > 0L) {
+    abort_dots(...names(), "sample_keyed", c("seed", "chance"))
+  }
   if (missing(id)) abort_missing("id")
   seed <- keyed_seed(seed)
   bound <- if (!missing(chance)) {

@@ -30,7 +30,8 @@ struct Ids<'a> {
 
 impl<'a> Argument<'a> for Ids<'a> {
     fn read(session: &Session, ids: Object<'a>) -> Outcome<Self> {
-        let &[values, labels, is_utf8] = ids.entries().and_then(<[_]>::first_chunk).or_decline()?;
+        let fields = ids.entries(session)?.and_then(<[_]>::first_chunk);
+        let &[values, labels, is_utf8] = fields.or_decline()?;
         let is_utf8 = bool::read(session, is_utf8)?;
         Ok(Self {
             values,
@@ -125,7 +126,7 @@ fn in_batches<'a, T: Copy>(
 }
 
 fn keyed_uniform(session: &Session, ids: Ids, seed: &[u8]) -> Reply {
-    filled(session, ids.values.len(), |out| {
+    filled(session, ids.values.len(session)?, |out| {
         let mut slots = out.iter_mut();
         ids.hash(session, seed, |digests| {
             for (digest, slot) in digests.iter().zip(&mut slots) {
@@ -158,7 +159,7 @@ fn select(session: &Session, ids: &Ids, seed: &[u8], mut selection: Selection) -
     ids.hash(session, seed, |digests| selection.offer(digests, host))?;
     let (rows, doubles) = (
         selection.finish(host)?,
-        ids.values.len() > i32::MAX as usize,
+        ids.values.len(session)? > i32::MAX as usize,
     );
     filled_indices!(session, rows.count(), doubles, |out| Ok(
         rows.write(host, out)?
