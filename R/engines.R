@@ -46,7 +46,8 @@ engines <- list(
     bytes = "encode(CAST(%s AS VARCHAR))",
     hash = "sha256(CAST('%s' AS BLOB) || %s)",
     hex = "%s",
-    digest = "unhex(%s)",
+    # The digits' own bytes sort alike, and unhex() is slow.
+    digest = "encode(%s)",
     ticket = "CAST('0x' || %s AS BIGINT)",
     double = "DOUBLE",
     fail = "CAST(error('%s') AS BOOLEAN)",

@@ -72,8 +72,7 @@ served_method("dbDisconnect", "served_connection", function(conn, ...) {
   conn@process$kill_tree()
 })
 
-# `root` is the checkout.
-connect_engine <- function(engine, root = "../..") {
+connect_engine <- function(engine, root) {
   folder <- Sys.getenv("ENGINES_FOLDER")
   if (!nzchar(folder)) stop("Run this through tools/with-engines.sh.")
   if (engine == "postgresql") {
@@ -89,7 +88,8 @@ connect_engine <- function(engine, root = "../..") {
     file.path(root, "tools", "python.sh"),
     c("--with", "engine", normalizePath(script), engine, own),
     stdin = "|", stdout = "|", stderr = file.path(own, "log"),
-    cleanup_tree = TRUE
+    # R's library path can make Python load another build's shared library.
+    env = c("current", LD_LIBRARY_PATH = ""), cleanup_tree = TRUE
   )
   methods::new(
     paste0(engine, "_connection"),

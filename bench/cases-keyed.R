@@ -1,0 +1,130 @@
+# Samples keyed by id, in memory and in each engine.
+
+keyed_setup <- quote({
+  ids <- sample(1e6)
+  many <- sample(1e7)
+  rivest <- rng_rivest("seed")
+})
+
+uniform_case <- bench_case(
+  "uniforms of 1e6 integer ids", quote(keyed_uniform(ids, "seed")),
+  alist(
+    openssl = openssl::sha256(paste0("seed", ids)),
+    "`rng_rivest()`" = unbiased_index(1e6, 1e6, rivest)
+  ),
+  c(20, 0.5)
+)
+
+keyed_cases <- list(
+  bench_case(
+    "1e3 of 1e7 ids", quote(sample_keyed(many, many, 1e3, seed = "seed")),
+    alist("their uniforms" = keyed_uniform(many, "seed")), 0.77
+  ),
+  uniform_case
+)
+
+# Integer ids never use SHA instructions, so this is also a CPU without them.
+run_keyed_portable <- function() {
+  callr::r(
+    function() {
+      source("bench/load.R")
+      uniform_case$label <- "the same, on the portable path"
+      uniform_case$targets <- c(20, NA)
+      run_cases(list(uniform_case), keyed_setup, rounds = 5L)
+    },
+    env = c(callr::rcmd_safe_env(), UNBIASEDSAMPLE_PORTABLE = "true")
+  )
+}
+
+id_patterns <- alist(
+  "integers" = sample(n),
+  "strings" = paste0("user-", sample(n)),
+  "ten rows each" = sample(n / 10, n, TRUE),
+  "worst first" = order(unbiasedsample::keyed_uniform(1:n, 1), decreasing = TRUE)
+)
+
+run_keyed_growth <- function() {
+  ids <- quote(ids <- sample(n))
+  rbind(
+    measure_growth("uniforms", quote(keyed_uniform(ids, 1)), ids),
+    measure_inputs(
+      "1e3 ids", quote(sample_keyed(input, input, 1e3, seed = 1)), id_patterns
+    ),
+    measure_growth(
+      "half the ids", quote(sample_keyed(ids, ids, n / 2, seed = 1)), ids
+    ),
+    measure_growth(
+      "5 ids from each of n / 10 groups",
+      quote(sample_keyed(ids, ids, 5, ids %/% 10L, seed = 1)), ids
+    )
+  )
+}
+
+# Queries on `rows` rows, each with its own id. Their results are summed in the
+# engine, so that no time goes to fetching them.
+engine_contenders <- function(engine, rows) {
+  name <- paste0("rows_", rows)
+  table <- new_table(
+    engine, name, "SELECT i AS id, i % 100 AS site, i % 997 AS score FROM",
+    sprintf(engine$series, rows)
+  )
+  if (!is.null(engine$analyze)) DBI::dbExecute(engine$connection, engine$analyze)
+  run <- function(...) {
+    query <- paste("SELECT SUM(score) FROM (", ..., ") AS drawn")
+    DBI::dbGetQuery(engine$connection, query)
+  }
+  keyed <- function(...) {
+    run(dbplyr::sql_render(unbiasedsample::sample_keyed(table, "id", ...)))
+  }
+  lapply(scope = environment(), FUN = as_contender, alist(
+    size = keyed(1000, seed = 1),
+    chance = keyed(chance = 1e-4, seed = 1),
+    groups = keyed(10, "site", seed = 1),
+    random = run("SELECT * FROM", name, "ORDER BY random() LIMIT 1000"),
+    random_groups = run(
+      "SELECT * FROM (SELECT *, ROW_NUMBER() OVER (PARTITION BY site ORDER BY",
+      "luck) AS place FROM (SELECT *, random() AS luck FROM", name,
+      ") AS drawn) AS ranked WHERE place <= 10"
+    )
+  ))
+}
+
+# This needs tools/with-engines.sh around it.
+time_engine <- function(name) {
+  source("tests/engines/helper-connections.R")
+  source("tests/engines/helper-dialects.R")
+  engine <- local_engine(name, environment(), ".")
+  # Spark compiles each kind of query when it first meets it.
+  for (contender in engine_contenders(engine, 100000L)) contender(1L)
+  times <- race(engine_contenders(engine, 10000000L), rounds = 3L)
+  data.frame(engine = name, as.list(times))
+}
+
+run_engines <- function(names = c("postgresql", "duckdb", "spark")) {
+  do.call(rbind, lapply(names, function(name) {
+    file <- withr::local_tempfile()
+    code <- bquote({
+      source("bench/load.R")
+      saveRDS(time_engine(.(name)), .(file))
+    })
+    script <- withr::local_tempfile(lines = deparse(code))
+    processx::run(
+      "tools/with-engines.sh", c("Rscript", script),
+      env = c("current", LD_LIBRARY_PATH = "")
+    )
+    readRDS(file)
+  }))
+}
+
+engine_table <- function(times) {
+  against <- function(ours, theirs) {
+    paste0(figure(ours), " s, ", figure(ours / theirs), " \u00d7")
+  }
+  markdown_table(
+    Engine = paste0("`", times$engine, "`"),
+    `ORDER BY random()` = paste(figure(times$random), "s"),
+    `1,000 ids` = against(times$size, times$random),
+    `A chance of 1e-4` = against(times$chance, times$random),
+    `10 from each of 100 groups` = against(times$groups, times$random_groups)
+  )
+}

@@ -1,0 +1,76 @@
+# What the tests and the benchmark need to know of each engine:
+#   text       the name of that type
+#   unhex      the text whose UTF-8 has the hex digits %s
+#   create     makes the table %s from a query
+#   series     the numbers i from 1 to %d
+#   analyze    readies a new table, as the server would in time
+#   setup      statements to run first
+#   caseless   the text %s, under a collation that equates cases
+#   accepted   values of further types that can be ids, named by their text
+#   refused    values of types that can't
+dialects <- list(
+  postgresql = list(
+    text = "text",
+    unhex = "convert_from(decode('%s', 'hex'), 'UTF8')",
+    create = "CREATE TABLE %s AS",
+    series = "generate_series(1, %d) AS series(i)",
+    analyze = "VACUUM ANALYZE",
+    setup = c(
+      paste(
+        "CREATE COLLATION caseless (provider = icu,",
+        "locale = 'da-u-ks-level2', deterministic = false)"
+      ),
+      "CREATE DOMAIN code AS integer", "CREATE DOMAIN price AS numeric",
+      "CREATE TYPE mood AS ENUM ('glad')", "CREATE EXTENSION citext"
+    ),
+    caseless = "%s COLLATE caseless",
+    accepted = c(
+      "7" = "CAST(7 AS code)", glad = "CAST('glad' AS mood)",
+      Ab = "CAST('Ab' AS citext)",
+      "a0eebc99-9c0b-4ef8-bb6d-6bb9bd380a11" =
+        "CAST('A0EEBC999C0B4EF8BB6D6BB9BD380A11' AS uuid)"
+    ),
+    refused = c("CAST('a' AS char(3))", "CAST(1 AS price)", "ARRAY[1]")
+  ),
+  duckdb = list(
+    text = "VARCHAR",
+    unhex = "decode(unhex('%s'))",
+    create = "CREATE TABLE %s AS",
+    series = "generate_series(1, %d) AS series(i)",
+    caseless = "%s COLLATE NOCASE",
+    accepted = c(
+      "18446744073709551615" = "CAST('18446744073709551615' AS UBIGINT)",
+      glad = "CAST('glad' AS ENUM ('glad'))",
+      "a0eebc99-9c0b-4ef8-bb6d-6bb9bd380a11" =
+        "CAST('A0EEBC99-9C0B-4EF8-BB6D-6BB9BD380A11' AS UUID)"
+    ),
+    refused = c("CAST('a' AS BLOB)", "[1]", "['a']")
+  ),
+  spark = list(
+    text = "STRING",
+    unhex = "CAST(unhex('%s') AS STRING)",
+    create = "CREATE TABLE %s USING parquet AS",
+    series = "range(1, %d + 1) AS series(i)",
+    caseless = "%s COLLATE UTF8_LCASE",
+    accepted = c("7" = "CAST(7 AS TINYINT)"),
+    refused = c("CAST('a' AS BINARY)", "array(1)")
+  )
+)
+
+# An engine that runs until `frame` ends. `root` is the checkout.
+local_engine <- function(name, frame, root = "../..") {
+  connection <- connect_engine(name, root)
+  withr::defer(DBI::dbDisconnect(connection), frame)
+  engine <- c(dialects[[name]], connection = connection)
+  for (statement in engine$setup) DBI::dbExecute(connection, statement)
+  engine
+}
+
+query_table <- function(engine, ...) {
+  dplyr::tbl(engine$connection, dbplyr::sql(paste(...)))
+}
+
+new_table <- function(engine, name, ...) {
+  DBI::dbExecute(engine$connection, paste(sprintf(engine$create, name), ...))
+  query_table(engine, "SELECT * FROM", name)
+}
