@@ -112,8 +112,7 @@ sample_keyed <- function(x, id, size, by = NULL, ..., seed, chance) {
     sizes <- floor(read_sizes(size, groups, "group", cap = TRUE))
     with_ids(ids, \(ids) .Call(C_least_ids, ids, seed, sizes, groups$index))
   }
-  state <- current_state(NULL)
-  take(x, at, !is.null(dim(x)), NULL, state, renumber = TRUE)
+  take_items(x, at, !is.null(dim(x)), renumber = TRUE)
 }
 
 #' @rdname sample_keyed

@@ -24,7 +24,8 @@ items in memory are kept, which shuffles them by id.}
 \item{by}{A key: a vector with an entry for each item. Or a list or data
 frame of keys. For a data frame it may be names of columns, and that
 reading wins. \code{NULL} is one group, or the groups of a dplyr grouped data
-frame, which keeps its grouping variables in any case.}
+frame. Any other \code{by} replaces those groups for the draw, although the
+result is still grouped as \code{x} is.}
 
 \item{...}{Must be empty, so that the later arguments need their names.}
 
@@ -86,15 +87,15 @@ its number is \code{(ticket + 0.5) / 2^52}. The rest of the digest breaks ties.
 \section{Databases and Spark}{
 
 \code{x} may be a dbplyr lazy table in PostgreSQL, DuckDB or Spark. Then \code{id} and
-\code{by} name columns, and \code{size} is one number, of at most 2^31 - 1. The result
-is a lazy table of the same rows as in R, in no set order. Groups are
-compared as the engine compares them, and \code{NULL} is one.
+\code{by} name columns, and \code{size} is one number. The result is a lazy table of
+the same rows as in R, in no set order. Groups are compared as the engine
+compares them, and \code{NULL} is one.
 
 The call runs two checks, which fetch a row at most. The id must have an
 integer, text, enum or UUID type, since a float, decimal, date or padded id
 has another text than in R. It must never be \code{NULL}. If one appears later,
-the query fails when it is run. With \code{size}, the query may read \code{x} twice, so
-\code{x} must give the same rows each time.
+the query fails when it is run. The query reads \code{x} more than once, so \code{x}
+must give the same rows each time. If it is costly, call \code{compute()} first.
 
 For any other engine, such as SQLite, fetch the rows in chunks and fold over
 them, as \code{vignette("large-data", package = "unbiasedsample")} shows. It also
