@@ -32,8 +32,8 @@ engines <- list(
     ticket = "CAST(CAST('x' || %s AS bit(52)) AS bigint)",
     double = "double precision",
     # No function raises an error, but a failed cast quotes its input. The
-    # planner would try a cast of a constant, which random() prevents.
-    fail = "CAST(concat('%s', left(CAST(random() AS text), 0)) AS boolean)",
+    # planner would try a cast of a constant, which concat() prevents.
+    fail = "CAST(concat('%s') AS boolean)",
     limit = Inf,
     trimmed = Inf
   ),

@@ -104,8 +104,10 @@ where_sql <- function(table, ...) {
 below_sql <- function(table, seed, bound) {
   engine <- table$engine
   ticket <- ticket_sql(engine, sprintf(engine$bytes, table$id), seed)
-  is_below <- sprintf("%s < %.0f", ticket, bound)
-  select_sql("*", table$query, where_sql(table, is_below))
+  # PostgreSQL guesses that `<` keeps a third of the rows, and `=` one in 200.
+  # It hashes in parallel only if it expects few, so the nearer form is used.
+  form <- if (bound < 0.04 * 2^52) "sign(%s - %.0f) = -1" else "%s < %.0f"
+  select_sql("*", table$query, where_sql(table, sprintf(form, ticket, bound)))
 }
 
 # The rows of the `size` ids with the least digests. A window over them all

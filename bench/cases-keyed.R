@@ -39,8 +39,7 @@ run_keyed_portable <- function() {
 id_patterns <- alist(
   "integers" = sample(n),
   "strings" = paste0("user-", sample(n)),
-  "ten rows each" = sample(n / 10, n, TRUE),
-  "worst first" = order(unbiasedsample::keyed_uniform(1:n, 1), decreasing = TRUE)
+  "worst first" = rev(unbiasedsample::sample_keyed(1:n, 1:n, seed = 1))
 )
 
 run_keyed_growth <- function() {

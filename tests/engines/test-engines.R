@@ -24,8 +24,8 @@ test_oracle <- function(name, engine) {
         drawn <- sample_keyed(table, "id", size, by, seed = seed)
         expect_identical(row_numbers(drawn), least)
       }
-      edge <- known$uniform[[1L]]
-      for (chance in c(edge, edge + 2^-53)) {
+      edges <- range(known$uniform)
+      for (chance in c(edges, edges + 2^-53)) {
         drawn <- sample_keyed(table, "id", chance = chance, seed = seed)
         expect_identical(row_numbers(drawn), which(known$uniform < chance))
       }
