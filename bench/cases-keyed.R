@@ -38,7 +38,6 @@ run_keyed_portable <- function() {
 
 id_patterns <- alist(
   "integers" = sample(n),
-  "strings" = paste0("user-", sample(n)),
   "worst first" = rev(unbiasedsample::sample_keyed(1:n, 1:n, seed = 1))
 )
 
@@ -67,7 +66,7 @@ engine_contenders <- function(engine, rows) {
     engine, name, "SELECT i AS id, i % 100 AS site, i % 997 AS score FROM",
     sprintf(engine$series, rows)
   )
-  if (!is.null(engine$analyze)) DBI::dbExecute(engine$connection, engine$analyze)
+  for (statement in engine$analyze) DBI::dbExecute(engine$connection, statement)
   run <- function(...) {
     query <- paste("SELECT SUM(score) FROM (", ..., ") AS drawn")
     DBI::dbGetQuery(engine$connection, query)

@@ -10,7 +10,7 @@ text_sql <- function(engine, text) {
 
 whole_sql <- function(digits) sprintf("CAST('%s' AS bigint)", digits)
 
-# A lazy table of columns that are given as SQL, and `n`, which numbers the rows.
+# A lazy table of columns that are given as SQL. `n` numbers its rows.
 values_table <- function(engine, ...) {
   names <- DBI::dbQuoteIdentifier(engine$connection, c(...names(), "n"))
   cells <- unname(list(..., seq_along(..1)))

@@ -1,15 +1,10 @@
-engine <- local_engine("spark", environment())
-
-in_partitions <- function(count) {
-  query_table(
-    engine, sprintf("SELECT /*+ REPARTITION(%d) */ * FROM (", count),
-    visits_sql(engine), ") AS visits"
-  )
-}
+engine <- running$spark
 
 test_that("Spark gives the same rows in 1, 7 and 64 partitions", {
   for (count in c(1L, 7L, 64L)) {
-    table <- in_partitions(count)
+    table <- query_table(
+      engine, sprintf("SELECT /*+ REPARTITION(%d) */ * FROM visits", count)
+    )
     parts <- dplyr::transmute(table, part = dbplyr::sql("spark_partition_id()"))
     expect_length(unique(dplyr::collect(parts)$part), count)
     expect_rows_of_r(table, visits, "name", 25, seed = 1)
@@ -44,8 +39,7 @@ plans_of <- function(table) {
   list(logical = plans[[1L]], physical = plans[[2L]])
 }
 
-stored <- new_table(engine, "visits", visits_sql(engine))
-plan <- function(...) plans_of(sample_keyed(stored, ..., seed = 1))
+plan <- function(...) plans_of(sample_keyed(engine$visits, ..., seed = 1))
 plans <- list(
   size = plan("id", 5), text = plan("name", 1e5),
   few = plan("id", 1000, "arm"), many = plan("id", 1001, "arm"),

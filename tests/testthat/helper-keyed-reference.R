@@ -22,7 +22,7 @@ read_digests <- function(path) {
   unname(split(known, match(cases, cases)))
 }
 
-# The kept rows, from each row's digest or uniform. `sizes` has one for each row.
+# The kept rows, from each row's digest or uniform, and its group's size.
 reference_keyed <- function(digests, sizes, groups = rep(1L, length(digests))) {
   rows <- order(digests, method = "radix")
   is_kept <- function(row) {

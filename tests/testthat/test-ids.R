@@ -97,7 +97,7 @@ test_that("a seed is one string or one whole number, and has no default", {
 })
 
 test_that("the uniforms of consecutive ids and seeds fall evenly in pairs", {
-  cells <- function(first, second) 1 + floor(10 * first) * 10 + floor(10 * second)
+  cells <- function(x, y) 1 + floor(10 * x) * 10 + floor(10 * y)
   uniforms <- keyed_uniform(1:1e5, 1)
   expect_gt(fit(cells(uniforms, keyed_uniform(1:1e5, 2)), rep(1, 100)), 1e-3)
   pairs <- matrix(uniforms, 2L)

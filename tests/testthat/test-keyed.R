@@ -40,7 +40,7 @@ test_that("a fold over chunks, in any order, gives the sample of the whole", {
       list(size = pick(1, 7)), list(size = 2, by = "site"),
       list(size = any_sizes(), by = "site"), list(chance = runif(1))
     )
-    draw <- function(x) do.call(sample_keyed, c(list(x, "id", seed = 1), design))
+    draw <- \(x) do.call(sample_keyed, c(list(x, "id", seed = 1), design))
     shuffled <- visits[base::sample(nrow(visits)), ]
     parts <- factor(base::sample(pick(2, 6), nrow(visits), TRUE), 1:6)
     chunks <- base::sample(split(shuffled, parts))
@@ -65,7 +65,7 @@ test_that("a larger sample extends a smaller one", {
 test_that("over seeds, every ordered pair of ids is as likely as any other", {
   pairs <- function(draw) {
     drawn <- vapply(1:2400, draw, 1:2)
-    match(10L * drawn[1L, ] + drawn[2L, ], c(12:14, 21, 23:24, 31:32, 34, 41:43))
+    match(10L * drawn[1L, ] + drawn[2L, ], outer(1:4, 1:4 * 10L, `+`)[!diag(4)])
   }
   id <- c(1L, 1L, 1L, 2:4)
   by_id <- function(seed) unique(sample_keyed(id, id, 2, seed = seed))
@@ -109,7 +109,8 @@ test_that("the result has the class of `x`", {
     expect_identical(draw(x), x[at])
   }
   expect_identical(draw(matrix(1:8, 4L)), matrix(1:8, 4L)[at, ])
-  expect_identical(draw(array(1:16, c(4, 2, 2))), array(1:16, c(4, 2, 2))[at, , ])
+  cube <- array(1:16, c(4, 2, 2))
+  expect_identical(draw(cube), cube[at, , ])
   expected <- `row.names<-`(frame[at, ], NULL)
   expect_identical(draw(frame, "id"), expected)
   expect_identical(draw(frame, frame["id"]), expected)
