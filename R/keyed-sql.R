@@ -134,9 +134,9 @@ least_sql <- function(table, seed, size, is_whole) {
   )
 }
 
-# Like a LIMIT on the ids of `hashed`, but it hashes them twice. Two bytes of the
-# digest put them in piles. An id's rank is its place in its pile, plus the ids
-# of the piles before, so one node needs only the piles' counts.
+# Like a LIMIT on the ids of `hashed`, but it hashes them twice. Two bytes of
+# the digest put them in piles. An id's rank is its place in its pile, plus the
+# ids of the piles before, so one node needs only the piles' counts.
 many_least_sql <- function(hashed, size) {
   piled <- select_sql(c("*", "substr(digest, 1, 2) AS pile"), hashed)
   counts <- select_sql("pile, COUNT(*) AS ids", piled, "GROUP BY pile")
