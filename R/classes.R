@@ -19,7 +19,10 @@ check_collected <- function(x, argument) {
   if (is_lazy(x)) {
     abort_argument(
       argument, "is a table whose rows are not in memory, or not known",
-      hint = "Fetch them with collect() first."
+      hint = paste(
+        "Fetch them with collect() first, or sample them where they are with",
+        "sample_keyed()."
+      )
     )
   }
 }

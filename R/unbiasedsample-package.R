@@ -2,7 +2,8 @@
 #'
 #' Samples of vectors, rows, groups and survey frames. Given fair random bits,
 #' each has exactly the chances that were asked for, with or without weights.
-#' All follow [set.seed()], but their draws for a seed differ from base R's.
+#' They follow [set.seed()], but their draws for a seed differ from base R's.
+#' Samples keyed by id take a seed of their own.
 #'
 #' @section Find the function:
 #' | To | Use |
@@ -19,6 +20,8 @@
 #' | rarefy or thin counts, or draw a multinomial | [sample_counts()] |
 #' | draw binomials | [unbiased_rbinom()] |
 #' | draw hypergeometrics | [unbiased_rhyper()] |
+#' | draw by id, alike in R, SQL and Spark | [sample_keyed()], [keyed_sql()] |
+#' | make a split that survives new rows | [keyed_uniform()] |
 #' | draw integers, each with a bound of its own | [unbiased_index()] |
 #' | use the same weights many times | [weighted_sampler()], [draw_from()] |
 #' | replay NumPy, pandas or scikit-learn | [rng_pcg64()], [rng_numpy()] |

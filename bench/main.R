@@ -16,6 +16,11 @@ parts <- alist(
     run_cases(count_cases, count_setup, rounds = 5L), run_deep_rarefying()
   ),
   variates = run_cases(variate_cases, variate_setup),
+  keyed = rbind(
+    run_cases(keyed_cases, keyed_setup, rounds = 5L), run_keyed_portable()
+  ),
+  keyed_growth = run_keyed_growth(),
+  engines = run_engines(),
   small = run_cases(small_cases, small_setup),
   entry_points = run_entry_points(),
   others = rbind(

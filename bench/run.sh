@@ -5,6 +5,7 @@
 set -eu
 cd "$(dirname "$0")/.."
 tools/setup.sh python3-venv r-cran-callr r-cran-data.table r-cran-dplyr \
-  r-cran-dqrng r-cran-sampling r-cran-vegan r-cran-withr r-bioc-scuttle
+  r-cran-dqrng r-cran-openssl r-cran-sampling r-cran-vegan r-cran-withr \
+  r-bioc-scuttle
 tools/install.sh target/library
 R_LIBS="$(pwd)/target/library" Rscript bench/main.R "$@"

@@ -7,7 +7,8 @@
 \description{
 Samples of vectors, rows, groups and survey frames. Given fair random bits,
 each has exactly the chances that were asked for, with or without weights.
-All follow \code{\link[=set.seed]{set.seed()}}, but their draws for a seed differ from base R's.
+They follow \code{\link[=set.seed]{set.seed()}}, but their draws for a seed differ from base R's.
+Samples keyed by id take a seed of their own.
 }
 \section{Find the function}{
 \tabular{ll}{
@@ -23,6 +24,8 @@ All follow \code{\link[=set.seed]{set.seed()}}, but their draws for a seed diffe
    rarefy or thin counts, or draw a multinomial \tab \code{\link[=sample_counts]{sample_counts()}} \cr
    draw binomials \tab \code{\link[=unbiased_rbinom]{unbiased_rbinom()}} \cr
    draw hypergeometrics \tab \code{\link[=unbiased_rhyper]{unbiased_rhyper()}} \cr
+   draw by id, alike in R, SQL and Spark \tab \code{\link[=sample_keyed]{sample_keyed()}}, \code{\link[=keyed_sql]{keyed_sql()}} \cr
+   make a split that survives new rows \tab \code{\link[=keyed_uniform]{keyed_uniform()}} \cr
    draw integers, each with a bound of its own \tab \code{\link[=unbiased_index]{unbiased_index()}} \cr
    use the same weights many times \tab \code{\link[=weighted_sampler]{weighted_sampler()}}, \code{\link[=draw_from]{draw_from()}} \cr
    replay NumPy, pandas or scikit-learn \tab \code{\link[=rng_pcg64]{rng_pcg64()}}, \code{\link[=rng_numpy]{rng_numpy()}} \cr

@@ -32,6 +32,8 @@ reference:
     contents: [sample_pps, joint_inclusion_probability]
   - title: Draw counts
     contents: [sample_counts, unbiased_rbinom]
+  - title: Draw by id, in memory or in a database
+    contents: [sample_keyed, keyed_sql]
   - title: Replay the draws of other software
     contents: [rng_numpy, legacy_sample]
   - title: Measure R's old bias
@@ -42,7 +44,7 @@ reference:
 articles:
   - title: Articles
     navbar: ~
-    contents: [unbiasedsample, resampling, survey, counts, python, parallel, bias]
+    contents: [unbiasedsample, resampling, survey, counts, large-data, python, bias]
 
 news:
   cran_dates: false

@@ -10,8 +10,9 @@ cargo clippy --locked --workspace --all-targets -- -D warnings
 R_LIBS="$(pwd)/target/library" Rscript -e '
   library(unbiasedsample, warn.conflicts = FALSE)
   # These files share their definitions with their neighbors.
-  helpers <- dir("tests/testthat", "^helper", full.names = TRUE)
-  for (file in c("bench/load.R", helpers)) source(file)
+  helpers <- dir("tests", "^helper", full.names = TRUE, recursive = TRUE)
+  source("bench/load.R")
+  for (file in helpers) source(file, chdir = TRUE)
   lints <- c(lintr::lint_package(), lintr::lint_dir("bench"), lintr::lint_dir("tools"))
   for (lint in lints) print(lint)
   quit(status = length(lints) > 0)'

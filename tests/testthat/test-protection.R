@@ -27,6 +27,12 @@ first_calls <- alist(
     c(a = 1, b = 2, c = 2), 2, NULL, "sampford",
     items = 3:1
   ),
+  sample_keyed = list(
+    sample_keyed(1:4, factor(c("a", "b", "a", "c")), 1, 1:4 %% 2, seed = 1),
+    sample_keyed(1:9, 1:9, chance = 0.5, seed = "a")
+  ),
+  keyed_uniform = keyed_uniform(c("a", iconv("\u00e9", "UTF-8", "latin1")), 1),
+  keyed_sql = keyed_sql("spark", "id", 1),
   unbiased_index = unbiased_index(c("5", "6")),
   weighted_sampler = unclass(weighted_sampler(1:3))[1:3],
   draw_from = draw_from(sampler, 3),

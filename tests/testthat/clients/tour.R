@@ -31,6 +31,10 @@ tour <- function() {
     sample_counts(structure(5e-324 * 1:3, class = "integer64"), 99, TRUE),
     unbiased_rbinom(3, 2^(51:53), 2^-30), unbiased_rhyper(2, 99:100, 200, 150),
     failure(sample_counts(0.5, 1)),
+    keyed_uniform(strrep("x", 50:60), 1), failure(keyed_uniform(c(1, NA), 1)),
+    sample_keyed(1:1100, 1:1100, 3, 1:1100 %% 2, seed = 1),
+    sample_keyed(1:99, 1:99, chance = 0.5, seed = 1),
+    keyed_sql("spark", "id", 1),
     legacy_probability(1, 3), bias_test(1:3, 3)$p.value,
     failure(sample(2, prob = c(1, NA))), failure(sample(1e15))
   )

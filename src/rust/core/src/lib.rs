@@ -17,6 +17,7 @@ pub mod generators;
 pub mod groups;
 mod host;
 mod isa;
+pub mod keyed;
 pub mod legacy;
 pub mod many;
 pub mod memory;

@@ -36,6 +36,23 @@ impl<'a> Text<'a> {
         // SAFETY: it is a string.
         (!self.bytes().is_ascii()).then(|| unsafe { ffi::Rf_getCharCE(self.0.sexp()) })
     }
+
+    /// The bytes, if they are the text in UTF-8. It is `None` for `NA`. `is_native` says whether
+    /// text with no declared encoding is in UTF-8.
+    #[inline]
+    pub fn utf8(self, is_native: bool) -> Option<&'a [u8]> {
+        use ffi::cetype_t::{CE_NATIVE, CE_UTF8};
+        let bytes = self.bytes();
+        let is_utf8 = if bytes.is_ascii() {
+            // SAFETY: R sets this at start-up.
+            self.0.sexp() != unsafe { ffi::R_NaString }
+        } else {
+            let code = self.encoding()?;
+            (code == CE_UTF8 as c_int || (is_native && code == CE_NATIVE as c_int))
+                && std::str::from_utf8(bytes).is_ok()
+        };
+        is_utf8.then_some(bytes)
+    }
 }
 
 /// `match(x, x)`.

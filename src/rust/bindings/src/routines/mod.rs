@@ -11,6 +11,7 @@ mod groups;
 pub mod header;
 mod index;
 mod integer64;
+mod keyed;
 mod legacy;
 mod many;
 mod numbers;
@@ -51,6 +52,7 @@ pub fn all() -> (Metadata, Vec<Routine>) {
         groups::routines(),
         index::routines(),
         integer64::routines(),
+        keyed::routines(),
         legacy::routines(),
         many::routines(),
         numbers::routines(),

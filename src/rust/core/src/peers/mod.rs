@@ -13,6 +13,7 @@ mod words;
 
 pub use algorithms::PeerAlgorithm;
 use cryptorandom::HashBits;
+pub(crate) use message::INITIAL_HASH;
 use numpy::NumpyBits;
 use pcg64::PcgBits;
 use python::PythonBits;

@@ -8,6 +8,7 @@ mod counts_rig;
 mod counts_tuning;
 mod design_law;
 mod generators;
+mod keyed;
 mod plain;
 mod pps_inclusion;
 mod pps_law;
