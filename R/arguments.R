@@ -37,11 +37,12 @@ check_choice <- function(x, argument, choices) {
 
 # The dots of the function `caller` must be empty. Call this only if they are
 # not, with their `...names()`.
-abort_dots <- function(names, caller, ...) {
+abort_dots <- function(names, caller) {
   name <- c(names[nzchar(names)], "...")[[1L]]
   if (name == "...") {
     formals <- names(formals(caller))
-    later <- toString(paste0("`", formals[-seq_len(match("...", formals))], "`"))
+    later <- formals[-seq_len(match("...", formals))]
+    later <- toString(paste0("`", later, "`"))
     abort_argument(
       "...", "must be empty, but it holds a value without a name",
       hint = paste0("These arguments need their names: ", later, ".")

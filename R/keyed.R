@@ -87,9 +87,7 @@
 #' @export
 sample_keyed <- function(x, id, size, by = NULL, ..., seed, chance) {
   if (missing(x)) abort_missing("x")
-  if (...length() > 0L) {
-    abort_dots(...names(), "sample_keyed", c("seed", "chance"))
-  }
+  if (...length() > 0L) abort_dots(...names(), "sample_keyed")
   if (missing(id)) abort_missing("id")
   seed <- keyed_seed(seed)
   bound <- if (!missing(chance)) {

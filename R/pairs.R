@@ -52,11 +52,7 @@ joint_inclusion_probability <- function(prob, size, by = NULL, method, ...,
                                         cap = FALSE) {
   if (missing(prob)) abort_missing("prob")
   if (missing(size)) abort_missing("size")
-  if (...length() > 0L) {
-    abort_dots(
-      ...names(), "joint_inclusion_probability", c("items", "round", "cap")
-    )
-  }
+  if (...length() > 0L) abort_dots(...names(), "joint_inclusion_probability")
   if (missing(method)) abort_missing("method")
   strata <- read_strata(prob, size, by, round, cap)
   check_pair_method(method)

@@ -97,9 +97,7 @@ sample_pps <- function(prob, size, by = NULL, method = "randomized",
                        repeats = FALSE) {
   if (missing(prob)) abort_missing("prob")
   if (missing(size)) abort_missing("size")
-  if (...length() > 0L) {
-    abort_dots(...names(), "sample_pps", c("round", "cap", "repeats"))
-  }
+  if (...length() > 0L) abort_dots(...names(), "sample_pps")
   drawn <- .Call(
     C_plain_sample_pps, prob, size, by, method, rng, round, cap, repeats
   )
@@ -127,11 +125,7 @@ inclusion_probability <- function(prob, size, by = NULL, ..., round = "down",
                                   cap = FALSE, repeats = FALSE) {
   if (missing(prob)) abort_missing("prob")
   if (missing(size)) abort_missing("size")
-  if (...length() > 0L) {
-    abort_dots(
-      ...names(), "inclusion_probability", c("round", "cap", "repeats")
-    )
-  }
+  if (...length() > 0L) abort_dots(...names(), "inclusion_probability")
   chances <- .Call(
     C_plain_inclusion_probability, prob, size, by, round, cap, repeats
   )

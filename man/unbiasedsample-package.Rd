@@ -21,6 +21,7 @@ Samples keyed by id take a seed of their own.
    draw a class from each row of probabilities \tab \code{\link[=sample_many]{sample_many()}} \cr
    draw a survey or audit sample, proportional to size \tab \code{\link[=sample_pps]{sample_pps()}} \cr
    get that sample's design weights \tab \code{\link[=inclusion_probability]{inclusion_probability()}} \cr
+   get the chances of its pairs \tab \code{\link[=joint_inclusion_probability]{joint_inclusion_probability()}} \cr
    rarefy or thin counts, or draw a multinomial \tab \code{\link[=sample_counts]{sample_counts()}} \cr
    draw binomials \tab \code{\link[=unbiased_rbinom]{unbiased_rbinom()}} \cr
    draw hypergeometrics \tab \code{\link[=unbiased_rhyper]{unbiased_rhyper()}} \cr
