@@ -53,18 +53,31 @@ find_limits <- function(ask, groups, replace, prob, cap) {
   }
   available <- count_available(groups, prob, "group")
   is_empty <- sum(groups$counts) == 0
-  if (is_empty && !cap && identical(ask$argument, "total") && ask$most > 0) {
-    abort_argument("x", "has no items, but `total` is ", describe(ask$most))
-  }
   if (cap || is_empty) {
+    if (!cap && identical(ask$argument, "total") && ask$most > 0) {
+      abort_no_items(ask)
+    }
     return(cap_limits(available, replace))
   }
-  check_available(
-    if (is.null(ask)) groups$counts else ask$most, available, groups, replace,
-    !is.null(prob), "group", if (is.null(ask)) "size" else ask$argument,
-    hint = if (!is.null(ask)) "With `cap = TRUE`, a group gives what it can."
-  )
+  check_ask(ask, available, groups, replace, !is.null(prob))
   NULL
+}
+
+check_ask <- function(ask, available, groups, replace, is_weighted) {
+  hint <- if (!is.null(ask)) "With `cap = TRUE`, a group gives what it can."
+  if (is.null(ask)) ask <- list(argument = "size", most = groups$counts)
+  check_available(
+    ask$most, available, groups, replace, is_weighted, "group", ask$argument,
+    hint = hint
+  )
+}
+
+abort_no_items <- function(ask, hint = NULL) {
+  abort_argument(
+    "x", "has no items to draw, but `", ask$argument, "` is ",
+    describe(max(ask$targets)),
+    hint = hint
+  )
 }
 
 warn_if_all_below_one <- function(ask) {

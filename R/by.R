@@ -141,7 +141,7 @@ draw_by <- function(x, by, size, replace, prob, prop, cap, rng, total, rule,
   clusters <- find_clusters(cluster, n, frame, groups)
   units <- if (is.null(clusters)) groups else clusters$groups
   ask <- read_ask(size, prop, total, rule, units, cap)
-  if (is.null(x)) check_fit(0, max(0, ask$most), TRUE, "x", items_hint(x))
+  if (is.null(x) && any(ask$most >= 1)) abort_no_items(ask, items_hint(x))
   replace <- check_replace(replace)
   prob <- check_prob(
     check_not_column(prob, x), n, NULL, in_group(groups, "group")
@@ -151,9 +151,7 @@ draw_by <- function(x, by, size, replace, prob, prop, cap, rng, total, rule,
   check_rng(rng)
   check_number_column(number, frame)
   warn_if_all_below_one(ask)
-  if (is.null(clusters) && all(ask$most == groups$counts)) {
-    warn_if_self_sorting(x, n, n, replace)
-  }
+  if (all(ask$most == units$counts)) warn_if_self_sorting(x, n, n, replace)
 
   undoing(rng, current_state(rng), {
     sizes <- settle_sizes(ask, units, limits, rng)

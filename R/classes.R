@@ -7,8 +7,8 @@ count_items <- function(x) {
   if (is.null(dim(x))) length(x) else dim(x)[[1L]]
 }
 
-# Whether `x` stands for rows that are elsewhere, as dbplyr's tables do. One that
-# was read from a file has no `dim()` method until its package is loaded.
+# Whether `x` stands for rows that are elsewhere, as dbplyr's tables do. One
+# that was read from a file has no `dim()` method until its package is loaded.
 is_lazy <- function(x) {
   is.object(x) && !is.atomic(x) && (
     inherits(x, "tbl_lazy") || (!is.data.frame(x) && anyNA(dim(x)[1L]))
@@ -27,9 +27,12 @@ check_collected <- function(x, argument) {
   }
 }
 
-# The grouping variables of a dplyr grouped data frame.
-own_group_names <- function(frame) {
-  if (inherits(frame, "grouped_df")) {
+# dplyr's data frames that have grouping variables.
+dplyr_classes <- c("grouped_df", "rowwise_df")
+
+# Those variables, if `frame` is of one of the `classes`.
+own_group_names <- function(frame, classes = "grouped_df") {
+  if (inherits(frame, classes)) {
     setdiff(names(attr(frame, "groups")), ".rows")
   }
 }
@@ -37,10 +40,9 @@ own_group_names <- function(frame) {
 # A grouped data frame that was read from a file has no `[` method until dplyr
 # is loaded, and its groups would go stale. Without dplyr they are dropped.
 with_methods <- function(x) {
-  of_dplyr <- c("grouped_df", "rowwise_df")
-  if (inherits(x, of_dplyr) && !has_package("dplyr")) {
+  if (inherits(x, dplyr_classes) && !has_package("dplyr")) {
     attr(x, "groups") <- NULL
-    oldClass(x) <- setdiff(oldClass(x), of_dplyr)
+    oldClass(x) <- setdiff(oldClass(x), dplyr_classes)
   }
   x
 }

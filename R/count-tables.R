@@ -7,7 +7,7 @@
 # * `margin`, `noun`, `populations`: where the populations lie, what they are
 #   called, and how many there are.
 # * `times`: the number of samples of each.
-# * `rebuild(drawn, design)`: gives the compiled code's draws the form of `x`.
+# * `rebuild(drawn)`: gives the compiled code's draws the form of `x`.
 
 # `margin` and `times` are each NULL if missing, and otherwise in a list.
 read_count_table <- function(x, margin, times) {
@@ -29,7 +29,7 @@ read_count_table <- function(x, margin, times) {
   } else if (is.data.frame(x)) {
     read_count_frame(x)
   } else {
-    list(cells = x, rebuild = function(drawn, design) dress_counts(drawn, x))
+    list(cells = x, rebuild = function(drawn) dress_counts(drawn, x))
   }
   c(table, list(
     dim = dim(x), names = if (is.data.frame(x)) frame_names(x) else dimnames(x),
@@ -52,6 +52,8 @@ check_count_type <- function(x) {
         labels_hint
       } else if (is.factor(x) || is.character(x)) {
         "To count its values, use table()."
+      } else if (inherits(x, "sparseVector")) {
+        "Make it a sparse matrix with one column."
       }
     )
   }
@@ -88,7 +90,7 @@ read_population <- function(x, margin, times) {
   }
   table <- list(
     cells = x, names = list(names(x)), noun = "element", populations = 1,
-    times = 1, rebuild = function(drawn, design) dress_counts(drawn, x)
+    times = 1, rebuild = function(drawn) dress_counts(drawn, x)
   )
   if (is.null(times)) {
     return(table)
@@ -100,10 +102,10 @@ read_population <- function(x, margin, times) {
   }
   rows <- if (is.null(dim(x))) table$names else dimnames(x)
   model <- structure(
-    logical(),
+    vector(typeof(x)),
     class = if (inherits(x, "integer64")) "integer64"
   )
-  table$rebuild <- function(drawn, design) {
+  table$rebuild <- function(drawn) {
     drawn <- dress_counts(drawn, model)
     attr(drawn, "dim") <- c(length(x), table$times)
     if (!is.null(rows[[1L]])) attr(drawn, "dimnames") <- c(rows, list(NULL))
@@ -112,10 +114,12 @@ read_population <- function(x, margin, times) {
   table
 }
 
-# The numbers `drawn`, with the attributes of `model`.
+# The numbers `drawn`, with the attributes of `model`, and its type if they fit.
 dress_counts <- function(drawn, model) {
   if (inherits(model, "integer64")) {
     drawn <- checked(.Call(C_counts_as_integer64, drawn))
+  } else if (!is.double(model) && is.double(drawn) && max(drawn, 0) < 2^31) {
+    drawn <- as.integer(drawn)
   }
   attributes(drawn) <- attributes(model)
   if (isS4(model)) asS4(drawn) else drawn
@@ -129,7 +133,8 @@ check_count_columns <- function(x, columns, rows) {
   is_counts <- function(column) {
     holds_numbers(column) && length(column) == rows && is.null(dim(column))
   }
-  fits <- vapply(columns, is_counts, NA) & !names(x) %in% own_group_names(x)
+  is_key <- names(x) %in% own_group_names(x, dplyr_classes)
+  fits <- vapply(columns, is_counts, NA) & !is_key
   if (!all(fits)) {
     place <- which.min(fits)
     abort_argument(
@@ -146,20 +151,34 @@ read_count_frame <- function(x) {
   columns <- unclass(x)
   rows <- .row_names_info(x, 2L)
   check_count_columns(x, columns, rows)
-  numbers <- lapply(columns, function(column) {
-    if (inherits(column, "integer64")) read_numbers(column, "x") else column
-  })
-  cells <- guarding_memory(unlist(numbers, use.names = FALSE))
-  rebuild <- function(drawn, design) {
-    fit <- !design$replace || all(design$amounts <= .Machine$integer.max)
+  rebuild <- function(drawn) {
     for (j in seq_along(columns)) {
       before <- (j - 1) * rows
       column <- if (rows > 0L) drawn[(before + 1):(before + rows)] else 0[0L]
-      if (fit && is.integer(columns[[j]])) column <- as.integer(column)
       columns[[j]] <- dress_counts(column, columns[[j]])
     }
     oldClass(columns) <- oldClass(x)
     if (inherits(x, "data.table")) whole_data_table(columns, FALSE) else columns
   }
-  list(cells = if (is.null(cells)) integer() else cells, rebuild = rebuild)
+  list(cells = guarding_memory(frame_cells(columns)), rebuild = rebuild)
+}
+
+# The columns end to end, in a type that holds each number as it is.
+frame_cells <- function(columns) {
+  is_long <- vapply(columns, inherits, NA, "integer64")
+  if (length(columns) > 0L && all(is_long)) {
+    return(structure(unlist(columns, use.names = FALSE), class = "integer64"))
+  }
+  for (j in which(is_long)) {
+    numbers <- read_numbers(columns[[j]], "x")
+    if (any(numbers > max_population, na.rm = TRUE)) {
+      abort_argument(
+        "x", "can hold an integer64 above 2^53 only if all its columns are of ",
+        "that class, but ", describe_place("column", names(columns), j),
+        " has one"
+      )
+    }
+    columns[[j]] <- numbers
+  }
+  if (length(columns) > 0L) unlist(columns, use.names = FALSE) else integer()
 }

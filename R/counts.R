@@ -38,13 +38,12 @@
 #'   has. Otherwise it is an error.
 #' @inheritParams sample
 #' @return The numbers drawn, in the shape, class and names of `x`. They are
-#'   integers if `x` holds integers, unless a `size` above
-#'   `.Machine$integer.max` is drawn with replacement. With `times`, it is a
-#'   matrix with a column for each sample.
+#'   integers if `x` holds integers, unless one is above `.Machine$integer.max`.
+#'   With `times`, it is a matrix with a column for each sample.
 #'
 #'   A sparse matrix is never made dense, and comes back with no stored zero. A
 #'   symmetric, triangular, diagonal, logical or pattern one comes back as a
-#'   `dgCMatrix`.
+#'   `dgCMatrix`, or if it is dense as a `dgeMatrix`.
 #' @seealso [unbiased_rbinom()], and
 #'   `vignette("counts", package = "unbiasedsample")`.
 #' @examples
@@ -103,7 +102,7 @@ read_count_design <- function(amounts, thins, replace, cap, table) {
 
 # A size or a chance for all the populations, or for each in their order.
 read_amounts <- function(amounts, argument, table) {
-  labels <- names(amounts)
+  labels <- amount_labels(amounts, argument)
   where <- if (length(amounts) > 1L && !is.null(labels)) {
     function(element) paste(table$noun, describe(labels[element]))
   }
@@ -130,6 +129,21 @@ read_amounts <- function(amounts, argument, table) {
     return(numbers)
   }
   numbers[match_labels(labels, argument, table)]
+}
+
+# rowsum() gives a matrix of one column, which has its labels as row names.
+amount_labels <- function(amounts, argument) {
+  if (!is.array(amounts)) {
+    return(names(amounts))
+  }
+  is_long <- dim(amounts) != 1L
+  if (sum(is_long) > 1L) {
+    abort_argument(
+      argument, "must be a vector, but it has the dimensions ",
+      paste(dim(amounts), collapse = " by ")
+    )
+  }
+  dimnames(amounts)[[which.max(is_long)]]
 }
 
 # For each population, the place of its name among the `labels`.
@@ -177,5 +191,5 @@ draw_counts <- function(table, design, rng) {
     .Call(C_sparse_counts, table$cells, table$starts, table$kinds, design, rng)
   })
   if (is.null(drawn)) abort_counts(table, design)
-  table$rebuild(drawn, design)
+  table$rebuild(drawn)
 }

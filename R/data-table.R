@@ -21,9 +21,7 @@ take_data_table <- function(x, at) {
 # data.table copies a column by position, with all its attributes, and calls no
 # `[` method. A column that holds more than its elements needs that method.
 take_table_column <- function(column, at) {
-  needs_method <- isS4(column) || is.data.frame(column) || is_record(column) ||
-    inherits(column, c("ts", "POSIXlt")) ||
-    (is.null(dim(column)) && is_packed(column))
+  needs_method <- holds_more(column)
   taken <- take_column(if (needs_method) column else unclass(column), at)
   shape <- c(
     "names", "dim", "dimnames", "tsp", "row.names", if (needs_method) "class"
@@ -34,6 +32,12 @@ take_table_column <- function(column, at) {
     }
   }
   taken
+}
+
+holds_more <- function(column) {
+  isS4(column) || is_record(column) ||
+    inherits(column, c("data.frame", "ts", "POSIXlt")) ||
+    (is.null(dim(column)) && is_packed(column))
 }
 
 # A piece of a data.table may have row names, a stale key or index, and the lock

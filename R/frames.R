@@ -98,6 +98,9 @@ add_column <- function(frame, name, column) {
   if (inherits(frame, "data.table") && !isS4(frame)) {
     return(add_table_column(frame, name, column))
   }
+  names <- c(names(frame), name)
   frame[[name]] <- column
+  # That step renames columns that share a name.
+  if (anyDuplicated(names)) names(frame) <- names
   frame
 }

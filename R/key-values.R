@@ -44,7 +44,8 @@ number_names <- function(x, at) {
     return(integer64_digits(.subset(x, at)))
   }
   x <- as.double(.subset(x, at))
-  names <- sprintf(ifelse(is.finite(x) & x == trunc(x), "%.0f", "%a"), x + 0)
+  is_whole <- is.finite(x) & x == trunc(x)
+  names <- sprintf(c("%a", "%.0f")[1L + is_whole], x + 0)
   replace(names, is.na(x), NA)
 }
 

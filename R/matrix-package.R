@@ -33,17 +33,17 @@ read_matrix_package <- function(x, margin) {
     x
   }
   if (!methods::is(x, "sparseMatrix")) {
-    rebuild <- function(drawn, design) with_slots(general, list(x = drawn))
+    rebuild <- function(drawn) with_slots(general, list(x = drawn))
     return(list(cells = general@x, rebuild = rebuild))
   }
   layouts <- c(j = "RsparseMatrix", i = "CsparseMatrix", "TsparseMatrix")
   is_own <- is_general & vapply(layouts, methods::is, NA, object = x)
   laid_out <- function(x, layout) {
-    if (methods::is(x, layout)) x else as(as(x, layouts[["i"]]), layout)
+    if (methods::is(x, layout)) x else as(x, layout)
   }
   compressed <- laid_out(general, layouts[[margin]])
   kinds <- names(layouts)[[margin]]
-  rebuild <- function(drawn, design) {
+  rebuild <- function(drawn) {
     names(drawn) <- c("p", kinds, "x")
     drawn <- with_slots(compressed, drawn)
     if (!any(is_own)) {
@@ -51,7 +51,12 @@ read_matrix_package <- function(x, margin) {
     }
     # Going back into `x` keeps a class that extends Matrix's.
     drawn <- attributes(laid_out(drawn, layouts[is_own][[1L]]))
-    with_slots(x, drawn[names(drawn) %in% c("i", "j", "p", "x")])
+    drawn <- drawn[names(drawn) %in% c("i", "j", "p", "x")]
+    if (is.null(drawn$p) && margin == 1L) {
+      # Triplets come by columns, whichever way they were drawn.
+      drawn <- lapply(drawn, `[`, order(drawn$j))
+    }
+    with_slots(x, drawn)
   }
   list(
     cells = compressed@x, starts = compressed@p,

@@ -51,7 +51,10 @@ look_up_sizes <- function(x, argument, groups, noun, most, spare) {
 
 # `tapply()` gives NA for a group that has no rows, which counts as 0.
 check_listed <- function(x, argument, most, is_absent, where) {
-  if (is.numeric(x) && !inherits(x, "integer64") && anyNA(x)) {
+  if (inherits(x, "integer64")) {
+    is_spare <- is.na(read_numbers(x, argument)) & is_absent
+    x <- structure(replace(unclass(x), is_spare, 0), class = class(x))
+  } else if (is.numeric(x) && anyNA(x)) {
     x[is.na(x) & is_absent] <- 0L
   }
   check_numbers(x, argument, 0, most, where)

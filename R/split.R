@@ -23,7 +23,8 @@
 #'   dimension.
 #' @param shares A finite, non-negative weight for each label. The labels are
 #'   its names, or else 1, 2, and so on. One whole number `k` stands for `k`
-#'   equal shares. Unless they are equal, at most 1,024 can be positive.
+#'   equal shares, whatever its name, unless it is a `table()`. Of unequal
+#'   shares, at most 1,024 can be positive.
 #' @param by `NULL`, or the groups to split separately, as in [sample_by()].
 #' @param cluster `NULL`, or the items that must share a label, given as `by`
 #'   is. A cluster must lie within one group.
@@ -52,7 +53,10 @@ sample_split <- function(x, shares, by = NULL, ..., cluster = NULL,
   split <- if (missing(cluster)) {
     .Call(C_plain_sample_split, x, stored_row_names(x), shares, by, rng)
   }
-  if (is.null(checked(split))) draw_split(x, shares, by, cluster, rng) else split
+  if (!is.null(checked(split))) {
+    return(split)
+  }
+  draw_split(x, shares, by, cluster, rng)
 }
 
 draw_split <- function(x, shares, by, cluster, rng) {
@@ -103,11 +107,15 @@ read_shares <- function(shares) {
   if (!any(weights > 0)) {
     abort_argument("shares", "must have a positive share, but it has none")
   }
-  if (length(weights) == 1L && (weights != 1 || is.null(labels))) {
+  # A table's only cell is a label's weight. Another lone number counts labels.
+  is_count <- length(weights) == 1L &&
+    (is.null(labels) || (weights != 1 && !is.array(shares)))
+  if (is_count) {
     count <- check_share_count(weights)
     return(list(labels = as.character(seq_len(count)), weights = count))
   }
-  if (length(weights) > 1L && inherits(shares, "integer64")) weights <- shares
+  if (inherits(shares, "integer64")) weights <- shares
+  if (length(weights) == 1L) weights <- 1
   if (is.null(labels)) {
     labels <- as.character(seq_along(weights))
   } else {

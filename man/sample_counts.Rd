@@ -48,13 +48,12 @@ has. Otherwise it is an error.}
 }
 \value{
 The numbers drawn, in the shape, class and names of \code{x}. They are
-integers if \code{x} holds integers, unless a \code{size} above
-\code{.Machine$integer.max} is drawn with replacement. With \code{times}, it is a
-matrix with a column for each sample.
+integers if \code{x} holds integers, unless one is above \code{.Machine$integer.max}.
+With \code{times}, it is a matrix with a column for each sample.
 
 A sparse matrix is never made dense, and comes back with no stored zero. A
 symmetric, triangular, diagonal, logical or pattern one comes back as a
-\code{dgCMatrix}.
+\code{dgCMatrix}, or if it is dense as a \code{dgeMatrix}.
 }
 \description{
 \code{x} says how many there are of each kind, such as the reads of each gene or

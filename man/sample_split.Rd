@@ -13,7 +13,8 @@ dimension.}
 
 \item{shares}{A finite, non-negative weight for each label. The labels are
 its names, or else 1, 2, and so on. One whole number \code{k} stands for \code{k}
-equal shares. Unless they are equal, at most 1,024 can be positive.}
+equal shares, whatever its name, unless it is a \code{table()}. Of unequal
+shares, at most 1,024 can be positive.}
 
 \item{by}{\code{NULL}, or the groups to split separately, as in \code{\link[=sample_by]{sample_by()}}.}
 

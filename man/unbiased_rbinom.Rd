@@ -36,7 +36,7 @@ whatever the parameters.
 \details{
 Parameters are recycled over the draws. A missing one gives \code{NA} and a
 warning, and takes no random bits. Any other bad one is an error. A number
-within a relative 2^-40 of a whole one is taken as that.
+of trials or balls within a relative 2^-40 of a whole one is taken as that.
 
 The draws follow \code{set.seed()}, but are not those of base R.
 }

@@ -61,7 +61,7 @@ test_that("each rule rounds as R does", {
   )
 })
 
-test_that("random rounding gives each row its share, and rounding down does not", {
+test_that("random rounding gives each row its share, unlike rounding down", {
   local_generator()
   key <- rep(1:2000, each = 3)
   p <- function(...) {

@@ -120,7 +120,8 @@ test_that("an error with no message, from the seed's binding, is an error", {
         if (missing(value)) {
           return(seed)
         }
-        stop(structure(list(message = message), class = c("error", "condition")))
+        class <- c("error", "condition")
+        stop(structure(list(message = message), class = class))
       })
       tryCatch(sample(5), unbiasedsample_error = conditionMessage)
     }, "")

@@ -6,7 +6,8 @@ test_that("permuting a series that sorts itself warns, before any draw", {
   for (call in alist(
     unbiased_shuffle(series), sample(series), legacy_sample(series),
     sample_by(series, rep(1:2, 4)), unbiased_shuffle(panel),
-    sample_from(panel), sample_by(panel, rep(1:2, 4), prop = 1)
+    sample_from(panel), sample_by(panel, rep(1:2, 4), prop = 1),
+    sample_by(series, cluster = rep(1:4, 2))
   )) {
     expect_warning(
       drawn <- eval(call), "back in order",

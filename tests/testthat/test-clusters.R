@@ -63,6 +63,12 @@ test_that("`number` tells apart the copies of a cluster", {
   expect_identical(sample_by(mtcars, "cyl", 2, number = "n")$n, 1:6)
 })
 
+test_that("`number` leaves the other columns' names as they are", {
+  local_generator()
+  twice <- data.frame(a = 1:2, a = 3:4, check.names = FALSE)
+  expect_named(sample_by(twice, number = "k"), c("a", "a", "k"))
+})
+
 test_that("ids that start afresh in each group need both keys", {
   local_generator()
   expect_refusal(

@@ -66,7 +66,7 @@ test_that("a data frame keeps its class, and each column its type", {
   expect_identical(sample_counts(frame, chance = 1, margin = 1), frame)
   expect_identical(
     vapply(sample_counts(frame, 2^31, TRUE, margin = 2), class, ""),
-    c(a = "numeric", b = "numeric", c = "integer64")
+    c(a = "integer", b = "numeric", c = "integer64")
   )
   table <- data.table::data.table(a = 1:2, b = 3:4, key = "a")
   drawn <- sample_counts(table, 0, margin = 1)
@@ -74,6 +74,40 @@ test_that("a data frame keeps its class, and each column its type", {
   data.table::set(drawn, j = "c", value = 1L)
   expect_identical(unlist(drawn[2L, ]), c(a = 0L, b = 0L, c = 1L))
   expect_identical(table$a, 1:2)
+})
+
+test_that("integers stay integers for as long as they fit", {
+  local_generator()
+  expect_type(sample_counts(c(1L, 1L), 3e9, TRUE), "integer")
+  expect_type(sample_counts(c(1L, 1L), 3e9, TRUE, times = 2), "integer")
+  expect_identical(sample_counts(c(a = 1L), 2^31, TRUE), c(a = 2^31))
+  expect_identical(
+    sample_counts(data.frame(a = 1L, b = 1L), c(3e9, 2), TRUE, margin = 2),
+    data.frame(a = 3e9, b = 2L)
+  )
+})
+
+test_that("a data frame's integer64 weights are never rounded", {
+  local_generator()
+  w <- bit64::as.integer64(c("9007199254740993", "9007199254740994"))
+  expect_same_stream(
+    replicate(9L, sample_counts(data.frame(w), 20, TRUE, margin = 2)$w),
+    replicate(9L, sample_counts(w, 20, TRUE))
+  )
+  expect_refusal(
+    sample_counts(data.frame(a = 1, w), 1, TRUE, margin = 2), "x", "column 2"
+  )
+})
+
+test_that("sizes in a matrix of one row or column are matched by name", {
+  local_generator()
+  counts <- rbind(b = c(50, 50), a = c(50, 50))
+  sizes <- rowsum(c(90, 1), c("b", "a"))
+  for (size in list(sizes, t(sizes))) {
+    drawn <- sample_counts(counts, size, margin = 1)
+    expect_identical(rowSums(drawn), c(b = 90, a = 1))
+  }
+  expect_refusal(sample_counts(diag(4), diag(2), margin = 1), "size", "2 by 2")
 })
 
 test_that("a column of labels is an error that says to set it aside", {
@@ -86,6 +120,8 @@ test_that("a column of labels is an error that says to set it aside", {
   }
   grouped <- dplyr::group_by(data.frame(id = 1, n = 1), id)
   expect_refusal(sample_counts(grouped, 1, margin = 1), "x", "grouping")
+  by_row <- dplyr::rowwise(data.frame(id = 1, n = 1), id)
+  expect_refusal(sample_counts(by_row, 1, margin = 1), "x", "grouping")
   expect_refusal(sample_counts(matrix("1"), 1, margin = 1), "x", "labels aside")
 })
 

@@ -28,9 +28,7 @@ for (kind in all_kinds) {
       expect_same_draws(
         function(rng) sample_pps(prob, size, key, method, rng),
         function(rng) {
-          index <- function(n) unbiased_index(n, 1, rng)
-          if (is.null(rng)) index <- reference_index
-          reference_strata(prob, size, key, method, index)
+          reference_strata(prob, size, key, method, index_of(rng))
         },
         if (kind == "Mersenne-Twister") rng_makers
       )
@@ -47,9 +45,7 @@ expect_plain_stream <- function(prob, size, key, method, repeats) {
       )
     },
     function(rng) {
-      index <- function(n) unbiased_index(n, 1, rng)
-      if (is.null(rng)) index <- reference_index
-      reference_strata(prob, size, key, method, index, repeats)
+      reference_strata(prob, size, key, method, index_of(rng), repeats)
     },
     rng_makers[base::sample(length(rng_makers), 1L)]
   )

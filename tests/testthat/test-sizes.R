@@ -1,6 +1,6 @@
 # How many draws each group gives, in order of first appearance.
 sizes_drawn <- function(by, ...) {
-  keys <- if (is.list(by) && !is.object(by) || is.data.frame(by)) by else list(by)
+  keys <- if (inherits(by, c("list", "data.frame"))) by else list(by)
   groups <- do.call(reference_groups, unname(as.list(keys)))
   drawn <- sample_by(seq_len(NROW(keys[[1L]])), by, ..., replace = TRUE)
   vapply(groups, function(rows) sum(drawn %in% rows), 0)
@@ -40,7 +40,8 @@ test_that("a data frame's keys are compared as values", {
   times <- .POSIXct(c(0.25, 0.5), "UTC")
   minutes <- as.difftime(1:2, units = "mins")
   for (case in list(
-    list(c(0.3, 0.1 + 0.2), c(0.3, 0.1 + 0.2)), list(c(1e5, NA), c(100000L, NA)),
+    list(c(0.3, 0.1 + 0.2), c(0.3, 0.1 + 0.2)),
+    list(c(1e5, NA), c(100000L, NA)),
     list(c(NaN, NA), c(NaN, NA)), list(c(TRUE, FALSE), c(TRUE, FALSE)),
     list(factor(c("b", "a")), factor(c("b", "a"), c("z", "b", "a"))),
     list(c("b", NA), factor(c("b", NA))), list(long, long),
@@ -63,7 +64,9 @@ test_that("a number matches any name that reads as it", {
   local_generator()
   size <- c("100000" = 1, "2.0" = 2, "1e-1" = 3)
   expect_identical(sizes_drawn(c(0.1, 1e5, 2), size), c(3, 1, 2))
-  expect_identical(sizes_drawn(c(100000L, 2L), c("1e+05" = 1, " 2" = 2)), c(1, 2))
+  expect_identical(
+    sizes_drawn(c(100000L, 2L), c("1e+05" = 1, " 2" = 2)), c(1, 2)
+  )
   expect_identical(
     sizes_drawn(1e15 + 1:2, c("1000000000000002" = 2, "1000000000000001" = 1)),
     c(1, 2)
@@ -84,6 +87,25 @@ test_that("a group with no rows may be listed, if it asks for nothing", {
   expect_identical(sizes_drawn(key, prop = listed), c(1, 2))
   expect_refusal(sizes_drawn(key, listed), "size", "\"z\", but there is no")
   expect_refusal(sizes_drawn(key, c(a = 1, b = NA)), "size", "in group \"b\"")
+})
+
+test_that("every group may lack rows, whatever the type of the key", {
+  local_generator()
+  none <- mtcars[0L, ]
+  expect_identical(nrow(sample_by(none, "cyl", prop = c("4" = 1, "6" = 1))), 0L)
+  expect_identical(nrow(sample_by(none, "cyl", c("4" = 0))), 0L)
+  expect_identical(sample_pps(numeric(), c("1" = 0), integer()), integer())
+  expect_refusal(sample_by(none, "cyl", c("4" = 1)), "size", "no such group")
+  expect_refusal(sample_by(NULL, total = 1), "x", "`total` is 1")
+})
+
+test_that("a group with no rows may have a missing size of any type", {
+  local_generator()
+  for (as_type in list(as.integer, as.double, bit64::as.integer64)) {
+    sizes <- data.frame(key = 1:3, n = as_type(c(1, 1, NA)))
+    expect_length(sample_by(1:4, c(1, 1, 2, 2), sizes), 2L)
+    expect_refusal(sample_by(1:4, c(1, 1, 3, 3), sizes, cap = TRUE), "size")
+  }
 })
 
 test_that("one number is for all groups, whatever its name, but for one key", {

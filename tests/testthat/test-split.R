@@ -76,6 +76,12 @@ test_that("the levels are the labels, in their given order", {
   expect_same_stream(sample_split(iris[0L, ], 2, "Species"), factor(NULL, 1:2))
 })
 
+test_that("a table with one cell has one label", {
+  local_generator()
+  expect_identical(sample_split(1:2, table(rep("a", 3))), factor(c("a", "a")))
+  expect_identical(levels(sample_split(1:2, c(k = 3))), c("1", "2", "3"))
+})
+
 test_that("shares of any type mean the same", {
   local_generator()
   for (shares in list(c(folds = 3L), bit64::as.integer64(3), rep(0.1, 3))) {

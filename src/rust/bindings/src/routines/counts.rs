@@ -3,7 +3,7 @@
 //! Each routine declines a cell or a population that it can't sample, and the R code finds which.
 
 use unbiasedsample_core::counts::{Count, Design, Dice, Kept, Sampler, Tuning, map_rows};
-use unbiasedsample_core::{Error, Host, Result, Value};
+use unbiasedsample_core::{Host, Result, Value};
 
 use super::arguments::Size;
 use super::rng::Rng;
@@ -32,10 +32,7 @@ pub fn with_dice(
     let outcome = rng.with_indexer(session, |indexer| {
         job(&mut Dice::new(indexer, Tuning::default()))
     });
-    outcome.map_err(|failure| match failure {
-        Failure::Core(Error::BadWeight { .. } | Error::TooFewWeights { .. }) => Failure::Declined,
-        other => other,
-    })
+    outcome.map_err(Failure::declining_weights)
 }
 
 /// A law, and a size or a chance for all the populations or for each.
@@ -101,6 +98,8 @@ fn plain_counts(
         replace,
         cap,
     };
+    // The R code makes integers of those that fit after all.
+    (designs.give_doubles(x) == (x.kind() == Type::REALSXP)).or_decline()?;
     dense_counts(session, x, Size(1), false, Size(1), designs, rng)
 }
 

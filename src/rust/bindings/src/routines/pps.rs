@@ -1,6 +1,5 @@
 //! Inclusion proportional to size.
 
-use unbiasedsample_core::Error;
 use unbiasedsample_core::exact::near_whole;
 use unbiasedsample_core::groups::{Groups, Strata};
 use unbiasedsample_core::pps::Method;
@@ -153,8 +152,5 @@ fn plainly(
         _ => false,
     }
     .or_decline()?;
-    job(&[size]).map_err(|failure| match failure {
-        Failure::Core(Error::BadWeight { .. } | Error::TooFewWeights { .. }) => Failure::Declined,
-        other => other,
-    })
+    job(&[size]).map_err(Failure::declining_weights)
 }

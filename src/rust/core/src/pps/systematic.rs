@@ -16,8 +16,8 @@ use crate::exact::coins::Coins;
 use crate::exact::ratio::{Estimator, PLACES};
 use crate::exact::scan;
 use crate::exact::walk::{Lengths, Walk, walk};
-use crate::memory::{LOOKAHEAD, prefetch, reserved, tabulate, zeroed};
-use crate::uniform::without_replacement;
+use crate::memory::{LOOKAHEAD, prefetch, reserved, tabulate};
+use crate::uniform::shuffled;
 use crate::weighted::Weight;
 use crate::{BLOCK, Host, Result};
 
@@ -78,8 +78,7 @@ impl<W: Weight> Shuffled<W> {
 
     pub fn new(design: &Design, weights: &[W], coins: &mut Coins) -> Result<Self> {
         let (open, host) = (design.open as u64, coins.host());
-        let mut order: Vec<u32> = zeroed(open, host)?;
-        without_replacement(coins.indexer(), open, &mut order)?;
+        let mut order = shuffled(coins.indexer(), design.open)?;
         if design.open < weights.len() {
             let mut places = reserved(open)?;
             let list = |place| places.push(place as u32 + 1);
