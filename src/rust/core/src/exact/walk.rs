@@ -6,7 +6,10 @@ use num_bigint::BigUint;
 use super::coins::{Cell, Coins, Uniform};
 use super::ratio::{ONE, PLACES, SLACK};
 use super::scan::GROUP;
-use crate::{BLOCK, Host, Result};
+use crate::{Host, Result};
+
+/// How many lengths are estimated in one loop. Rust 1.85 does not vectorise a loop over one group.
+const STRIDE: usize = 8 * GROUP;
 
 /// A length from 0 to 1 for each item, by its weight.
 pub trait Lengths<W> {
@@ -86,7 +89,7 @@ impl<'a, W: Copy, L: Lengths<W>> Walk<'a, W, L> {
         let (host, slack, lengths) = (coins.host(), self.slack(), self.lengths);
         while self.progress.found < self.points && self.progress.passed < end {
             let (cell, progress) = (self.start.cell, &mut self.progress);
-            let block = &self.weights[progress.passed..end.min(progress.passed + BLOCK)];
+            let block = &self.weights[progress.passed..end.min(progress.passed + STRIDE)];
             host.tick(block.len())?;
             let is_doubtful = host.isa.run(
                 #[inline(always)]
@@ -146,18 +149,18 @@ fn advance<W: Copy>(
     progress: &mut Progress,
     mut report: impl FnMut(usize),
 ) -> bool {
-    let (mut now, mut estimates) = (*progress, [0; GROUP]);
-    for group in block.chunks(GROUP) {
-        let mut end = now.end;
-        for (estimate, &weight) in estimates.iter_mut().zip(group) {
-            *estimate = lengths.estimate(weight);
-            end += *estimate;
-        }
+    let (mut now, mut room) = (*progress, [0; STRIDE]);
+    let estimates = &mut room[..block.len()];
+    for (estimate, &weight) in estimates.iter_mut().zip(block) {
+        *estimate = lengths.estimate(weight);
+    }
+    for group in estimates.chunks(GROUP) {
+        let end = now.end + group.iter().sum::<i64>();
         if cell.is_below(end, slack) == Some(false) {
             (now.passed, now.end) = (now.passed + group.len(), end);
             continue;
         }
-        for estimate in &estimates[..group.len()] {
+        for estimate in group {
             (now.passed, now.end) = (now.passed + 1, now.end + estimate);
             match cell.is_below(now.end, slack) {
                 Some(false) => {}
