@@ -10,8 +10,8 @@ use crate::{Result, Value};
 /// Up to this many draws from a larger population, repeats are found by looking through them.
 const FEW: usize = 16;
 
-/// Up to this many items, the undrawn ones are the bits of one number.
-const SMALL: u64 = u128::BITS as u64;
+/// Up to this many items, each has a byte on the stack. It is a power of two.
+const SMALL: u64 = 128;
 
 /// Whether the loops here can serve a population of `n`.
 fn is_narrow(indexer: &Indexer, n: u64) -> bool {
@@ -56,20 +56,20 @@ pub fn without_replacement<V: Value>(indexer: &mut Indexer, n: u64, out: &mut [V
 fn from_small<V: Value>(indexer: &mut Indexer, n: u64, spare: u32, out: &mut [V]) -> Result<()> {
     let half = n as usize / 2;
     let (first, rest) = out.split_at_mut(half.min(out.len()));
-    let mut undrawn = u128::MAX >> (SMALL - n);
+    // A candidate that is out of range is never undrawn.
+    let mut undrawn: [u8; SMALL as usize] = std::array::from_fn(|i| u8::from((i as u8) < n as u8));
     keep(indexer, first, |word, _| {
-        let candidate = word >> spare;
-        let is_new = undrawn >> candidate & 1 == 1;
-        undrawn &= !(1 << candidate);
-        (candidate.get() + 1, is_new)
+        let candidate = (word >> spare).get() % SMALL;
+        let is_new = std::mem::take(&mut undrawn[candidate as usize]);
+        (candidate + 1, is_new != 0)
     })?;
     if rest.is_empty() {
         return Ok(());
     }
-    let (mut list, len) = ([0_u8; SMALL as usize / 2], n as usize - half);
-    for slot in &mut list[..len] {
-        *slot = undrawn.trailing_zeros() as u8 + 1;
-        undrawn &= undrawn - 1;
+    let (mut list, mut len) = ([0_u8; SMALL as usize], 0);
+    for (value, &is_undrawn) in (1..).zip(&undrawn[..n as usize]) {
+        list[len % SMALL as usize] = value;
+        len += usize::from(is_undrawn);
     }
     // The last step, `index(1)`, takes no word.
     let mut picks = [0_u32; SMALL as usize / 2];
