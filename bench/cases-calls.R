@@ -20,6 +20,8 @@ small_setup <- quote({
   g <- rng_numpy(1)
   bounds <- as.double(sample(1e6))
   loops <- load_header_loops()
+  yield <- datasets::npk$yield
+  block <- datasets::npk$block
 })
 
 # A call as a user would write it.
@@ -38,13 +40,25 @@ small_cases <- list(
     "`sample(10, 1)`", quote(our_sample(10, 1)),
     alist(base = base_sample(10, 1), dqrng = dqrng_sample(10, 1)), c(2, 1)
   ),
-  call_case(our_int(10, 1), base_int(10, 1), 1.8),
+  bench_case(
+    "`sample.int(10, 1)`", quote(our_int(10, 1)),
+    alist(base = base_int(10, 1), dqrng = dqrng_int(10, 1)), c(1.8, 1.1)
+  ),
   call_case(unbiased_index(10, 1), base_int(10, 1), 1.5),
   call_case(sample_from(letters, 1), base_sample(letters, 1), 1.5),
   call_case(legacy_sample(10, 1, version = "4.2.0"), base_sample(10, 1), 1.2),
   call_case(our_sample(10, 1, prob = w), base_sample(10, 1, prob = w), 1.5),
   call_case(draw_from(sampler), base_int(10, 1, prob = w), 1.8),
   call_case(unbiased_index(10, 1, g), base_int(10, 1), 0.5),
+  bench_case(
+    "`sample_by(npk$yield, npk$block)`", quote(sample_by(yield, block)),
+    alist("`order`" = yield[order(block, runif(24))]), 3
+  ),
+  bench_case(
+    "`sample_split(npk$yield, 2, npk$block)`",
+    quote(sample_split(yield, 2, block)),
+    alist("`order`" = rep_len(1:2, 24)[order(order(block, runif(24)))]), NA
+  ),
   bench_case(
     "1e6 of `unbiasedsample_index(n)` from C", quote(.Call(loops$our_loop)),
     alist("`R_unif_index`" = .Call(loops$base_loop)), 1

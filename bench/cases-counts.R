@@ -30,12 +30,20 @@ count_cases <- list(
   bench_case(
     "rarefy 500 dense rows of 5,000 taxa, from 5e4 reads to 1e4",
     quote(sample_counts(taxa, 1e4, margin = 1)),
-    alist(vegan = suppressWarnings(vegan::rrarefy(taxa, 1e4))), 30
+    alist(
+      vegan = suppressWarnings(vegan::rrarefy(taxa, 1e4)),
+      ecodive = ecodive::rarefy(taxa, 1e4, cpus = 1L)
+    ),
+    c(30, NA)
   ),
   bench_case(
     "5,000 sparse cells of 2e4 genes, 1e7 entries, down to 2,000 each",
     quote(sample_counts(cells, 2000, margin = 2)),
-    alist(scuttle = scuttle::downsampleMatrix(cells, shares)), 5
+    alist(
+      scuttle = scuttle::downsampleMatrix(cells, shares),
+      ecodive = ecodive::rarefy(cells, 2000, margin = 2L, cpus = 1L)
+    ),
+    c(5, NA)
   ),
   bench_case(
     "thin those by half", quote(sample_counts(cells, chance = 0.5, margin = 2)),

@@ -22,26 +22,49 @@ repeats_case <- function(label, weights, target) {
 
 all_pairs <- quote(sampford_pairs(chances(w500, 50)))
 
+sondage_call <- function(weights, size, method) {
+  bquote(sondage::unequal_prob_wor(
+    sondage::inclusion_prob(.(substitute(weights)), .(size)), .(method)
+  ))
+}
+
+systematic_peers <- list(
+  "`UPsystematic`" = quote(systematic(chances(w6, 1e4))),
+  "sondage's systematic" = sondage_call(w6, 1e4, "systematic")
+)
+
 survey_cases <- list(
   bench_case(
     "systematic, 1e4 of 1e6", quote(sample_pps(w6, 1e4, method = "systematic")),
-    alist("`UPsystematic`" = systematic(chances(w6, 1e4))), 8
+    systematic_peers, c(8, 11)
   ),
   bench_case(
     "randomized, 1e4 of 1e6", quote(sample_pps(w6, 1e4)),
-    alist("`UPsystematic`" = systematic(chances(w6, 1e4))), 4
+    systematic_peers, c(4, 2.9)
   ),
   bench_case(
     "Poisson, 1e4 of 1e6", quote(sample_pps(w6, 1e4, method = "poisson")),
-    alist("`UPpoisson`" = poisson(chances(w6, 1e4))), 4
+    list(
+      "`UPpoisson`" = quote(poisson(chances(w6, 1e4))),
+      sondage = sondage_call(w6, 1e4, "poisson")
+    ),
+    c(4, NA)
   ),
   bench_case(
     "Sampford, 1e3 of 1e5", quote(sample_pps(w5, 1e3, method = "sampford")),
-    alist("`UPpivotal`" = pivotal(chances(w5, 1e3))), 20
+    list(
+      "`UPpivotal`" = quote(pivotal(chances(w5, 1e3))),
+      sondage = sondage_call(w5, 1e3, "sampford")
+    ),
+    c(20, NA)
   ),
   bench_case(
     "chances of 1e4 of 1e6", quote(inclusion_probability(w6, 1e4)),
-    alist("`inclusionprobabilities`" = chances(w6, 1e4)), 1
+    alist(
+      "`inclusionprobabilities`" = chances(w6, 1e4),
+      sondage = sondage::inclusion_prob(w6, 1e4)
+    ),
+    1
   ),
   repeats_case("systematic with `repeats`, 1e4 of 1e6", quote(w6), 0.67),
   repeats_case("the same, with `sdlog = 2`", quote(invoices), 0.67),

@@ -12,10 +12,10 @@ unweighted_cases <- list(
     "1e7 with replacement, n = 2^30 + 1", 2^30 + 1, 1e7, TRUE, c(35, 4)
   ),
   unweighted_case("1e7 with replacement, n = 1e12", 1e12, 1e7, TRUE, c(12, 2)),
-  unweighted_case("shuffle 100", 100, 100, FALSE, NA),
-  unweighted_case("shuffle 1e3", 1e3, 1e3, FALSE, NA),
-  unweighted_case("shuffle 1e4", 1e4, 1e4, FALSE, c(10, 1.3)),
-  unweighted_case("shuffle 1e5", 1e5, 1e5, FALSE, NA),
+  unweighted_case("shuffle 100", 100, 100, FALSE, c(NA, 1.25)),
+  unweighted_case("shuffle 1e3", 1e3, 1e3, FALSE, c(NA, 1.25)),
+  unweighted_case("shuffle 1e4", 1e4, 1e4, FALSE, c(10, 1.25)),
+  unweighted_case("shuffle 1e5", 1e5, 1e5, FALSE, c(NA, 1.25)),
   unweighted_case("shuffle 1e6", 1e6, 1e6, FALSE, c(15, 2)),
   unweighted_case("shuffle 1e7", 1e7, 1e7, FALSE, c(20, 2.5)),
   unweighted_case("1e5 of 1e6", 1e6, 1e5, FALSE, c(25, 2.5)),
@@ -41,14 +41,28 @@ weighted_cases <- list(
   ),
   bench_case(
     "1e4 of 1e5", quote(our_int(1e5, 1e4, FALSE, w5)),
-    alist(base = base_int(1e5, 1e4, FALSE, w5), keys = keys(w5, 1e4)), c(200, 3)
+    alist(
+      base = base_int(1e5, 1e4, FALSE, w5), keys = keys(w5, 1e4),
+      "wrswoR's `expj`" = wrswoR::sample_int_expj(1e5, 1e4, w5),
+      "wrswoR's `crank`" = wrswoR::sample_int_crank(1e5, 1e4, w5)
+    ),
+    c(200, 3, 12, 12)
   ),
   bench_case(
     "1e3 of 1e6", quote(our_int(1e6, 1e3, FALSE, w6)),
-    alist(keys = keys(w6, 1e3)), 20
+    alist(
+      keys = keys(w6, 1e3),
+      "wrswoR's `expj`" = wrswoR::sample_int_expj(1e6, 1e3, w6)
+    ),
+    c(20, NA)
   ),
   bench_case(
-    "all of 1e6", quote(our_int(1e6, prob = w6)), alist(keys = keys(w6, 1e6)), 1
+    "all of 1e6", quote(our_int(1e6, prob = w6)),
+    alist(
+      keys = keys(w6, 1e6),
+      "wrswoR's `crank`" = wrswoR::sample_int_crank(1e6, 1e6, w6)
+    ),
+    1
   ),
   bench_case(
     "all of 1e6, weights exp(runif(n, -600, 600))",

@@ -1,7 +1,8 @@
 # A case names our call and its peers' calls, and the least ratio of speed that
-# is wanted over each peer. NA stands for no target.
+# is wanted over each peer. NA stands for no target. Targets are printed beside
+# the results, and are not published.
 bench_case <- function(label, ours, peers, targets) {
-  list(label = label, calls = c(list(ours = ours), peers), targets = targets)
+  list(label = label, ours = ours, peers = peers, targets = targets)
 }
 
 # Where the calls are evaluated. Our functions are found there at once, because
@@ -26,10 +27,13 @@ run_cases <- function(cases, setup = NULL, kind = "Mersenne-Twister", ...) {
   scope <- new_scope(setup)
   withr::local_seed(1, .rng_kind = kind)
   do.call(rbind, lapply(cases, function(case) {
-    times <- race(lapply(case$calls, as_contender, scope), ...)
+    is_timed <- vapply(case$peers, can_time, NA)
+    calls <- c(list(ours = case$ours), case$peers[is_timed])
+    times <- race(lapply(calls, as_contender, scope), ...)
     data.frame(
       case = case$label, peer = names(times)[-1L], seconds = times[[1L]],
-      ratio = unname(times[-1L] / times[[1L]]), target = case$targets
+      ratio = unname(times[-1L] / times[[1L]]),
+      target = rep_len(case$targets, length(is_timed))[is_timed]
     )
   }))
 }

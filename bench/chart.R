@@ -1,4 +1,5 @@
-# The chart of headline speeds. Each bar is against the fastest peer in its row.
+# The chart of headline speeds. Each bar is against the fastest peer that was
+# timed in its row.
 
 headlines <- list(
   unweighted = c(
@@ -12,29 +13,34 @@ headlines <- list(
   ),
   frames = c(
     "bootstrap of 1e6 rows" = "Bootstrap 1e6 rows",
-    "5 rows from each of 100 groups" = "5 rows from 100 groups",
-    "up to 5 rows from each of 1e5 groups" = "5 rows from 1e5 groups",
+    "up to 5 rows from each of 1e5 groups" = "5 rows from each of 1e5 groups",
     "2e4 shuffles of 50" = "2e4 shuffles of 50"
   ),
-  survey = c(
-    "systematic, 1e4 of 1e6" = "Survey sample, systematic",
-    "randomized, 1e4 of 1e6" = "Survey sample, randomized"
-  )
+  designs = c("5 folds within 100 groups" = "5 folds within 100 groups"),
+  survey = c("systematic, 1e4 of 1e6" = "Systematic survey sample"),
+  counts = c(
+    "rarefy 500 dense rows of 5,000 taxa, from 5e4 reads to 1e4" =
+      "Rarefy 500 samples"
+  ),
+  variates = c("1e6 binomials of size 10 and chance 0.3" = "1e6 binomials")
 )
 
-peer_names <- c(
-  "^base$" = "base R", "^keys$" = "order(rexp(n) / w)",
-  "^data.table.*" = "data.table", "^`UP.*" = "sampling"
-)
+# A peer's package and its version. Any other peer is code in base R.
+peer_label <- function(peer, versions) {
+  package <- if (startsWith(peer, "`UP")) "sampling" else sub("'s .*", "", peer)
+  if (package %in% names(versions)) {
+    paste(package, versions[[package]])
+  } else {
+    paste("base R", versions[["R"]])
+  }
+}
 
 headline_rows <- function(results) {
   rows <- do.call(rbind, Map(function(part, labels) {
     rows <- results[[part]][order(results[[part]]$ratio), ]
     cbind(label = unname(labels), rows[match(names(labels), rows$case), ])
   }, names(headlines), headlines))
-  for (pattern in names(peer_names)) {
-    rows$peer <- sub(pattern, peer_names[[pattern]], rows$peer)
-  }
+  rows$peer <- vapply(rows$peer, peer_label, "", results$software$versions)
   rows[rev(seq_len(nrow(rows))), ]
 }
 
@@ -47,7 +53,7 @@ draw_chart <- function(results, file) {
     rows$ratio,
     horiz = TRUE, names.arg = rows$label, col = "#0072B2", border = NA,
     log = "x", xlim = c(1, 6 * max(rows$ratio)),
-    xlab = "times as fast as the fastest peer (log scale)"
+    xlab = "times as fast as the peer named (log scale)"
   )
   labels <- paste0(signif(rows$ratio, 2L), " \u00d7 ", rows$peer)
   graphics::text(rows$ratio, middles, labels, pos = 4, cex = 0.9)

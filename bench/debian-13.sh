@@ -17,7 +17,7 @@ tools/debian-13.sh CARGO_HOME="/here/$work/cargo" \
   CARGO_TARGET_DIR="/here/$work/build" tools/install.sh "$work/library"
 tools/debian-13.sh --with r-cran-dqrng R_LIBS="/here/$work/library" Rscript -e '
   source("bench/load.R")
-  software <- describe_software()
+  software <- describe_software("dqrng")
   results <- run_cases(unweighted_cases, rounds = 5L)
   saveRDS(list(software = software, results = results), commandArgs(TRUE))
 ' "$work/results.rds"

@@ -6,6 +6,7 @@ source("bench/load.R")
 parts <- alist(
   unweighted = run_cases(unweighted_cases),
   portable = run_portable(),
+  debian_13 = run_debian_13(),
   allocation = run_allocation(),
   sweep = run_sweep(),
   weighted = run_cases(weighted_cases, weighted_setup),
@@ -45,11 +46,13 @@ run_part <- function(call) {
   })
 }
 
+software <- describe_software()
 chosen <- commandArgs(TRUE)
 stopifnot(chosen %in% names(parts))
 results <- lapply(if (length(chosen) > 0L) parts[chosen] else parts, run_part)
 print(results, digits = 3L, width = 160L)
 if (length(chosen) == 0L) {
+  results$software <- software
   saveRDS(results, "target/bench.rds")
   write_sections(report_sections(results), "docs/performance.md")
   draw_chart(results, "docs/speed.png")

@@ -8,9 +8,9 @@ optional_peers <- c("sondage", "wrswoR", "ecodive")
 
 # Puts the newest version of each peer first on the library path, and returns
 # the versions.
-prefer_newest_peers <- function() {
+prefer_newest_peers <- function(peers) {
   installed <- utils::installed.packages()
-  peers <- intersect(c(peer_packages, optional_peers), installed[, "Package"])
+  peers <- intersect(peers, installed[, "Package"])
   library <- tempfile()
   dir.create(library)
   versions <- vapply(peers, function(peer) {
@@ -35,10 +35,10 @@ rust_version <- function() {
 }
 
 # What a run was made with.
-describe_software <- function() {
+describe_software <- function(peers = c(peer_packages, optional_peers)) {
   list(
     system = utils::osVersion, rust = rust_version(),
-    versions = c(R = format(getRversion()), prefer_newest_peers())
+    versions = c(R = format(getRversion()), prefer_newest_peers(peers))
   )
 }
 

@@ -22,18 +22,14 @@ markdown_table <- function(...) {
   )
 }
 
-# A column of "2.1 x base (2)", with a row for each case.
-ratios_by_case <- function(results, with_targets = TRUE) {
-  missed <- ifelse(results$ratio < results$target, ", **missed**", "")
-  cells <- paste0(
-    figure(results$ratio),
-    " \u00d7 ",
-    results$peer,
-    ifelse(
-      with_targets & !is.na(results$target),
-      paste0(" (", results$target, missed, ")"), ""
-    )
-  )
+# A ratio below 1 is in bold.
+ratio_text <- function(ratio) {
+  ifelse(ratio < 1, paste0("**", figure(ratio), "**"), figure(ratio))
+}
+
+# A column of "2.1 x base; 1.3 x dqrng", with a row for each case.
+ratios_by_case <- function(results) {
+  cells <- paste(ratio_text(results$ratio), "\u00d7", results$peer)
   case <- factor(results$case, unique(results$case))
   vapply(split(cells, case), paste, "", collapse = "; ")
 }
@@ -41,10 +37,8 @@ ratios_by_case <- function(results, with_targets = TRUE) {
 race_table <- function(results, ...) {
   first <- results[!duplicated(results$case), ]
   markdown_table(
-    Case = first$case,
-    `Our time` = duration(first$seconds),
-    `Speed (target)` = ratios_by_case(results),
-    ...
+    Case = first$case, `Our time` = duration(first$seconds),
+    Speed = ratios_by_case(results), ...
   )
 }
 
@@ -69,9 +63,7 @@ sweep_table <- function(sweep) {
 
 entry_table <- function(results) {
   first <- results[results$k == 1, ]
-  ratios <- lapply(split(results$ratio, results$k), function(ratio) {
-    ifelse(ratio < 1, paste0("**", figure(ratio), "**"), figure(ratio))
-  })
+  ratios <- lapply(split(results$ratio, results$k), ratio_text)
   names(ratios) <- paste("k =", sub("e\\+0", "e", names(ratios)))
   code <- function(text) paste0("`", text, "`")
   calls <- list(Call = code(first$case), Against = code(first$peer))
@@ -88,34 +80,38 @@ growth_table <- function(growth) {
   )
 }
 
-hardware <- function() {
+software_text <- function(software) {
+  versions <- paste(names(software$versions), software$versions)
+  paste0(software$system, ", with ", toString(versions), " and ", software$rust)
+}
+
+hardware <- function(software) {
   cpu <- grep("^model name", readLines("/proc/cpuinfo"), value = TRUE)
-  peers <- c("dqrng", "data.table", "dplyr", "sampling", "vegan", "scuttle")
-  versions <- vapply(peers, function(x) format(utils::packageVersion(x)), "")
   paste0(
-    "Measured on ",
-    length(cpu),
-    " cores of ",
-    sub(".*: ", "", cpu[1L]),
-    ", ",
-    utils::osVersion,
-    ", with R ",
-    getRversion(),
-    paste0(", ", peers, " ", versions, collapse = ""),
-    " and ",
-    sub(" \\(.*", "", system2("rustc", "--version", stdout = TRUE)),
-    "."
+    "Measured on ", length(cpu), " cores of ", sub(".*: ", "", cpu[1L]), ", ",
+    software_text(software), "."
+  )
+}
+
+debian_13_section <- function(run) {
+  if (is.null(run)) {
+    return("This part was left out, because it must run as root.")
+  }
+  c(
+    paste0("Measured on ", software_text(run$software), "."), "",
+    race_table(run$results)
   )
 }
 
 report_sections <- function(results) {
   allocation <- duration(results$allocation)
   list(
-    hardware = hardware(),
+    hardware = hardware(results$software),
     unweighted = race_table(
       results$unweighted,
-      `Portable path` = ratios_by_case(results$portable, FALSE)
+      `Portable path` = ratios_by_case(results$portable)
     ),
+    debian_13 = debian_13_section(results$debian_13),
     allocation = markdown_table(
       Call = c("`integer(1e7)`", "`sample(1, 1e7, TRUE)`"),
       Time = allocation[1:2],

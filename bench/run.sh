@@ -8,4 +8,4 @@ tools/setup.sh python3-venv r-cran-callr r-cran-data.table r-cran-dplyr \
   r-cran-dqrng r-cran-openssl r-cran-sampling r-cran-vegan r-cran-withr \
   r-bioc-scuttle
 tools/install.sh target/library
-R_LIBS="$(pwd)/target/library" Rscript bench/main.R "$@"
+R_LIBS="$(pwd)/target/library${R_LIBS:+:$R_LIBS}" Rscript bench/main.R "$@"
