@@ -1,38 +1,43 @@
 #' Exactly fair and fast random sampling
 #'
-#' Samples of vectors, rows, groups and survey frames. Given fair random bits,
-#' each has exactly the chances that were asked for, with or without weights.
-#' They follow [set.seed()], but their draws for a seed differ from base R's.
-#' Samples keyed by id take a seed of their own.
+#' Samples of vectors, rows, groups, survey frames, counts and database tables.
+#' Given fair random bits, each has exactly the chances that were asked for,
+#' with or without weights. They follow [set.seed()], but their draws for a seed
+#' differ from base R's. Samples keyed by id take a seed of their own.
 #'
 #' @section Find the function:
-#' | To | Use |
+#' | **Common jobs** | |
 #' |---|---|
 #' | draw from a vector, as base R does | [sample()], [sample.int()] |
-#' | draw rows of a data frame or matrix | [sample_from()] |
-#' | shuffle a vector, rows or slices | [unbiased_shuffle()] |
-#' | draw from each group, or permute within blocks | [sample_by()] |
-#' | draw thousands of resamples at once | [sample_many()] |
-#' | draw a class from each row of probabilities | [sample_many()] |
-#' | draw a survey or audit sample, proportional to size | [sample_pps()] |
-#' | get that sample's design weights | [inclusion_probability()] |
+#' | draw or shuffle rows | [sample_from()], [unbiased_shuffle()] |
+#' | draw from each group, a total, or whole clusters | [sample_by()] |
+#' | make train and test sets, folds or trial arms | [sample_split()] |
+#' | draw thousands of resamples | [sample_many()] |
+#' | **Surveys** | |
+#' | draw in proportion to size | [sample_pps()] |
+#' | get the chances of its items | [inclusion_probability()] |
 #' | get the chances of its pairs | [joint_inclusion_probability()] |
+#' | **Counts** | |
 #' | rarefy or thin counts, or draw a multinomial | [sample_counts()] |
 #' | draw binomials | [unbiased_rbinom()] |
 #' | draw hypergeometrics | [unbiased_rhyper()] |
+#' | **Large data** | |
 #' | draw by id, alike in R, SQL and Spark | [sample_keyed()], [keyed_sql()] |
 #' | make a split that survives new rows | [keyed_uniform()] |
-#' | draw integers, each with a bound of its own | [unbiased_index()] |
-#' | use the same weights many times | [weighted_sampler()], [draw_from()] |
+#' | **Replay** | |
 #' | replay NumPy, pandas or scikit-learn | [rng_pcg64()], [rng_numpy()] |
 #' | replay CPython | [rng_python()] |
 #' | draw an audit sample from a public seed | [rng_rivest()], [rng_sha256()] |
 #' | keep base R's draws, from 3.5 on | [legacy_sample()], [legacy_index()] |
 #' | learn whether R's old bias mattered | [index_bias()], [bias_test()] |
+#' | **Programs** | |
+#' | use the same weights many times | [weighted_sampler()], [draw_from()] |
+#' | draw a class from each row of probabilities | [sample_many()] |
+#' | draw integers, each with a bound of its own | [unbiased_index()] |
 #' | draw from C or C++ | [the header][unbiasedsample-header] |
 #'
-#' `vignette("unbiasedsample")` sets these beside the calls of base R, dplyr,
-#' data.table, dqrng and the sampling package.
+#' `vignette("unbiasedsample")` sets these beside the calls of base R and of
+#' other packages.
 #'
 #' @section Errors and warnings:
 #' Every error inherits from `unbiasedsample_error`.
@@ -57,8 +62,9 @@
 #' Every warning has the class `unbiasedsample_warning` and an `argument` field,
 #' and comes before any draw. There is one for a factor that is given for a
 #' number, which counts as its codes as in base R. There are others for a `size`
-#' whose fraction was likely meant, and for permuting a zoo or xts series, which
-#' puts its items back in order.
+#' whose fraction was likely meant, for a missing parameter of a binomial or
+#' hypergeometric, and for permuting a zoo or xts series, which puts its items
+#' back in order.
 #'
 #' @references Ottoboni, K. and Stark, P. B. (2018). Random problems with R.
 #'   arXiv:1809.06520.

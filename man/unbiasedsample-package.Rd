@@ -5,41 +5,46 @@
 \alias{unbiasedsample}
 \title{Exactly fair and fast random sampling}
 \description{
-Samples of vectors, rows, groups and survey frames. Given fair random bits,
-each has exactly the chances that were asked for, with or without weights.
-They follow \code{\link[=set.seed]{set.seed()}}, but their draws for a seed differ from base R's.
-Samples keyed by id take a seed of their own.
+Samples of vectors, rows, groups, survey frames, counts and database tables.
+Given fair random bits, each has exactly the chances that were asked for,
+with or without weights. They follow \code{\link[=set.seed]{set.seed()}}, but their draws for a seed
+differ from base R's. Samples keyed by id take a seed of their own.
 }
 \section{Find the function}{
 \tabular{ll}{
-   To \tab Use \cr
+   \strong{Common jobs} \tab  \cr
    draw from a vector, as base R does \tab \code{\link[=sample]{sample()}}, \code{\link[=sample.int]{sample.int()}} \cr
-   draw rows of a data frame or matrix \tab \code{\link[=sample_from]{sample_from()}} \cr
-   shuffle a vector, rows or slices \tab \code{\link[=unbiased_shuffle]{unbiased_shuffle()}} \cr
-   draw from each group, or permute within blocks \tab \code{\link[=sample_by]{sample_by()}} \cr
-   draw thousands of resamples at once \tab \code{\link[=sample_many]{sample_many()}} \cr
-   draw a class from each row of probabilities \tab \code{\link[=sample_many]{sample_many()}} \cr
-   draw a survey or audit sample, proportional to size \tab \code{\link[=sample_pps]{sample_pps()}} \cr
-   get that sample's design weights \tab \code{\link[=inclusion_probability]{inclusion_probability()}} \cr
+   draw or shuffle rows \tab \code{\link[=sample_from]{sample_from()}}, \code{\link[=unbiased_shuffle]{unbiased_shuffle()}} \cr
+   draw from each group, a total, or whole clusters \tab \code{\link[=sample_by]{sample_by()}} \cr
+   make train and test sets, folds or trial arms \tab \code{\link[=sample_split]{sample_split()}} \cr
+   draw thousands of resamples \tab \code{\link[=sample_many]{sample_many()}} \cr
+   \strong{Surveys} \tab  \cr
+   draw in proportion to size \tab \code{\link[=sample_pps]{sample_pps()}} \cr
+   get the chances of its items \tab \code{\link[=inclusion_probability]{inclusion_probability()}} \cr
    get the chances of its pairs \tab \code{\link[=joint_inclusion_probability]{joint_inclusion_probability()}} \cr
+   \strong{Counts} \tab  \cr
    rarefy or thin counts, or draw a multinomial \tab \code{\link[=sample_counts]{sample_counts()}} \cr
    draw binomials \tab \code{\link[=unbiased_rbinom]{unbiased_rbinom()}} \cr
    draw hypergeometrics \tab \code{\link[=unbiased_rhyper]{unbiased_rhyper()}} \cr
+   \strong{Large data} \tab  \cr
    draw by id, alike in R, SQL and Spark \tab \code{\link[=sample_keyed]{sample_keyed()}}, \code{\link[=keyed_sql]{keyed_sql()}} \cr
    make a split that survives new rows \tab \code{\link[=keyed_uniform]{keyed_uniform()}} \cr
-   draw integers, each with a bound of its own \tab \code{\link[=unbiased_index]{unbiased_index()}} \cr
-   use the same weights many times \tab \code{\link[=weighted_sampler]{weighted_sampler()}}, \code{\link[=draw_from]{draw_from()}} \cr
+   \strong{Replay} \tab  \cr
    replay NumPy, pandas or scikit-learn \tab \code{\link[=rng_pcg64]{rng_pcg64()}}, \code{\link[=rng_numpy]{rng_numpy()}} \cr
    replay CPython \tab \code{\link[=rng_python]{rng_python()}} \cr
    draw an audit sample from a public seed \tab \code{\link[=rng_rivest]{rng_rivest()}}, \code{\link[=rng_sha256]{rng_sha256()}} \cr
    keep base R's draws, from 3.5 on \tab \code{\link[=legacy_sample]{legacy_sample()}}, \code{\link[=legacy_index]{legacy_index()}} \cr
    learn whether R's old bias mattered \tab \code{\link[=index_bias]{index_bias()}}, \code{\link[=bias_test]{bias_test()}} \cr
+   \strong{Programs} \tab  \cr
+   use the same weights many times \tab \code{\link[=weighted_sampler]{weighted_sampler()}}, \code{\link[=draw_from]{draw_from()}} \cr
+   draw a class from each row of probabilities \tab \code{\link[=sample_many]{sample_many()}} \cr
+   draw integers, each with a bound of its own \tab \code{\link[=unbiased_index]{unbiased_index()}} \cr
    draw from C or C++ \tab \link[=unbiasedsample-header]{the header} \cr
 }
 
 
-\code{vignette("unbiasedsample")} sets these beside the calls of base R, dplyr,
-data.table, dqrng and the sampling package.
+\code{vignette("unbiasedsample")} sets these beside the calls of base R and of
+other packages.
 }
 
 \section{Errors and warnings}{
@@ -67,8 +72,9 @@ and can crash, is an error. So is a generator that is stuck on one value.
 Every warning has the class \code{unbiasedsample_warning} and an \code{argument} field,
 and comes before any draw. There is one for a factor that is given for a
 number, which counts as its codes as in base R. There are others for a \code{size}
-whose fraction was likely meant, and for permuting a zoo or xts series, which
-puts its items back in order.
+whose fraction was likely meant, for a missing parameter of a binomial or
+hypergeometric, and for permuting a zoo or xts series, which puts its items
+back in order.
 }
 
 \examples{

@@ -14,7 +14,7 @@ stopifnot(file.copy(parts, source, recursive = TRUE))
 links <- c(
   "\\]\\((docs/)?([a-zA-Z]+)[.]md" = "](\\2.html",
   "\\]\\(NEWS[.]html" = "](news/index.html",
-  "\\]\\(vignettes/([a-z]+)[.]Rmd" = "](articles/\\1.html",
+  "\\]\\(([.][.]/)?vignettes/([a-z-]+)[.]Rmd" = "](articles/\\2.html",
   "\\]\\(docs/" = "](",
   "\\]\\(inst/include/[a-z.]+" = "](reference/unbiasedsample-header.html"
 )
