@@ -1,6 +1,8 @@
 # The streams of docs/streams.md for inclusion proportional to size, for one
 # stratum, in exact rationals. `index` is the generator's index(n).
 
+pps_methods <- c("randomized", "systematic", "sampford", "poisson")
+
 reference_inclusion <- function(prob, size) {
   weights <- gmp::as.bigq(prob)
   size <- gmp::as.bigq(size)

@@ -4,7 +4,8 @@ skip_if_not(
 )
 let_children_hear_interrupts()
 
-# Each call would run for seconds, or for ever, if it ignored Ctrl-C.
+# Each call would run for seconds, or for ever, if it ignored Ctrl-C. They run
+# in one process, so a set-up can serve the calls after it.
 long_calls <- list(
   c("set.seed(1)", "sample(1e9, 2e9, TRUE)"),
   c("set.seed(1)", "sample(5e8)"),
@@ -16,9 +17,11 @@ long_calls <- list(
   c("x <- matrix(0, 1e6, 9)", "sample_from(x, 2e7, TRUE)"),
   c("x <- numeric_version(as.character(1:9))", "sample(x, 1e8, TRUE)"),
   c("x <- data.frame(a = 1:9, b = 1)", "sample_by(x, 'a', 2e7, TRUE)"),
-  c("x <- runif(3e7)", "sample_by(x, x)"),
+  c("x <- w", "sample_by(x, x)"),
+  c("set.seed(1)", "sample_split(1:5e8, 5)"),
+  c("set.seed(1)", "keyed_uniform(1:3e8, 1)"),
   c("w <- runif(6e7)", "sample_pps(w, 3e7)"),
-  c("w <- runif(6e7)", "sample_pps(w, 3e7, method = 'sampford')"),
+  c("set.seed(1)", "sample_pps(w, 3e7, method = 'sampford')"),
   c("w <- 1:8e3", "joint_inclusion_probability(w, 2e3, NULL, 'sampford')"),
   c("x <- rep(1e15, 1e3)", "sample_counts(x, 1e15, TRUE, times = 1e5)"),
   c("x <- matrix(1e9, 1e3, 5e4)", "sample_counts(x, 1e12, margin = 1)"),
