@@ -80,14 +80,9 @@ abort_no_items <- function(ask, hint = NULL) {
   )
 }
 
-warn_if_all_below_one <- function(ask) {
-  is_suspect <- identical(ask$argument, "size") && is.null(ask$rule) &&
-    all(ask$most == 0) && any(ask$targets > 0)
-  if (is_suspect) {
-    warn_argument(
-      "size", "is below 1 and is rounded down, so nothing is drawn",
-      hint = "For a share of each group, use `prop`."
-    )
+warn_if_size_is_share <- function(ask) {
+  if (identical(ask$argument, "size") && is.null(ask$rule)) {
+    warn_if_all_below_one(ask$targets, "For a share of each group, use `prop`.")
   }
 }
 

@@ -150,7 +150,7 @@ draw_by <- function(x, by, size, replace, prob, prop, cap, rng, total, rule,
   limits <- find_limits(ask, units, replace, prob, cap)
   check_rng(rng)
   check_number_column(number, frame)
-  warn_if_all_below_one(ask)
+  warn_if_size_is_share(ask)
   if (all(ask$most == units$counts)) warn_if_self_sorting(x, n, n, replace)
 
   undoing(rng, current_state(rng), {

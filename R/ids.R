@@ -17,6 +17,8 @@ abort_several_ids <- function(count) {
 # Ids as the routines take them.
 read_ids <- function(id) {
   check_collected(id, "id")
+  # A file with no rows is read as logical columns.
+  if (identical(id, logical())) id <- character()
   is_plain <- !is.object(id) && (is.character(id) || is.numeric(id))
   is_known <- (is.factor(id) && is.character(levels(id))) ||
     (inherits(id, "integer64") && is.double(id))

@@ -28,7 +28,20 @@ sample_lazy <- function(x, id, size, by, seed, bound) {
     least_by_sql(table, seed, size, quote_names(by, engine, "by"))
   }
   drawn <- dplyr::tbl(connection, dbplyr::sql(query))
-  dplyr::group_by(drawn, !!!lapply(groups, as.name))
+  drawn <- dplyr::group_by(drawn, !!!lapply(groups, as.name))
+  order <- column_order(x, names)
+  if (length(order) > 0L) dbplyr::window_order(drawn, !!!order) else drawn
+}
+
+# The order that window functions on `x` would use, if it is by its own columns.
+column_order <- function(x, names) {
+  order <- lapply(dbplyr::op_sort(x), function(term) {
+    if (inherits(term, "quosure")) unclass(term)[[2L]] else term
+  })
+  columns <- lapply(names, as.name)
+  terms <- c(columns, lapply(columns, function(column) call("desc", column)))
+  is_plain <- function(term) any(vapply(terms, identical, NA, term))
+  if (all(vapply(order, is_plain, NA))) order
 }
 
 check_columns <- function(columns, names, argument) {
@@ -54,7 +67,7 @@ read_lazy_size <- function(size, by) {
       "size", "must be one number for a lazy table, but it is named by group"
     )
   }
-  floor(snap(check_size(size)))
+  whole_sizes(snap(check_size(size)))
 }
 
 # The start of names that differ from these in any case.

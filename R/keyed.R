@@ -30,7 +30,8 @@
 #'
 #' An id has one number in every group, and is ranked in each separately. If ids
 #' start afresh in each group, paste the group into them. Otherwise every group
-#' would favor the same ones.
+#' would favor the same ones. Write a double with `sprintf("%.0f", id)`, because
+#' `paste()` and `factor()` write 100000 as `"1e+05"`, which is another id.
 #'
 #' Let `P` be the SHA-256 of the seed's text, in 64 lower-case hex digits. An
 #' id's *digest* is the SHA-256 of `P` followed by the id's text. All text is
@@ -40,8 +41,9 @@
 #' @section Databases and Spark:
 #' `x` may be a dbplyr lazy table in PostgreSQL, DuckDB or Spark. Then `id` and
 #' `by` name columns, and `size` is one number. The result is a lazy table of
-#' the same rows as in R, in no set order. Groups are compared as the engine
-#' compares them, and `NULL` is one.
+#' the same rows as in R, in no set order. It keeps the groups of `x`, and its
+#' `window_order()` if that is by its own columns. Groups are compared as the
+#' engine compares them, and `NULL` is one.
 #'
 #' The call runs two checks, which fetch a row at most. The id must have an
 #' integer, text, enum or UUID type, since a float, decimal, date or padded id
@@ -107,7 +109,7 @@ sample_keyed <- function(x, id, size, by = NULL, ..., seed, chance) {
     if (is.null(bound)) bound <- ticket_bound(1)
     with_ids(ids, function(ids) .Call(C_ids_below, ids, seed, bound))
   } else {
-    sizes <- floor(read_sizes(size, groups, "group", cap = TRUE))
+    sizes <- whole_sizes(read_sizes(size, groups, "group", cap = TRUE))
     with_ids(ids, \(ids) .Call(C_least_ids, ids, seed, sizes, groups$index))
   }
   take_items(x, at, !is.null(dim(x)), renumber = TRUE)
@@ -120,6 +122,11 @@ keyed_uniform <- function(id, seed) {
   ids <- read_ids(id)
   seed <- keyed_seed(seed)
   with_ids(ids, function(ids) .Call(C_keyed_uniform, ids, seed))
+}
+
+whole_sizes <- function(targets) {
+  warn_if_all_below_one(targets, "For a share of the ids, use `chance`.")
+  floor(targets)
 }
 
 keyed_seed <- function(seed) {

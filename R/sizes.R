@@ -17,6 +17,15 @@ read_props <- function(prop, groups) {
   ))
 }
 
+warn_if_all_below_one <- function(targets, hint) {
+  if (all(targets < 1) && any(targets > 0)) {
+    warn_argument(
+      "size", "is below 1 and is rounded down, so nothing is drawn",
+      hint = hint
+    )
+  }
+}
+
 read_by_group <- function(x, argument, is_listed, groups, noun, most, spare) {
   if (is.data.frame(x) || (is_listed && length(groups$keys) > 0L)) {
     look_up_sizes(x, argument, groups, noun, most, spare)

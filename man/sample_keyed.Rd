@@ -76,7 +76,8 @@ size, and any other class are errors.
 
 An id has one number in every group, and is ranked in each separately. If ids
 start afresh in each group, paste the group into them. Otherwise every group
-would favor the same ones.
+would favor the same ones. Write a double with \code{sprintf("\%.0f", id)}, because
+\code{paste()} and \code{factor()} write 100000 as \code{"1e+05"}, which is another id.
 
 Let \code{P} be the SHA-256 of the seed's text, in 64 lower-case hex digits. An
 id's \emph{digest} is the SHA-256 of \code{P} followed by the id's text. All text is
@@ -88,8 +89,9 @@ its number is \code{(ticket + 0.5) / 2^52}. The rest of the digest breaks ties.
 
 \code{x} may be a dbplyr lazy table in PostgreSQL, DuckDB or Spark. Then \code{id} and
 \code{by} name columns, and \code{size} is one number. The result is a lazy table of
-the same rows as in R, in no set order. Groups are compared as the engine
-compares them, and \code{NULL} is one.
+the same rows as in R, in no set order. It keeps the groups of \code{x}, and its
+\code{window_order()} if that is by its own columns. Groups are compared as the
+engine compares them, and \code{NULL} is one.
 
 The call runs two checks, which fetch a row at most. The id must have an
 integer, text, enum or UUID type, since a float, decimal, date or padded id

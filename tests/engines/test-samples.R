@@ -53,6 +53,18 @@ for (name in names(running)) {
     expect_identical(row_numbers(twice(table)), sort(twice(visits)$n))
   })
 
+  test_that(paste(name, "keeps the order of window functions"), {
+    latest <- dplyr::group_by(table, id) |>
+      dbplyr::window_order(desc(n)) |>
+      sample_keyed("id", chance = 0.1, seed = 1) |>
+      dplyr::mutate(place = row_number()) |>
+      dplyr::filter(place == 1L)
+    drawn <- sample_keyed(visits, "id", chance = 0.1, seed = 1)
+    expect_identical(
+      row_numbers(latest), sort(as.vector(tapply(drawn$n, drawn$id, max)))
+    )
+  })
+
   test_that(paste(name, "takes keyed_sql() in a dplyr verb"), {
     uniform <- dbplyr::sql(keyed_sql(name, "code", "verb"))
     drawn <- dplyr::mutate(table, code = id + 1L) |>

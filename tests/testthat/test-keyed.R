@@ -100,6 +100,19 @@ test_that("sizes are read as sample_by() reads them", {
   expect_refusal(rows(c(setosa = 1), "Species"), "size", "lacks")
 })
 
+test_that("a size below 1 gets a warning that names `chance`", {
+  expect_warning(
+    drawn <- sample_keyed(1:9, 1:9, 0.5, seed = 1), "`chance`",
+    class = "unbiasedsample_warning"
+  )
+  expect_identical(drawn, integer())
+})
+
+test_that("a chunk that has only a header gives no rows", {
+  none <- utils::read.csv(text = "id,g")
+  expect_identical(sample_keyed(none, "id", 1, "g", seed = 1), none)
+})
+
 test_that("the result has the class of `x`", {
   frame <- data.frame(id = c(5, 6, 5, 7), value = bit64::as.integer64(1:4))
   at <- reference_keyed(keyed_uniform(frame$id, 1), 2)
