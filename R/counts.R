@@ -133,6 +133,7 @@ read_amounts <- function(amounts, argument, table) {
 
 # rowsum() gives a matrix of one column, which has its labels as row names.
 amount_labels <- function(amounts, argument) {
+  check_collected(amounts, argument)
   if (!is.array(amounts)) {
     return(names(amounts))
   }

@@ -102,8 +102,8 @@ count_splittable <- function(x) {
 # The labels, and what the routine takes: their weights, or one number of equal
 # shares.
 read_shares <- function(shares) {
-  labels <- names(shares)
   weights <- check_numbers(shares, "shares", 0, .Machine$double.xmax)
+  labels <- names(shares)
   if (!any(weights > 0)) {
     abort_argument("shares", "must have a positive share, but it has none")
   }

@@ -120,13 +120,18 @@ test_that("an error with no message, from the seed's binding, is an error", {
         if (missing(value)) {
           return(seed)
         }
-        class <- c("error", "condition")
+        class <- c("from_setter", "error", "condition")
         stop(structure(list(message = message), class = class))
       })
-      tryCatch(sample(5), unbiasedsample_error = conditionMessage)
+      tryCatch(
+        sample(5),
+        unbiasedsample_error = conditionMessage, from_setter = \(e) "its own"
+      )
     }, "")
   })
-  expect_match(messages, "^`.Random.seed` can't be used: an error with no mess")
+  # R 4.5 checks a seed without calling the setter, which then fails later.
+  ours <- "`.Random.seed` can't be used: an error with no message."
+  expect_true(all(messages %in% c(ours, "its own")))
 })
 
 test_that("a jump that is held survives other calls before it is resumed", {
