@@ -151,10 +151,12 @@ is_count <- function(x) {
 }
 
 draw_items <- function(x, n, size, replace, prob, rng, rows) {
-  check_collected(x, "x")
+  # A data frame passes both checks, which would slow a small sample.
+  is_frame <- is.list(x) && inherits(x, "data.frame")
+  if (!is_frame) check_collected(x, "x")
   # An argument may itself use the generator, and that use is not ours to undo.
   list(size, replace, prob)
-  warn_if_self_sorting(x, n, size, replace)
+  if (!is_frame) warn_if_self_sorting(x, n, size, replace)
   state <- current_state(rng)
   at <- draw_indices(n, size, replace, prob, rng, items_hint(x, rows, prob))
   take(x, at, rows, rng, state)

@@ -79,6 +79,7 @@ fn with_generator(
 }
 
 /// R's generator as compiled code holds it, between `GetRNGstate()` and `PutRNGstate()`.
+#[inline(always)]
 pub fn held<'a>(session: &Session<'a>) -> Result<Quantized<UnifRand<'a>>> {
     // SAFETY: this repeats the lookup of the caller's `GetRNGstate()`, so only an active binding can
     // jump, and no frame above owns anything yet. With a guard, a draw is slower than R's.

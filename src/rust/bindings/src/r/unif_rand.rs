@@ -33,7 +33,7 @@ impl Uniforms for UnifRand<'_> {
         self.kind
     }
 
-    #[inline]
+    #[inline(always)]
     fn fill_uniforms(&mut self, uniforms: &mut [f64]) -> Result<()> {
         // SAFETY: R's state is loaded.
         let mut fill = || uniforms.fill_with(|| unsafe { ffi::unif_rand() });
