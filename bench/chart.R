@@ -13,7 +13,7 @@ headlines <- list(
   ),
   frames = c(
     "bootstrap of 1e6 rows" = "Bootstrap 1e6 rows",
-    "up to 5 rows from each of 1e5 groups" = "5 rows from each of 1e5 groups",
+    "up to 5 rows from each of 1e5 groups" = "5 rows from 1e5 groups",
     "2e4 shuffles of 50" = "2e4 shuffles of 50"
   ),
   designs = c("5 folds within 100 groups" = "5 folds within 100 groups"),
@@ -52,7 +52,7 @@ draw_chart <- function(results, file) {
   middles <- graphics::barplot(
     rows$ratio,
     horiz = TRUE, names.arg = rows$label, col = "#0072B2", border = NA,
-    log = "x", xlim = c(1, 6 * max(rows$ratio)),
+    log = "x", xlim = c(1, 8 * max(rows$ratio)),
     xlab = "times as fast as the peer named (log scale)"
   )
   labels <- paste0(signif(rows$ratio, 2L), " \u00d7 ", rows$peer)
