@@ -42,6 +42,11 @@
 #' @return
 #' What `base::sample()` returns. `legacy_index()` returns integers, or doubles
 #' if an `n` is above `.Machine$integer.max`.
+#' @references
+#' The methods that these functions reproduce are those of `sample()` in R, by
+#' the R Core Team: *R: A Language and Environment for Statistical Computing*,
+#' R Foundation for Statistical Computing, Vienna. The code here is the
+#' package's own.
 #' @seealso
 #' [index_bias()] and [bias_test()], to learn whether the bias mattered.
 #' @examples

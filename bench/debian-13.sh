@@ -13,9 +13,9 @@ source.crates-io.replace-with = "vendored"
 source.vendored.directory = "/here/$work/vendor"
 TOML
 
-tools/debian-13.sh CARGO_HOME="/here/$work/cargo" \
+tools/in-debian.sh 13 CARGO_HOME="/here/$work/cargo" \
   CARGO_TARGET_DIR="/here/$work/build" tools/install.sh "$work/library"
-tools/debian-13.sh --with r-cran-dqrng R_LIBS="/here/$work/library" Rscript -e '
+tools/in-debian.sh 13 --with r-cran-dqrng R_LIBS="/here/$work/library" Rscript -e '
   source("bench/load.R")
   software <- describe_software("dqrng")
   results <- run_cases(unweighted_cases, rounds = 5L)

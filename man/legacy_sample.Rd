@@ -68,6 +68,12 @@ legacy_sample(10, version = "4.2.0")
 # A third of these should be 0.
 table(legacy_index(3 * 2^29, 1e5) \%\% 3) / 1e5
 }
+\references{
+The methods that these functions reproduce are those of \code{sample()} in R, by
+the R Core Team: \emph{R: A Language and Environment for Statistical Computing},
+R Foundation for Statistical Computing, Vienna. The code here is the
+package's own.
+}
 \seealso{
 \code{\link[=index_bias]{index_bias()}} and \code{\link[=bias_test]{bias_test()}}, to learn whether the bias mattered.
 }

@@ -105,6 +105,11 @@ SEXP unbiasedsample_find(SEXP symbol, SEXP env) {
 #endif
 }
 
+void unbiasedsample_collect_garbage(void) {
+  Rf_eval(PROTECT(Rf_lang2(Rf_install("gc"), Rf_ScalarLogical(FALSE))), R_BaseEnv);
+  UNPROTECT(1);
+}
+
 int unbiasedsample_has_attributes(SEXP x) {
 #if R_VERSION >= R_Version(4, 5, 0)
   return ANY_ATTRIB(x);
@@ -136,5 +141,5 @@ SEXP unbiasedsample_writable_seed(R_xlen_t length) {
 int unbiasedsample_seed_code(void) {
   SEXP seed = unbiasedsample_find(R_SeedsSymbol, R_GlobalEnv);
   if (!seed || TYPEOF(seed) != INTSXP || XLENGTH(seed) == 0) return -1;
-  return INTEGER(seed)[0];
+  return INTEGER_ELT(seed, 0);
 }

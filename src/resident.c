@@ -17,8 +17,9 @@ void unbiasedsample_stay_resident(void) {
       GET_MODULE_HANDLE_EX_FLAG_FROM_ADDRESS | GET_MODULE_HANDLE_EX_FLAG_PIN,
       &landmark, &module);
 #else
-  /* The handle is never closed. */
+  /* The handle is never closed. macOS would make the symbols global by default. */
   Dl_info library;
-  if (dladdr(&landmark, &library)) dlopen(library.dli_fname, RTLD_LAZY);
+  if (dladdr(&landmark, &library))
+    dlopen(library.dli_fname, RTLD_LAZY | RTLD_LOCAL);
 #endif
 }

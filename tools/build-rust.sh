@@ -7,14 +7,17 @@ set -eu
 # shellcheck source=tools/find-rust.sh
 . ../tools/find-rust.sh
 # Cargo's settings can name a target too, and move the library. So one is named.
-target=${1:-${CARGO_BUILD_TARGET:-$(rustc -vV | sed -n 's/^host: //p' | tr -d '\r')}}
+target=${1:-$(rustc -vV | sed -n 's/^host: //p' | tr -d '\r')}
 build="$(pwd)/rust/build"
 trap 'rm -rf "$build"' EXIT
 mkdir -p "$build"
 target_dir=${CARGO_TARGET_DIR:-$build/target}
 
+# A release tarball has the workspace's manifest here, and a checkout at its top.
+manifest=rust/Cargo.toml
+[ -f "$manifest" ] || manifest=../Cargo.toml
 set -- --release --locked --jobs 2 --package unbiasedsample \
-  --manifest-path ../Cargo.toml --target-dir "$target_dir" --target "$target"
+  --manifest-path "$manifest" --target-dir "$target_dir" --target "$target"
 
 # A release tarball holds its crates, and needs neither the network nor the
 # user's cargo home.

@@ -3,10 +3,10 @@
 # all. Each has its script in tools/platforms/, which gets the tarball's name in
 # a folder of its own. The tarball holds its crates, so cargo needs no network.
 #
-# Usage: tools/check-platforms.sh [r-4.5] [arm] [windows]
+# Usage: tools/check-platforms.sh [newest] [r-4.5] [macos] [arm] [windows]
 set -eu
 tools=$(cd "$(dirname "$0")" && pwd)
-[ $# -gt 0 ] || set -- r-4.5 arm windows
+[ $# -gt 0 ] || set -- newest r-4.5 macos arm windows
 
 for platform; do
   if [ ! -f "$tools/platforms/$platform.sh" ]; then

@@ -69,8 +69,9 @@ for answer in 'echo cargo 1.63.0' 'exit 127'; do
     grep "needs Rust" || fail "there was no advice"
 done
 
-echo "== Each kind of R on Windows gets its Rust target, or advice"
-"$checkout/tools/check-windows-logic.sh"
+echo "== Each kind of R on Windows and macOS gets its Rust target, or advice"
+"$checkout/tools/check-targets.sh"
 
-echo "== R CMD check --as-cran, without the checks that need the network"
-"$checkout/tools/check-tarball.sh" "$tarball"
+# tools/test.sh runs the tests on this R. Before R 4.5, the size gets a note.
+echo "== R CMD check --as-cran, without the tests"
+ALLOWED_NOTES='installed package size' "$checkout/tools/check-tarball.sh" "$tarball" --no-tests

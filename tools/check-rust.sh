@@ -4,7 +4,8 @@
 
 . tools/find-rust.sh
 target=${1:-}
-needed=$(sed -n 's/^rust-version = "\(.*\)"/\1/p' Cargo.toml)
+needed=$(cat Cargo.toml src/rust/Cargo.toml 2>/dev/null |
+  sed -n 's/^rust-version = "\(.*\)"/\1/p')
 
 refuse() {
   cat >&2 <<MESSAGE

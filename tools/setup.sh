@@ -13,6 +13,9 @@ as_root() {
   if [ "$(id -u)" = 0 ]; then "$@"; else sudo "$@"; fi
 }
 echo "Installing:$missing"
+# Two checks may run side by side, and apt serves one at a time.
+exec 9</var/lib/apt
+flock 9
 as_root apt-get update -qq
 # shellcheck disable=SC2086
 as_root env DEBIAN_FRONTEND=noninteractive \

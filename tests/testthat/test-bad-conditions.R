@@ -1,3 +1,4 @@
+skip_on_cran()
 skip_if_not(
   Sys.info()[["sysname"]] == "Linux",
   "needs signals, ulimit and /proc"

@@ -28,6 +28,7 @@ test_that("a sampler and the header's pointers outlive the unloaded package", {
 })
 
 test_that("a handler may make an ALTREP vector move its elements", {
+  skip_on_cran()
   outcomes <- in_child(
     {
       routines <- dyn.load(client)
@@ -108,6 +109,41 @@ test_that("an ALTREP method may fail, or sample, at any of its calls", {
   }
 })
 
+test_that("a long vector may move at any call of a method, its own or not", {
+  outcomes <- in_child(
+    {
+      routines <- dyn.load(client)
+      plain <- 1:300 %% 7 + 1
+      outcome <- function(turn, call) {
+        move <- function() {
+          if ((turn <<- turn - 1L) == 0L) {
+            for (x in list(v, w)) .Call(routines$move_elements, x)
+          }
+        }
+        v <- .Call(routines$new_restless, list(plain, move))
+        w <- .Call(routines$new_restless, list(plain, move))
+        set.seed(1)
+        tryCatch(list(eval(call), .Random.seed), error = conditionMessage)
+      }
+      calls <- alist(
+        sample(300, 40, prob = w), sample_by(v, v, 2, prob = w),
+        unbiased_rhyper(300, v, w, w), sample_pps(w, 2, v)
+      )
+      lapply(calls, function(call) {
+        set.seed(1)
+        calm <- list(eval(call, list(v = plain, w = plain)), .Random.seed)
+        list(unique(lapply(1:60, outcome, call)), list(calm))
+      })
+    },
+    client = load_client("altrep.c")[["path"]]
+  )
+  for (outcome in outcomes) {
+    is_late <- vapply(outcome[[1L]], is.character, NA)
+    expect_identical(outcome[[1L]][!is_late], outcome[[2L]])
+    expect_match(unlist(outcome[[1L]][is_late]), "as it was stored moved")
+  }
+})
+
 test_that("an error with no message, from the seed's binding, is an error", {
   messages <- in_child({
     set.seed(1)
@@ -135,6 +171,7 @@ test_that("an error with no message, from the seed's binding, is an error", {
 })
 
 test_that("a jump that is held survives other calls before it is resumed", {
+  skip_on_cran()
   messages <- in_child({
     package <- asNamespace("unbiasedsample")
     stopped <- function(between) {

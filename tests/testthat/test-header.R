@@ -74,6 +74,7 @@ test_that("the header loads the package, and needs no seed", {
 })
 
 test_that("Rcpp code can replace the biased Rcpp::sample()", {
+  skip_if_not_installed("Rcpp")
   draws <- callr::r(
     function(file) {
       compiled <- new.env()

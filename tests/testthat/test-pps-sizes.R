@@ -1,11 +1,12 @@
 test_that("a size that rounding has left just short is whole", {
   local_generator()
   prob <- rep(1 / 49, 49)
-  expect_lt(sum(prob), 1)
+  # This is their sum, where R has a long double.
+  short <- 1 - 2^-53
   expect_silent(
-    expect_same_stream(sample_pps(prob, sum(prob)), sample_pps(prob, 1))
+    expect_same_stream(sample_pps(prob, short), sample_pps(prob, 1))
   )
-  expect_identical(inclusion_probability(prob, sum(prob)), prob)
+  expect_identical(inclusion_probability(prob, short), prob)
   expect_length(sample_pps(1:4, c("0" = 1 - 2^-40, "1" = 1), 1:4 %% 2), 2L)
 })
 

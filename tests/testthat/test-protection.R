@@ -1,7 +1,7 @@
 # Each export's calls are the first that a process makes, with a collection at
 # every allocation. A result that lacked protection would be freed at once. That
-# takes minutes, so only tools/memcheck.sh and the check on R 4.5 ask for it,
-# and other runs collect less often.
+# takes minutes, so only tools/memcheck.sh and the check on the newest R ask for
+# it, and other runs collect less often.
 step <- if (Sys.getenv("UNBIASEDSAMPLE_TORTURE") == "true") 1L else 50L
 
 first_calls <- alist(

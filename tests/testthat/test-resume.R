@@ -1,3 +1,4 @@
+skip_on_cran()
 skip_on_os("windows")
 let_children_hear_interrupts()
 

@@ -33,6 +33,24 @@ test_that("`sample.kind` is neither read nor changed", {
   expect_identical(RNGkind()[3L], "Rounding")
 })
 
+test_that("every setting in the seed's first number is kept", {
+  local_generator()
+  settings <- list(normal.kind = "Ahrens-Dieter", sample.kind = "Rounding")
+  # R 4.7 has this one too, in the digit for 100,000.
+  binomials <- if ("binom.kind" %in% names(formals(RNGkind))) {
+    list(list(binom.kind = "Buggy BTPE"), list(binom.kind = "BTPE"))
+  }
+  for (kind in c("Mersenne-Twister", "L'Ecuyer-CMRG", "Wichmann-Hill")) {
+    expected <- withr::with_seed(1, sample(1e6, 5), .rng_kind = kind)
+    for (binomial in c(list(NULL), binomials)) {
+      suppressWarnings(do.call(set.seed, c(1, kind = kind, settings, binomial)))
+      before <- list(current_seed()[1L], RNGkind())
+      expect_identical(sample(1e6, 5), expected)
+      expect_identical(list(current_seed()[1L], RNGkind()), before)
+    }
+  }
+})
+
 test_that("a seed is made when there is none, of the current kind", {
   for (kind in c("Mersenne-Twister", "L'Ecuyer-CMRG", "Wichmann-Hill")) {
     local_generator(kind)

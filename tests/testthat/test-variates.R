@@ -95,7 +95,9 @@ test_that("a chance below 2^-32 can win", {
 })
 
 test_that("those tests reject base R", {
-  skip_if(getRversion() >= "4.6", "base R may have mended these")
+  skip_if(
+    "binom.kind" %in% names(formals(RNGkind)), "this R has another rbinom()"
+  )
   local_generator()
   for (test in edge_tests) expect_lt(test(stats::rbinom), 1e-9)
   multinomial <- function(n, size, prob) rmultinom(n, size, c(1, 1))[1L, ]

@@ -109,5 +109,7 @@ impl<'a, T: Cached> Cache<'a, T> {
 /// Runs R's collector, which empties the caches that were discarded.
 pub fn collect_garbage(session: &Session) -> Result<()> {
     // SAFETY: the shield stops any jump.
-    session.shield.call(|| unsafe { ffi::R_gc() })
+    session
+        .shield
+        .call(|| unsafe { ffi::unbiasedsample_collect_garbage() })
 }

@@ -4,13 +4,12 @@
 //! arguments that nobody has checked, because it declines whatever is not plain and valid. That is
 //! the quick way in: checks in R, or extendr's conversions, each cost more than a small sample.
 
-use std::cell::Cell;
-
 use extendr_api::metadata::{Arg, Func};
 use extendr_api::prelude::Robj;
 
+use super::altrep::Stage;
 use super::ffi::{self, SEXP};
-use super::shield::{Jump, Shield};
+use super::shield::{Jump, Shield, Watch};
 use super::{Failure, Name, Object, OrDecline, Outcome, Protected, Session, header};
 
 /// What a routine gives back. Its value stays protected until R has it.
@@ -18,7 +17,7 @@ pub type Reply = Outcome<Protected>;
 
 /// A parameter of a routine.
 pub trait Argument<'a>: Sized {
-    fn read(session: &Session, object: Object<'a>) -> Outcome<Self>;
+    fn read(session: &'a Session, object: Object<'a>) -> Outcome<Self>;
 }
 
 impl<'a> Argument<'a> for Object<'a> {
@@ -54,7 +53,7 @@ impl Argument<'_> for bool {
 /// The bytes of a single string.
 impl<'a> Argument<'a> for &'a [u8] {
     #[inline]
-    fn read(session: &Session, object: Object<'a>) -> Outcome<Self> {
+    fn read(session: &'a Session, object: Object<'a>) -> Outcome<Self> {
         match object.strings(session)? {
             Some([string]) => Ok(string.bytes()),
             _ => Err(Failure::Declined),
@@ -64,7 +63,7 @@ impl<'a> Argument<'a> for &'a [u8] {
 
 /// The elements of a double vector.
 impl<'a> Argument<'a> for &'a [f64] {
-    fn read(session: &Session, object: Object<'a>) -> Outcome<Self> {
+    fn read(session: &'a Session, object: Object<'a>) -> Outcome<Self> {
         object.elements(session)?.or_decline()
     }
 }
@@ -74,26 +73,42 @@ impl<'a> Argument<'a> for &'a [f64] {
 pub struct Returned(SEXP);
 
 #[inline]
-fn settle(job: impl FnOnce(&Session) -> Reply) -> Protected {
+fn settle(job: impl Fn(&Session) -> Reply) -> Protected {
     #[cold]
     fn report(failure: Failure, jump: Option<Jump>) -> Protected {
         let report = Session::run(Shield::Absorb, |session| failure.to_r(session, jump));
         report.unwrap_or_else(|_| Protected::null())
     }
-    let held = Cell::new(None);
-    Session::run(Shield::Hold(&held), job).unwrap_or_else(|failure| report(failure, held.take()))
+    let watch = Watch::default();
+    loop {
+        let failure = match Session::run(Shield::Hold(&watch), &job) {
+            Ok(value) => return value,
+            Err(failure) => failure,
+        };
+        match (
+            watch.jump.take(),
+            watch.lender.stage.replace(Stage::Copying),
+        ) {
+            (None, Stage::Moved) => {}
+            (None, Stage::MovedLate) => {
+                let reason = "code that ran as it was stored moved an argument's elements";
+                return report(Failure::Seed(reason.into()), None);
+            }
+            (jump, _) => return report(failure, jump),
+        }
+    }
 }
 
 /// Runs `job` for the entry point that [`routines`] makes.
 #[inline]
-pub fn answer(job: impl FnOnce(&Session) -> Reply) -> Returned {
+pub fn answer(job: impl Fn(&Session) -> Reply) -> Returned {
     // SAFETY: nothing is yet held that a jump could leak.
     unsafe { ffi::unbiasedsample_reserve() };
     Returned(settle(job).object().sexp())
 }
 
 /// Runs `job` for an `#[extendr]` function, whose arguments the R code has checked.
-pub fn answer_extendr(job: impl FnOnce(&Session) -> Reply) -> Robj {
+pub fn answer_extendr(job: impl Fn(&Session) -> Reply) -> Robj {
     let value = settle(|session| {
         job(session).map_err(|failure| match failure {
             Failure::Declined => Failure::Internal("an argument was not checked".into()),

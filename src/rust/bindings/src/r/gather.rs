@@ -5,22 +5,25 @@ use unbiasedsample_core::{Result, Value};
 
 use super::ffi::{self, R_xlen_t, SEXP};
 use super::object::{Element, slice};
-use super::{Failure, Object, OrDecline, Outcome, Protected, Session, Type, altrep};
+use super::{Failure, Object, OrDecline, Outcome, Protected, Session, Type};
 
 const BLOCK: usize = 1 << 12;
 
+/// To give its address, an ALTREP vector may copy itself. So it is asked for that only if a sample
+/// has at least one element for this many of its own.
+const SPARSEST: usize = 8;
+
 /// The elements `at`, counted from 1, of each of the `columns` equal parts of `x`, without
 /// attributes. It declines an index that is out of range, as one of the old sampler's can be, and
-/// ALTREP text: reading one element of that can expand it all, which R's `[` knows to avoid.
+/// ALTREP text with no address: reading one element of that can expand it all, which R's `[` knows
+/// to avoid.
 pub fn gather<V: Value>(
     session: &Session,
     x: Object,
     at: &[V],
     columns: usize,
 ) -> Outcome<Protected> {
-    let source = altrep::backing(session, x)?.unwrap_or_else(|| x.into());
-    let x = source.object();
-    let copy: unsafe fn(&Part<V>, &Session) -> Result<()> = match x.kind() {
+    let copy: unsafe fn(&Part<V>, &Session) -> Outcome<()> = match x.kind() {
         // SAFETY: here and below, the caller of `copy` vouches for the part.
         Type::LGLSXP => |part, session| unsafe { part.numbers(session, ffi::LOGICAL_ELT) },
         // SAFETY: likewise.
@@ -34,11 +37,12 @@ pub fn gather<V: Value>(
         // SAFETY: likewise.
         Type::VECSXP => |part, session| unsafe { part.entries(session) },
         // SAFETY: likewise.
-        _ if x.laid_out_strings().is_some() => |part, session| unsafe { part.strings(session) },
+        Type::STRSXP => |part, session| unsafe { part.strings(session) },
         _ => return Err(Failure::Declined),
     };
     let rows = x.len(session)?.checked_div(columns).or_decline()?;
     let (size, len) = (at.len(), at.len().saturating_mul(columns));
+    let is_dense = len >= rows * columns / SPARSEST;
     let result = Protected::allocate(session, x.kind(), len)?;
     for column in 0..columns {
         for (i, at) in at.chunks(BLOCK).enumerate() {
@@ -56,6 +60,7 @@ pub fn gather<V: Value>(
                 first_place: column * rows,
                 first_slot: column * size + i * BLOCK,
                 at,
+                is_dense,
             };
             // SAFETY: the result is new and has the type of `x`, which `copy` suits, and every
             // index is within a column.
@@ -75,6 +80,7 @@ struct Part<'a, V> {
     first_place: usize,
     first_slot: usize,
     at: &'a [V],
+    is_dense: bool,
 }
 
 impl<V: Value> Part<'_, V> {
@@ -83,57 +89,77 @@ impl<V: Value> Part<'_, V> {
         self.first_place + index.get() as usize - 1
     }
 
-    /// The shield is for ALTREP vectors, which run code to give an element.
-    fn each(&self, session: &Session, mut copy: impl FnMut(usize, R_xlen_t)) -> Result<()> {
-        let pairs = (self.first_slot..).zip(self.at);
-        let copy = |(slot, &index)| copy(slot, self.place(index) as R_xlen_t);
-        session.shield.call(|| pairs.for_each(copy))
+    /// Runs `copy` on the address of the elements, or on null if they must be read singly. The
+    /// address holds only until R code next runs.
+    #[inline(always)]
+    fn reading<T, R>(&self, session: &Session, copy: impl FnOnce(*const T) -> R) -> Result<R> {
+        // SAFETY: the vector is protected, and the shield is for the methods of an ALTREP one.
+        let address = || unsafe { ffi::DATAPTR_OR_NULL(self.from.sexp()).cast() };
+        if !self.from.is_altrep() {
+            return Ok(copy(address()));
+        }
+        let address = || {
+            if self.is_dense {
+                address()
+            } else {
+                std::ptr::null()
+            }
+        };
+        session.shield.call(|| copy(address()))
     }
 
     unsafe fn numbers<T: Element>(
         &self,
         session: &Session,
         element: unsafe extern "C" fn(SEXP, R_xlen_t) -> T,
-    ) -> Result<()> {
+    ) -> Outcome<()> {
         // SAFETY: the caller vouches for the part.
         unsafe {
             let to = slice(T::data(self.to.sexp()), self.to.len(session)?).as_mut();
             if self.first_slot == 0 {
                 advise_fill(to);
             }
-            let Some(from) = self.from.laid_out::<T>() else {
-                let from = self.from.sexp();
-                return self.each(session, |slot, place| to[slot] = element(from, place));
-            };
-            for (slot, &index) in to[self.first_slot..].iter_mut().zip(self.at) {
-                *slot = *from.get_unchecked(self.place(index));
-            }
+            let pairs = to[self.first_slot..].iter_mut().zip(self.at);
+            Ok(self.reading(session, |from: *const T| {
+                if from.is_null() {
+                    let read = |index| element(self.from.sexp(), self.place(index) as R_xlen_t);
+                    pairs.for_each(|(slot, &index)| *slot = read(index));
+                } else {
+                    pairs.for_each(|(slot, &index)| *slot = *from.add(self.place(index)));
+                }
+            })?)
         }
-        Ok(())
     }
 
-    unsafe fn entries(&self, session: &Session) -> Result<()> {
+    unsafe fn entries(&self, session: &Session) -> Outcome<()> {
         let (from, to) = (self.from.sexp(), self.to.sexp());
-        // SAFETY: the caller vouches for the part.
-        self.each(session, |slot, place| unsafe {
-            ffi::SET_VECTOR_ELT(to, slot as R_xlen_t, ffi::VECTOR_ELT(from, place));
-        })
+        // SAFETY: the caller vouches for the part. The shield is for an ALTREP list.
+        let copy = |(slot, &index): (usize, &V)| unsafe {
+            let entry = ffi::VECTOR_ELT(from, self.place(index) as R_xlen_t);
+            ffi::SET_VECTOR_ELT(to, slot as R_xlen_t, entry);
+        };
+        let pairs = (self.first_slot..).zip(self.at);
+        Ok(session.shield.call(|| pairs.for_each(copy))?)
     }
 
     /// Storing a string touches its header. So the addresses are read first, and each header is
     /// fetched ahead of its turn.
-    unsafe fn strings(&self, _: &Session) -> Result<()> {
-        // SAFETY: the caller vouches for the part. Storing in an ordinary vector can't jump.
-        unsafe {
-            let from = self.from.laid_out::<SEXP>().unwrap_or_default();
-            let strings: Vec<SEXP> = self.at.iter().map(|&i| from[self.place(i)]).collect();
+    unsafe fn strings(&self, session: &Session) -> Outcome<()> {
+        let mut strings: Vec<SEXP> = Vec::with_capacity(self.at.len());
+        // SAFETY: the caller vouches for the part. Storing in an ordinary vector runs no R code.
+        let copy = |from: *const SEXP| unsafe {
+            if from.is_null() {
+                return false;
+            }
+            strings.extend(self.at.iter().map(|&index| *from.add(self.place(index))));
             for (i, &string) in strings.iter().enumerate() {
                 if let Some(&ahead) = strings.get(i + LOOKAHEAD) {
                     prefetch(std::slice::from_raw_parts(ahead.cast::<u8>(), 0), 0);
                 }
                 ffi::SET_STRING_ELT(self.to.sexp(), (self.first_slot + i) as R_xlen_t, string);
             }
-        }
-        Ok(())
+            true
+        };
+        self.reading(session, copy)?.or_decline()
     }
 }

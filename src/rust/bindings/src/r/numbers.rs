@@ -13,7 +13,7 @@ pub struct Numbers<'a>(Object<'a>, usize);
 
 impl<'a> Argument<'a> for Numbers<'a> {
     #[inline]
-    fn read(session: &Session, object: Object<'a>) -> Outcome<Self> {
+    fn read(session: &'a Session, object: Object<'a>) -> Outcome<Self> {
         let is_numeric = matches!(object.kind(), Type::INTSXP | Type::REALSXP);
         (is_numeric && !object.has_class()).or_decline()?;
         Ok(Self(object, object.len(session)?))

@@ -46,10 +46,11 @@ pub fn missing_double() -> f64 {
     unsafe { ffi::R_NaReal }
 }
 
-/// Whether a double is `NA`, which R tells from other NaNs by its low word.
+/// Whether a double is `NA`, and not another NaN.
 #[inline(always)]
 pub fn is_missing_double(double: f64) -> bool {
-    double.is_nan() && double.to_bits() as u32 == 1954
+    // SAFETY: it only looks at the number.
+    double.is_nan() && unsafe { ffi::R_IsNA(double) } != 0
 }
 
 /// An R object that something else protects for `'a`. Two are equal if they have one address.
@@ -145,7 +146,7 @@ impl<'a> Object<'a> {
     /// The elements, or `None` for another type. A logical vector counts as an integer one. An
     /// ALTREP vector is expanded.
     #[inline]
-    pub fn elements<T: Element>(self, session: &Session) -> Outcome<Option<&'a [T]>> {
+    pub fn elements<T: Element>(self, session: &'a Session) -> Outcome<Option<&'a [T]>> {
         let kind = self.kind();
         if kind != T::TYPE && (kind, T::TYPE) != (Type::LGLSXP, Type::INTSXP) {
             return Ok(None);
@@ -155,7 +156,7 @@ impl<'a> Object<'a> {
     }
 
     /// Like `elements`, for a character vector.
-    pub fn strings(self, session: &Session) -> Outcome<Option<&'a [Text<'a>]>> {
+    pub fn strings(self, session: &'a Session) -> Outcome<Option<&'a [Text<'a>]>> {
         if self.kind() != Type::STRSXP {
             return Ok(None);
         }
@@ -170,7 +171,7 @@ impl<'a> Object<'a> {
     }
 
     /// Like `elements`, for a list.
-    pub fn entries(self, session: &Session) -> Outcome<Option<&'a [Self]>> {
+    pub fn entries(self, session: &'a Session) -> Outcome<Option<&'a [Self]>> {
         if self.kind() != Type::VECSXP {
             return Ok(None);
         }
@@ -195,17 +196,15 @@ impl<'a> Object<'a> {
     /// # Safety
     /// The object must be a vector of `T`.
     #[inline]
-    unsafe fn expanded<T>(self, session: &Session) -> Outcome<&'a [T]> {
-        // SAFETY: the caller vouches for the type. Nothing that is borrowed outlasts the session,
-        // which protects the ordinary vector.
+    unsafe fn expanded<T>(self, session: &'a Session) -> Outcome<&'a [T]> {
+        // SAFETY: the caller vouches for the type, and the address holds for the session.
         unsafe {
             if let Some(elements) = self.laid_out() {
                 return Ok(elements);
             }
-            let ordinary = altrep::ordinary(session, self)?;
-            session.pin(&ordinary)?;
-            let ordinary = Self::new(ordinary.object().sexp());
-            Ok(ordinary.laid_out().expect("it is not ALTREP"))
+            let len = self.len(session)?;
+            let address = altrep::address(session, self, len)?;
+            Ok(slice(address.cast::<T>().cast_mut(), len).as_ref())
         }
     }
 }

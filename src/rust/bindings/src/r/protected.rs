@@ -44,7 +44,9 @@ impl Protected {
     #[inline]
     pub(super) unsafe fn made(session: &Session, make: impl FnOnce() -> SEXP) -> Result<Self> {
         // SAFETY: R keeps the object for the shield until it returns, which allocates nothing.
-        Ok(unsafe { Self::new(session.shield.call(make)?) })
+        session
+            .shield
+            .call_keeping(make, |made| unsafe { Self::new(made) })
     }
 
     pub fn null() -> Self {

@@ -64,7 +64,9 @@ fn with_generator(
         seed = Seed::find(session)?;
         remember_code(seed.words(session)?);
     }
-    let outcome = run(session, &seed, must_be_fair, job);
+    let outcome = run(session, &seed, must_be_fair, |generator, host| {
+        job(generator, host).inspect(|()| session.commit())
+    });
     if outcome.is_err() {
         // Compiled code that called us reads R's copy of the state in C, so that is put back too.
         reload();
@@ -112,7 +114,7 @@ impl Seed {
     }
 
     /// Its words, or none if it is not an integer vector.
-    fn words(&self, session: &Session) -> Outcome<&[u32]> {
+    fn words<'a>(&'a self, session: &'a Session) -> Outcome<&'a [u32]> {
         match self.0.as_ref().map(Protected::object) {
             Some(seed) if seed.kind() == Type::INTSXP && !seed.has_class() => {
                 Ok(seed.elements(session)?.unwrap_or_default())

@@ -6,6 +6,7 @@ use std::sync::LazyLock;
 
 use unbiasedsample_core::{Error, Host, Isa, Result};
 
+use super::altrep::Stage;
 use super::shield::Shield;
 use super::{Failure, Outcome, Protected, ffi};
 
@@ -22,23 +23,38 @@ static FIRST_USE: LazyLock<Isa> = LazyLock::new(|| {
 pub struct Session<'a> {
     pub(super) shield: Shield<'a>,
     pub host: Host<'a>,
-    /// A pairlist of the objects that must last as long as the session.
-    pinned: Cell<Option<Protected>>,
+    /// A pairlist of the copies of ALTREP vectors that it has read.
+    copies: Cell<Option<Protected>>,
+    /// The ALTREP vector that it reads in place.
+    pub(super) lent: Cell<Option<Protected>>,
 }
 
-impl Session<'_> {
-    /// Runs `job`, and makes a failure of any panic. Its value must borrow from no R object.
+impl Drop for Session<'_> {
     #[inline]
-    pub(super) fn run<T: 'static>(
-        shield: Shield,
-        job: impl FnOnce(&Session) -> Outcome<T>,
-    ) -> Outcome<T> {
-        let poll = || poll(shield);
-        let session = Session {
+    fn drop(&mut self) {
+        if let (Some(_), Some(lender)) = (self.lent.get_mut(), self.shield.lender()) {
+            lender.end_loan();
+        }
+    }
+}
+
+impl<'a> Session<'a> {
+    #[inline]
+    fn new(shield: Shield<'a>, host: Host<'a>) -> Self {
+        let (copies, lent) = Default::default();
+        Self {
             shield,
-            host: Host::new(*FIRST_USE, &poll),
-            pinned: Cell::new(None),
-        };
+            host,
+            copies,
+            lent,
+        }
+    }
+
+    /// Runs `job`, and makes a failure of any panic.
+    #[inline]
+    pub(super) fn run<T>(shield: Shield, job: impl FnOnce(&Session) -> Outcome<T>) -> Outcome<T> {
+        let poll = || poll(shield);
+        let session = Session::new(shield, Host::new(*FIRST_USE, &poll));
         catch_unwind(AssertUnwindSafe(|| job(&session))).unwrap_or_else(|panic| {
             let text = panic.downcast_ref::<&str>().copied();
             let text = text.or(panic.downcast_ref::<String>().map(String::as_str));
@@ -47,25 +63,40 @@ impl Session<'_> {
     }
 
     /// Runs a short `job` that must not be interrupted.
-    pub fn without_polls<T: 'static>(&self, job: impl FnOnce(&Session) -> T) -> T {
-        job(&Session {
-            shield: self.shield,
-            host: Host::new(self.host.isa, &|| Ok(())),
-            pinned: Cell::new(None),
-        })
+    pub fn without_polls<T>(&self, job: impl FnOnce(&Session) -> T) -> T {
+        job(&Session::new(
+            self.shield,
+            Host::new(self.host.isa, &|| Ok(())),
+        ))
     }
 
-    /// Protects an object until the session ends.
-    pub(super) fn pin(&self, object: &Protected) -> Result<()> {
-        let earlier = self.pinned.take().unwrap_or_else(Protected::null);
+    /// Runs `job`, and then lets go of the ALTREP vectors that it has read.
+    pub fn scoped<T>(&self, job: impl FnOnce(&Session) -> T) -> T {
+        job(&Session::new(
+            self.shield,
+            Host::new(self.host.isa, &|| self.poll()),
+        ))
+    }
+
+    /// Says that a generator is about to be stored, so that the routine is not run again.
+    #[inline]
+    pub fn commit(&self) {
+        if let Some(lender) = self.shield.lender() {
+            lender.stage.set(Stage::Committed);
+        }
+    }
+
+    /// Protects a copy until the session ends.
+    pub(super) fn keep(&self, object: &Protected) -> Result<()> {
+        let earlier = self.copies.take().unwrap_or_else(Protected::null);
         let (first, rest) = (object.object().sexp(), earlier.object().sexp());
         // SAFETY: both are protected.
-        let (pinned, outcome) = match unsafe { Protected::made(self, || ffi::Rf_cons(first, rest)) }
+        let (copies, outcome) = match unsafe { Protected::made(self, || ffi::Rf_cons(first, rest)) }
         {
             Ok(longer) => (longer, Ok(())),
             Err(error) => (earlier, Err(error)),
         };
-        self.pinned.set(Some(pinned));
+        self.copies.set(Some(copies));
         outcome
     }
 

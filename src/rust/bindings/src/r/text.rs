@@ -3,7 +3,7 @@
 use std::ffi::c_int;
 
 use super::object::slice;
-use super::{Name, Object, Outcome, Protected, Session, ffi};
+use super::{Name, Object, Outcome, Protected, Session, Type, ffi};
 
 #[derive(Clone, Copy)]
 #[repr(transparent)]
@@ -55,12 +55,15 @@ impl<'a> Text<'a> {
     }
 }
 
-/// `match(x, x)`.
-pub fn match_self(session: &Session, x: Object) -> Outcome<Protected> {
-    // SAFETY: `x` is protected, and R checks its type and gives a vector.
+/// `match(x, x)`, for the `strings` at these rows, counted from 1.
+pub fn match_self(session: &Session, strings: &[Text], rows: &[u32]) -> Outcome<Protected> {
+    let chosen = Protected::allocate(session, Type::STRSXP, rows.len())?;
+    let x = chosen.object().sexp();
+    // SAFETY: `x` is new, protected, and has a slot for each row. R's `match` gives a vector.
     unsafe {
-        Protected::made_long(session, x.len(session)?, || {
-            ffi::Rf_match(x.sexp(), x.sexp(), 0)
-        })
+        for (slot, &row) in (0..).zip(rows) {
+            ffi::SET_STRING_ELT(x, slot, strings[row as usize - 1].0.sexp());
+        }
+        Protected::made_long(session, rows.len(), || ffi::Rf_match(x, x, 0))
     }
 }

@@ -4,7 +4,7 @@ use unbiasedsample_core::{Error, Result};
 
 use super::ffi::{self, R_xlen_t, SEXP};
 use super::object::{Element, slice};
-use super::{Failure, Name, Object, Protected, Session, Type, altrep};
+use super::{Failure, Name, Object, Protected, Session, Type};
 
 #[derive(Clone, Copy)]
 pub struct Variable<'a> {
@@ -37,8 +37,8 @@ impl<'a> Variable<'a> {
         // SAFETY: the shield is for an active binding, and allocates nothing on the way back.
         unsafe {
             let find = || ffi::unbiasedsample_find(self.symbol, self.environment.sexp());
-            let value = session.shield.call(find)?;
-            Ok((!value.is_null()).then(|| Protected::new(value)))
+            let protect = |value: SEXP| (!value.is_null()).then(|| Protected::new(value));
+            session.shield.call_keeping(find, protect)
         }
     }
 
@@ -50,8 +50,8 @@ impl<'a> Variable<'a> {
         if value.object().kind() != T::TYPE {
             return Ok(None);
         }
-        let copy = altrep::ordinary(session, value.object())
-            .and_then(|value| Ok(value.object().elements(session)?.map(<[T]>::to_vec)));
+        let copy =
+            session.scoped(|session| Ok(value.object().elements(session)?.map(<[T]>::to_vec)));
         match copy {
             Err(Failure::Core(Error::Stopped)) => Err(Error::Stopped),
             copy => Ok(copy.ok().flatten()),

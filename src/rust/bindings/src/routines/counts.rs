@@ -46,7 +46,7 @@ struct Designs<'a> {
 
 /// A list of the fields, which the R code has checked.
 impl<'a> Argument<'a> for Designs<'a> {
-    fn read(session: &Session, designs: Object<'a>) -> Outcome<Self> {
+    fn read(session: &'a Session, designs: Object<'a>) -> Outcome<Self> {
         let Some(&[amounts, is_chance, replace, cap]) = designs.entries(session)? else {
             return Err(Failure::Declined);
         };

@@ -7,7 +7,7 @@ use unbiasedsample_core::weighted::Summary;
 use super::weights::{Weights, with_weights};
 use crate::r::{
     Argument, Object, OrDecline, Outcome, Protected, Reply, Routine, Session, copied, filled,
-    gather, is_missing_double, match_self, routines,
+    is_missing_double, match_self, routines,
 };
 
 pub fn routines() -> Vec<Routine> {
@@ -20,7 +20,7 @@ pub fn routines() -> Vec<Routine> {
 
 /// What `find_groups` gave, or `NULL` where all the items are one group.
 impl<'a> Argument<'a> for Option<Groups<'a>> {
-    fn read(session: &Session, groups: Object<'a>) -> Outcome<Self> {
+    fn read(session: &'a Session, groups: Object<'a>) -> Outcome<Self> {
         if groups.is_null() {
             return Ok(None);
         }
@@ -61,8 +61,12 @@ fn find_groups(session: &Session, keys: Object) -> Reply {
     Protected::list(session, &[of_rows, counts])
 }
 
-/// Flipping the sign bit makes R's missing integer `MISSING_KEY`.
 pub fn number(session: &Session, key: Object, out: &mut [u32]) -> Outcome<usize> {
+    session.scoped(|session| number_values(session, key, out))
+}
+
+/// Flipping the sign bit makes R's missing integer `MISSING_KEY`.
+fn number_values(session: &Session, key: Object, out: &mut [u32]) -> Outcome<usize> {
     if let Some(integers) = key.elements::<u32>(session)? {
         number_by(session, integers, |integer| (integer ^ 1 << 31).into(), out)
     } else if key.inherits(session, c"integer64")? {
@@ -114,7 +118,7 @@ fn number_text(session: &Session, key: Object, out: &mut [u32]) -> Outcome<usize
     if !mixed {
         return Ok(count);
     }
-    let matches = match_self(session, gather(session, key, &firsts, 1)?.object())?;
+    let matches = match_self(session, strings, &firsts)?;
     let matches = matches.object().elements(session)?.or_decline()?;
     Ok(groups::merge(out, matches, host)?)
 }

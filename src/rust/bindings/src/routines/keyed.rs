@@ -29,7 +29,7 @@ struct Ids<'a> {
 }
 
 impl<'a> Argument<'a> for Ids<'a> {
-    fn read(session: &Session, ids: Object<'a>) -> Outcome<Self> {
+    fn read(session: &'a Session, ids: Object<'a>) -> Outcome<Self> {
         let fields = ids.entries(session)?.and_then(<[_]>::first_chunk);
         let &[values, labels, is_utf8] = fields.or_decline()?;
         let is_utf8 = bool::read(session, is_utf8)?;

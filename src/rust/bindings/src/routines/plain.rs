@@ -30,7 +30,7 @@ struct Items<'a> {
 }
 
 impl<'a> Items<'a> {
-    fn read(session: &Session, x: Object<'a>, row_names: Object) -> Outcome<Self> {
+    fn read(session: &'a Session, x: Object<'a>, row_names: Object) -> Outcome<Self> {
         let rules: &[u8] = if x.has_labels(Name::Class, &[Name::DataFrame]) {
             b"data.frame"
         } else if x.has_labels(Name::Class, &[Name::TblDf, Name::Tbl, Name::DataFrame]) {

@@ -27,7 +27,7 @@ pub enum Rng<'a> {
 /// `NULL`, or a generator object of the known format. Damage shows when it is opened.
 impl<'a> Argument<'a> for Rng<'a> {
     #[inline]
-    fn read(session: &Session, rng: Object<'a>) -> Outcome<Self> {
+    fn read(session: &'a Session, rng: Object<'a>) -> Outcome<Self> {
         if rng.is_null() {
             return Ok(Self::R);
         }
@@ -74,6 +74,7 @@ pub fn advance(
     with_peer(session, rng, |peer, label, state| {
         let poll = || session.poll_watching(|| state.contents::<u8>(session));
         job(peer, &Host::new(session.host.isa, &poll))?;
+        session.commit();
         Ok(state.set(session, &peer.store(label))?)
     })
 }

@@ -31,7 +31,7 @@ struct Counts<'a> {
 
 impl<'a> Argument<'a> for Counts<'a> {
     #[inline]
-    fn read(session: &Session, counts: Object<'a>) -> Outcome<Self> {
+    fn read(session: &'a Session, counts: Object<'a>) -> Outcome<Self> {
         fn most<C: Count>(cells: &[C], host: &Host) -> Outcome<u64> {
             let mut most = 0;
             for cells in cells.chunks(BLOCK) {

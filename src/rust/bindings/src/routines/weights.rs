@@ -14,7 +14,7 @@ pub enum Weights<'a> {
 impl<'a> Weights<'a> {
     /// Weights whose class, if they have one, the R code has accepted.
     #[inline]
-    pub fn read(session: &Session, prob: Object<'a>) -> Outcome<Self> {
+    pub fn read(session: &'a Session, prob: Object<'a>) -> Outcome<Self> {
         let weights = if prob.inherits(session, c"integer64")? {
             prob.elements(session)?.map(Self::Integer64)
         } else if let Some(doubles) = prob.elements(session)? {
@@ -27,7 +27,7 @@ impl<'a> Weights<'a> {
 
     /// A weight for each of `n` items, or `None` for `NULL`.
     #[inline]
-    pub fn of_items(session: &Session, prob: Object<'a>, n: u64) -> Outcome<Option<Self>> {
+    pub fn of_items(session: &'a Session, prob: Object<'a>, n: u64) -> Outcome<Option<Self>> {
         if prob.is_null() {
             return Ok(None);
         }

@@ -80,14 +80,12 @@ pub fn judge_wide<const FALLING: bool, V: Value>(
 /// its word is clear. Moves the new ones to the start of `values`, and returns how many they are.
 #[inline(always)]
 pub fn keep_new<V: Value>(isa: Isa, values: &mut [V], befores: &[u32]) -> usize {
-    let (mut kept, mut judged) = (0, 0);
-    if isa.has_avx2() {
+    let (mut kept, judged) = match V::as_words(values).filter(|_| isa.has_avx2()) {
         #[cfg(target_arch = "x86_64")]
-        if let Some(values) = V::as_words(values) {
-            // SAFETY: an `Isa` reports AVX2 only on a CPU that has it and POPCNT.
-            (kept, judged) = unsafe { super::judge_avx2::keep_new(values, befores) };
-        }
-    }
+        // SAFETY: an `Isa` reports AVX2 only on a CPU that has it and POPCNT.
+        Some(values) => unsafe { super::judge_avx2::keep_new(values, befores) },
+        _ => (0, 0),
+    };
     let befores = &befores[judged..];
     let mut read = values.len() - befores.len();
     let mut groups = befores.chunks_exact(8);

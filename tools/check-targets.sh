@@ -1,6 +1,6 @@
 #!/bin/sh
-# Runs configure.win and src/Makevars.win against mocks of R, its C compiler
-# and Rust, for each kind of R on Windows. It compiles nothing.
+# Runs the configure scripts and Makevars against mocks of R, its C compiler and
+# Rust, for each kind of R on Windows and macOS. It compiles nothing.
 set -eu
 cd "$(dirname "$0")/.."
 
@@ -8,8 +8,8 @@ work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
 profile="$work/A User"
 mkdir -p "$work/package/src" "$work/bin" "$work/R/bin" "$profile/.cargo/bin"
-cp -R Cargo.toml configure.win tools "$work/package"
-cp src/Makevars.win "$work/package/src"
+cp -R Cargo.toml configure configure.win tools "$work/package"
+cp src/Makevars src/Makevars.win "$work/package/src"
 cd "$work/package"
 
 # The machine's own Rust must stay out of reach.
@@ -56,18 +56,21 @@ expect() {
 }
 
 while read -r target compiler; do
+  case $target in *-windows-*) suffix=.win ;; *) suffix= ;; esac
   mkdir -p "$profile/$target/lib"
-  expect 1 "\"rustup target add $target\"" CC="$compiler" sh configure.win
+  expect 1 "\"rustup target add $target\"" CC="$compiler" sh "configure$suffix"
   touch "$profile/$target/lib/libstd-0.rlib"
-  expect 0 "using the Rust target $target" CC="$compiler" sh configure.win
-  expect 0 "built for $target." CC="$compiler" make -C src -f Makevars.win SHLIB=dll
+  expect 0 "using the Rust target $target" CC="$compiler" sh "configure$suffix"
+  expect 0 "built for $target." CC="$compiler" make -C src -f "Makevars$suffix" SHLIB=dll
 done <<'KINDS'
-x86_64-pc-windows-gnu cc -D__x86_64__
-x86_64-pc-windows-gnullvm cc -D__x86_64__ -D__clang__
-aarch64-pc-windows-gnullvm cc -D__clang__ -D__aarch64__
+x86_64-pc-windows-gnu cc -D_WIN32
+x86_64-pc-windows-gnullvm cc -D_WIN32 -D__clang__
+aarch64-pc-windows-gnullvm cc -D_WIN32 -D__clang__ -D__aarch64__
+x86_64-apple-darwin cc -D__APPLE__ -arch x86_64
+aarch64-apple-darwin cc -D__APPLE__ -D__aarch64__ -arch arm64
 KINDS
 
 expect 1 "Install Rtools" CC=absent sh configure.win
-expect 1 "cargo was not found" CC=cc USERPROFILE="$work" sh configure.win
+expect 1 "cargo was not found" CC="cc -D_WIN32" USERPROFILE="$work" sh configure.win
 mv "$profile/.cargo" "$work/elsewhere"
-expect 0 "using cargo" CC=cc CARGO_HOME="$work/elsewhere" sh configure.win
+expect 0 "using cargo" CC="cc -D_WIN32" CARGO_HOME="$work/elsewhere" sh configure.win

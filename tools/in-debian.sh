@@ -1,20 +1,27 @@
 #!/bin/sh
-# Runs a command in a Debian 13 root, with R 4.5, Rust 1.85 and the suggested R
-# packages. The root is made on first use, and kept in the user's cache folder.
-# The command sees the checkout, read-only, as /checkout, and starts in the
-# current folder, which it sees as /here.
+# Runs a command in a Debian root that has R and Rust. The root is made on first
+# use, and kept in the user's cache folder. The command sees the checkout,
+# read-only, as /checkout, and starts in the current folder, which it sees as /here.
 #
-# Usage: tools/debian-13.sh [--with 'more Debian packages'] command...
+# Usage: tools/in-debian.sh ROOT [--with 'more Debian packages'] command...
+#
+# ROOT is "13", with R 4.5 and Rust 1.85, or "newest": Debian unstable, or Debian
+# testing on a day when unstable can't be installed.
 set -eu
 checkout=$(cd "$(dirname "$0")/.." && pwd)
 cache=${XDG_CACHE_HOME:-$HOME/.cache}/unbiasedsample
-root=$cache/debian-13
 
 fail() {
   echo "$0: $1" >&2
   exit 1
 }
 
+case ${1:-} in
+  13) suites=trixie ;;
+  newest) suites='unstable testing' ;;
+  *) fail "name a root: 13 or newest" ;;
+esac
+shift
 packages=
 if [ "${1:-}" = --with ] && [ $# -ge 2 ]; then
   packages=$2
@@ -32,15 +39,17 @@ debian_mirror() {
 # Mounts are made in a private namespace, so none can outlive a killed run and
 # be removed with the folder.
 make_root() {
-  "$checkout/tools/setup.sh" debian-archive-keyring debootstrap
+  "$checkout/tools/setup.sh" debian-archive-keyring debootstrap || return
   [ -n "$(debian_mirror)" ] || apt-get update -qq
   mirror=$(debian_mirror)
   [ -n "$mirror" ] || fail "apt's sources name no Debian mirror"
-  echo "Making a Debian 13 root in $root"
+  echo "Making a root of Debian $suite in $root, with its log in $root.log"
   rm -rf --one-file-system "$root.partial"
-  unshare --mount debootstrap --variant=minbase trixie "$root.partial" "$mirror" \
-    >"$root.log" || fail "debootstrap failed; see $root.log"
+  unshare --mount debootstrap --variant=minbase "$suite" "$root.partial" "$mirror" \
+    >"$root.log" || return
   mkdir "$root.partial/checkout" "$root.partial/here"
+  # Most of dpkg's time would go to waiting for the disk.
+  echo force-unsafe-io >"$root.partial/etc/dpkg/dpkg.cfg.d/unsafe-io"
   mv "$root.partial" "$root"
 }
 
@@ -63,23 +72,34 @@ enter() {
 # dpkg marks with an R the packages that must be unpacked again.
 install_packages() {
   cp /etc/hosts /etc/resolv.conf "$root/etc"
+  # The root uses the machine's mirror, and so its rules on how old an index may be.
+  apt-config dump Acquire::Check-Valid-Until Acquire::Check-Date \
+    >"$root/etc/apt/apt.conf.d/mirror"
   # shellcheck disable=SC2016
   enter DEBIAN_FRONTEND=noninteractive sh -ec '
-    dpkg --add-architecture arm64
+    case $1 in *:arm64*) dpkg --add-architecture arm64 ;; esac
     if ! dpkg --configure --pending >/dev/null || dpkg --audit | grep -q .; then
       apt-get update -qq
       apt-get install -qq -y --no-install-recommends --fix-broken --reinstall \
         $(dpkg --list | awk "/^..R/ { print \$2 }") >/dev/null
-    fi'
-  # shellcheck disable=SC2046,SC2086
-  enter /checkout/tools/setup.sh cargo rustc $packages \
-    $("$checkout/tools/list-suggests.sh")
+    fi' sh "$packages" || return
+  # shellcheck disable=SC2086
+  enter /checkout/tools/setup.sh cargo rustc $packages
 }
 
-mkdir -p "$cache"
-(
+prepare() (
   flock 9
-  [ -d "$root" ] || make_root
-  install_packages
+  { [ -d "$root" ] || make_root; } && install_packages
 ) 9>"$root.lock" >&2 </dev/null
-enter "$@"
+
+mkdir -p "$cache"
+for suite in $suites; do
+  root=$cache/debian-$suite
+  if prepare; then
+    [ "$suite" != testing ] || echo "Using Debian testing in place of unstable." >&2
+    enter "$@"
+    exit
+  fi
+  echo "Debian $suite could not be installed." >&2
+done
+exit 1

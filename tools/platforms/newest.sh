@@ -1,0 +1,17 @@
+#!/bin/sh
+# Checks a tarball with the newest R, Rust and packages that Debian has: in full,
+# and then as CRAN would on a machine with none of the suggested packages.
+set -eu
+tools=$(dirname "$0")/..
+in_newest() {
+  "$tools/in-debian.sh" newest \
+    --with "devscripts pandoc qpdf $("$tools/list-suggests.sh" | xargs)" "$@"
+}
+
+in_newest NOT_CRAN=true UNBIASEDSAMPLE_TORTURE=true /checkout/tools/check-tarball.sh "$1"
+
+mkdir library
+mv unbiasedsample.Rcheck/unbiasedsample library
+mv unbiasedsample.Rcheck/00install.out .
+in_newest _R_CHECK_DEPENDS_ONLY_=true /checkout/tools/check-tarball.sh "$1" \
+  --library=library --install=check:00install.out --no-vignettes
