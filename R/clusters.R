@@ -76,7 +76,7 @@ check_number_column <- function(number, frame) {
   if (is.null(frame)) {
     abort_argument("number", "names a new column, so `x` must be a data frame")
   }
-  if (number %in% names(frame)) {
+  if (!is.na(find_columns(number, frame))) {
     abort_argument(
       "number", "must name a new column, but `x` already has ",
       describe(as.vector(number))

@@ -79,7 +79,7 @@ describe <- function(x) {
   } else if (length(x) != 1L) {
     paste("a vector of length", describe(length(x)))
   } else if (is.character(x)) {
-    text <- encodeString(x, quote = "\"")
+    text <- quote_text(x)
     if (nchar(text) > 60L) paste0(substr(text, 1L, 56L), "...\"") else text
   } else {
     x <- as.vector(x)

@@ -151,7 +151,9 @@ amount_labels <- function(amounts, argument) {
 match_labels <- function(labels, argument, table) {
   own <- table$names[[table$margin]]
   if (is.null(own)) own <- as.character(seq_len(table$populations))
-  if (identical(as.vector(own), labels)) {
+  own <- comparable_text(own)
+  labels <- comparable_text(labels)
+  if (identical(own, labels)) {
     return(seq_along(own))
   }
   places <- match(own, labels)

@@ -19,6 +19,7 @@ read_ids <- function(id) {
   check_collected(id, "id")
   # A file with no rows is read as logical columns.
   if (identical(id, logical())) id <- character()
+  if (is_labelled_id(id)) id <- unclass(asS4(id, FALSE, FALSE))
   is_plain <- !is.object(id) && (is.character(id) || is.numeric(id))
   is_known <- (is.factor(id) && is.character(levels(id))) ||
     (inherits(id, "integer64") && is.double(id))
@@ -35,8 +36,20 @@ read_ids <- function(id) {
   }
   list(
     values = id, labels = if (is.factor(id)) levels(id),
-    is_utf8 = l10n_info()[["UTF-8"]]
+    is_utf8 = native_reading() == "UTF-8"
   )
+}
+
+# Whether `id` has a class that only labels its text or numbers. Any other class
+# of numbers, such as a date, gives them a meaning and a text of its own.
+is_labelled_id <- function(id) {
+  labels <- c("AsIs", "haven_labelled", "haven_labelled_spss", "labelled")
+  storage <- c("vctrs_vctr", "double", "integer", "numeric")
+  if (!is.object(id) || !is.atomic(id) || is_packed(id)) {
+    return(FALSE)
+  }
+  is.character(id) ||
+    (inherits(id, labels) && all(oldClass(id) %in% c(labels, storage)))
 }
 
 # The result of `routine`, a function of `ids` that declines if it can't read

@@ -11,8 +11,8 @@ code_values <- function(key, rows, listed, ambiguous) {
   }
   own <- number_rows(lapply(comparable_vectors(key), take_elements, rows))
   distinct <- rows[!duplicated(own)]
-  labels <- key_labels(key, distinct)
-  names <- key_labels(listed, seq_len(count_entries(listed)))
+  labels <- comparable_text(key_labels(key, distinct))
+  names <- comparable_text(key_labels(listed, seq_len(count_entries(listed))))
   found <- match_once(names, labels)
   left <- which(is.na(found))
   if (length(left) > 0L && (is_number(key) || is_number(listed))) {
@@ -43,10 +43,7 @@ number_names <- function(x, at) {
   if (inherits(x, "integer64")) {
     return(integer64_digits(.subset(x, at)))
   }
-  x <- as.double(.subset(x, at))
-  is_whole <- is.finite(x) & x == trunc(x)
-  names <- sprintf(c("%a", "%.0f")[1L + is_whole], x + 0)
-  replace(names, is.na(x), NA)
+  double_digits(.subset(x, at))
 }
 
 # The same for the entries `at` of any key, whose labels are `text`. Plain

@@ -25,8 +25,13 @@
 #' @section Ids:
 #' An id is text, a factor's label, or a whole number in plain decimal digits.
 #' So `1e5`, `100000L` and `"100000"` are one id, and `"007"` is not `7`.
-#' `integer64` works. A missing id, a fraction, a double of 2^53 or more in
-#' size, and any other class are errors.
+#' `integer64` works, and so do text of any class, and numbers of class `AsIs`
+#' or `haven_labelled`. A missing id, a fraction, a double of 2^53 or more in
+#' size, and any other class, such as a date, are errors.
+#'
+#' Text is the same in every encoding. Latin-1 is read as Windows-1252, as R
+#' reads it. Text that is marked as bytes, or is unmarked in the C locale, must
+#' be valid UTF-8.
 #'
 #' An id has one number in every group, and is ranked in each separately. If ids
 #' start afresh in each group, paste the group into them. Otherwise every group

@@ -2,7 +2,7 @@
 # items. `frame` is the data frame whose columns it may name.
 read_keys <- function(by, n, frame, argument) {
   if (!is.null(frame) && names_columns(by, n, frame, argument)) {
-    return(.subset(frame, by))
+    return(.subset(frame, find_columns(by, frame)))
   }
   is_several <- is_key_list(by)
   keys <- if (is_several) as.list(by) else list(by)
@@ -24,7 +24,7 @@ names_columns <- function(by, n, frame, argument) {
   if (!is.character(by)) {
     return(FALSE)
   }
-  known <- by %in% names(frame)
+  known <- !is.na(find_columns(by, frame))
   if (!all(known) && length(by) != n && length(by) <= length(frame) + 1L) {
     abort_argument(
       argument, "must name columns of `x`, or have an entry for each of its ",
@@ -33,6 +33,11 @@ names_columns <- function(by, n, frame, argument) {
     )
   }
   all(known)
+}
+
+# `[` takes no column by an empty or missing name.
+find_columns <- function(names, frame) {
+  replace(match_text(names, names(frame)), names %in% c("", NA), NA)
 }
 
 check_key <- function(key, n, argument, subject) {
@@ -134,7 +139,13 @@ item_slots <- function(key) {
 }
 
 as_comparable <- function(part) {
-  if (compares_as_stored(part)) part else match(part, part)
+  if (compares_as_stored(part)) {
+    part
+  } else if (is.factor(part)) {
+    as.character(part)
+  } else {
+    match(part, part)
+  }
 }
 
 is_bare_key <- function(key) {
@@ -143,7 +154,7 @@ is_bare_key <- function(key) {
 
 compares_as_stored <- function(key) {
   if (is.factor(key)) {
-    return(!anyNA(levels(key)) && !anyDuplicated(levels(key)))
+    return(!anyNA(levels(key)) && !anyDuplicated(comparable_text(levels(key))))
   }
   is_stored <- typeof(key) %in% c("logical", "integer", "double", "character")
   if (is_stored && inherits(key, c("Date", "difftime"))) {

@@ -17,7 +17,7 @@ read_numbers <- function(x, argument) {
     x <- ifelse(Im(x) == 0, Re(x), NA)
   }
   if (is.character(x)) {
-    x <- suppressWarnings(as.double(iconv(x, to = "ASCII")))
+    x <- suppressWarnings(as.double(replace(x, !is_ascii(x), NA)))
   }
   as.double(x)
 }

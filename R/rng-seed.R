@@ -33,7 +33,7 @@ number_seed <- function(seed) {
       "lost already. Quote it, as in \"12345678901234567890\""
     )
   }
-  sprintf("%.0f", seed + 0)
+  double_digits(seed)
 }
 
 utf8_seed <- function(seed) {
@@ -41,20 +41,6 @@ utf8_seed <- function(seed) {
   if (!validUTF8(text)) {
     abort_argument("seed", "must be valid text, but it is ", describe(seed))
   }
-  text
-}
-
-# Text converted to UTF-8. Bytes that can't be converted are taken to be UTF-8
-# already, as in the C locale, which gives no meaning to any beyond ASCII. So
-# the result may be invalid.
-as_utf8 <- function(text) {
-  encoding <- Encoding(text)
-  latin1 <- which(encoding == "latin1")
-  text[latin1] <- enc2utf8(text[latin1])
-  native <- which(encoding == "unknown")
-  converted <- iconv(text[native], "", "UTF-8")
-  text[native[!is.na(converted)]] <- converted[!is.na(converted)]
-  Encoding(text) <- "UTF-8"
   text
 }
 

@@ -61,7 +61,7 @@ check_listed <- function(x, argument, most, is_absent, where) {
 }
 
 is_level <- function(labels, keys) {
-  all(unlist(Map(`%in%`, labels, lapply(keys, levels))))
+  !anyNA(unlist(Map(match_text, labels, lapply(keys, levels))))
 }
 
 # Any form as a list of entries:
@@ -120,7 +120,9 @@ describe_keys <- function(count) {
 # The place of each key among the `names` of columns or dimensions.
 order_keys <- function(names, keys, argument) {
   wanted <- if (!is.null(names(keys))) names(keys) else character(length(keys))
-  order <- match(make.unique(wanted), make.unique(as.character(names)))
+  order <- match(
+    make.unique(comparable_text(wanted)), make.unique(comparable_text(names))
+  )
   order[!nzchar(wanted)] <- NA
   if (all(is.na(order))) {
     return(seq_along(keys))

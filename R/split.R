@@ -148,10 +148,11 @@ check_labels <- function(labels) {
       describe(unnamed), " has no name"
     )
   }
-  if (anyDuplicated(labels)) {
+  again <- anyDuplicated(comparable_text(labels))
+  if (again > 0L) {
     abort_argument(
       "shares", "must name each label once, but ",
-      describe(labels[[anyDuplicated(labels)]]), " is repeated"
+      describe(labels[[again]]), " is repeated"
     )
   }
 }

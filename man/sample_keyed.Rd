@@ -71,8 +71,13 @@ same seed is all training, because its numbers are all below 0.1.
 
 An id is text, a factor's label, or a whole number in plain decimal digits.
 So \code{1e5}, \code{100000L} and \code{"100000"} are one id, and \code{"007"} is not \code{7}.
-\code{integer64} works. A missing id, a fraction, a double of 2^53 or more in
-size, and any other class are errors.
+\code{integer64} works, and so do text of any class, and numbers of class \code{AsIs}
+or \code{haven_labelled}. A missing id, a fraction, a double of 2^53 or more in
+size, and any other class, such as a date, are errors.
+
+Text is the same in every encoding. Latin-1 is read as Windows-1252, as R
+reads it. Text that is marked as bytes, or is unmarked in the C locale, must
+be valid UTF-8.
 
 An id has one number in every group, and is ranked in each separately. If ids
 start afresh in each group, paste the group into them. Otherwise every group

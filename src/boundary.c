@@ -110,6 +110,13 @@ void unbiasedsample_collect_garbage(void) {
   UNPROTECT(1);
 }
 
+SEXP unbiasedsample_comparable_text(SEXP text) {
+  SEXP package = PROTECT(R_FindNamespace(PROTECT(Rf_mkString("unbiasedsample"))));
+  text = Rf_eval(PROTECT(Rf_lang2(Rf_install("comparable_text"), text)), package);
+  UNPROTECT(3);
+  return text;
+}
+
 int unbiasedsample_has_attributes(SEXP x) {
 #if R_VERSION >= R_Version(4, 5, 0)
   return ANY_ATTRIB(x);

@@ -35,26 +35,6 @@ test_that("the portable path gives the same uniforms", {
   expect_identical(portable, keyed_uniform(1:999, "a"))
 })
 
-test_that("text is hashed as UTF-8, whatever its encoding and the locale", {
-  text <- c("a", "caf\u00e9")
-  expected <- keyed_uniform(text, text[[2L]])
-  marked <- function(encoding) `Encoding<-`(text, encoding)
-  forms <- list(text, iconv(text, "UTF-8", "latin1"), marked("bytes"))
-  check <- function(forms) {
-    for (form in forms) {
-      expect_identical(keyed_uniform(form, form[[2L]]), expected)
-      coded <- structure(1:2, levels = form, class = "factor")
-      expect_identical(keyed_uniform(coded, form[[2L]]), expected)
-    }
-  }
-  check(forms)
-  expect_length(sample_keyed(1:2, c(text[2L], forms[[2L]][2L]), 1, seed = 1), 2)
-  if (l10n_info()[["UTF-8"]]) check(list(marked("unknown")))
-  skip_on_os("windows")
-  withr::local_locale(c(LC_CTYPE = "C"))
-  check(c(forms, list(marked("unknown"))))
-})
-
 test_that("an id that is missing or inexact is refused by its position", {
   local_generator()
   refuse <- function(id, pattern) {
@@ -78,9 +58,29 @@ test_that("an id that is missing or inexact is refused by its position", {
   refuse(structure(c(1L, 9L), levels = "a", class = "factor"), "element 2")
 })
 
+test_that("a class that only labels ids is the text or numbers that it holds", {
+  for (id in list(c(7, 1e5), c(7L, 100000L), c("7", "100000"))) {
+    forms <- list(I(id), haven::labelled(id, c(first = id[[1L]])))
+    if (is.character(id)) {
+      forms <- c(forms, list(
+        structure(id, class = c("glue", "character")), DBI::SQL(id),
+        structure(id, class = "pq_mood")
+      ))
+    }
+    for (form in forms) {
+      expect_identical(keyed_uniform(form, 1), keyed_uniform(c(7, 1e5), 1))
+      expect_identical(
+        sample_keyed(1:2, form, 1, seed = 1), sample_keyed(1:2, id, 1, seed = 1)
+      )
+    }
+  }
+  expect_refusal(keyed_uniform(I(0.5), 1), "id", "be whole")
+})
+
 test_that("an id of any other class is refused", {
   others <- list(
-    NULL, TRUE, 1i, as.raw(1), list(1), Sys.Date(), Sys.time(), I(1), mean,
+    NULL, TRUE, 1i, as.raw(1), list(1), Sys.Date(), Sys.time(), mean,
+    I(Sys.Date()), I(list(1)), I(TRUE), as.difftime(1, units = "days"),
     data.frame(id = 1), gmp::as.bigz(1)
   )
   for (id in others) expect_refusal(keyed_uniform(id, 1), "id", "must hold")

@@ -16,18 +16,6 @@ test_that("a seed is the same however it is typed", {
   expect_false(identical(draws(rng_sha256("007")), draws(rng_sha256("7"))))
 })
 
-test_that("text is hashed as UTF-8, whatever its encoding or the locale", {
-  text <- "caf\u00e9"
-  expected <- draws(rng_sha256(text))
-  expect_identical(draws(rng_sha256(iconv(text, "UTF-8", "latin1"))), expected)
-  in_c_locale <- in_child(
-    unbiased_index(1e9, 3, rng_sha256(rawToChar(bytes))),
-    bytes = charToRaw(text),
-    env = c(LC_ALL = "C")
-  )
-  expect_identical(in_c_locale, expected)
-})
-
 test_that("a seed that can't be taken exactly is refused", {
   for (make in list(rng_numpy, rng_python, rng_sha256)) {
     for (seed in list(

@@ -25,7 +25,6 @@ unsafe extern "C" {
     pub fn R_removeVarFromFrame(symbol: SEXP, env: SEXP);
     pub fn Rf_copyMostAttrib(from: SEXP, to: SEXP);
     pub fn Rf_getCharCE(string: SEXP) -> c_int;
-    pub fn Rf_match(table: SEXP, x: SEXP, no_match: c_int) -> SEXP;
     pub fn Rf_inherits(x: SEXP, class: *const c_char) -> c_int;
     pub fn Rf_unprotect_ptr(x: SEXP);
     pub fn unif_rand() -> f64;
@@ -37,6 +36,7 @@ unsafe extern "C" {
     pub fn unbiasedsample_catch_error(body: Callback, data: *mut c_void) -> *const c_char;
     pub fn unbiasedsample_find(symbol: SEXP, env: SEXP) -> SEXP;
     pub fn unbiasedsample_collect_garbage();
+    pub fn unbiasedsample_comparable_text(text: SEXP) -> SEXP;
     pub fn unbiasedsample_has_attributes(x: SEXP) -> c_int;
     pub fn unbiasedsample_writable_seed(len: R_xlen_t) -> SEXP;
     pub fn unbiasedsample_seed_code() -> c_int;

@@ -55,15 +55,17 @@ impl<'a> Text<'a> {
     }
 }
 
-/// `match(x, x)`, for the `strings` at these rows, counted from 1.
-pub fn match_self(session: &Session, strings: &[Text], rows: &[u32]) -> Outcome<Protected> {
+/// The `strings` at these rows, counted from 1, in a form that has one address for each text.
+pub fn comparable(session: &Session, strings: &[Text], rows: &[u32]) -> Outcome<Protected> {
     let chosen = Protected::allocate(session, Type::STRSXP, rows.len())?;
     let x = chosen.object().sexp();
-    // SAFETY: `x` is new, protected, and has a slot for each row. R's `match` gives a vector.
+    // SAFETY: `x` is new, protected, and has a slot for each row.
     unsafe {
         for (slot, &row) in (0..).zip(rows) {
             ffi::SET_STRING_ELT(x, slot, strings[row as usize - 1].0.sexp());
         }
-        Protected::made_long(session, rows.len(), || ffi::Rf_match(x, x, 0))
+        Protected::made_long(session, rows.len(), || {
+            ffi::unbiasedsample_comparable_text(x)
+        })
     }
 }

@@ -1,4 +1,5 @@
-//! Grouping by R's vectors, whose keys are equal when `match()` says so.
+//! Grouping by R's vectors, whose keys are equal when `match()` says so, or for text when it
+//! is the same in UTF-8.
 
 use unbiasedsample_core::groups::{self, Groups, Key, MISSING_KEY, count_rows, double_key};
 use unbiasedsample_core::memory::zeroed;
@@ -6,8 +7,8 @@ use unbiasedsample_core::weighted::Summary;
 
 use super::weights::{Weights, with_weights};
 use crate::r::{
-    Argument, Object, OrDecline, Outcome, Protected, Reply, Routine, Session, copied, filled,
-    is_missing_double, match_self, routines,
+    Argument, Object, OrDecline, Outcome, Protected, Reply, Routine, Session, comparable, copied,
+    filled, is_missing_double, routines,
 };
 
 pub fn routines() -> Vec<Routine> {
@@ -102,7 +103,7 @@ fn number_by<T: Copy>(
 }
 
 /// R keeps one copy of each string in each encoding. So rows are grouped by address, and only if
-/// there are several encodings does R compare one string from each group.
+/// there are several encodings is one string from each group converted.
 fn number_text(session: &Session, key: Object, out: &mut [u32]) -> Outcome<usize> {
     let (strings, host) = (key.strings(session)?.or_decline()?, &session.host);
     let count = number_by(session, strings, |string| string.address(), out)?;
@@ -118,9 +119,11 @@ fn number_text(session: &Session, key: Object, out: &mut [u32]) -> Outcome<usize
     if !mixed {
         return Ok(count);
     }
-    let matches = match_self(session, strings, &firsts)?;
-    let matches = matches.object().elements(session)?.or_decline()?;
-    Ok(groups::merge(out, matches, host)?)
+    let texts = comparable(session, strings, &firsts)?;
+    let texts = texts.object().strings(session)?.or_decline()?;
+    let labels = &mut firsts;
+    number_by(session, texts, |text| text.address(), labels)?;
+    Ok(groups::merge(out, labels, host)?)
 }
 
 fn first_rows(session: &Session, groups: Option<Groups>) -> Reply {

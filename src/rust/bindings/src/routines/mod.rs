@@ -25,6 +25,7 @@ mod shuffle;
 mod sizes;
 mod split;
 mod subset;
+mod text;
 mod variates;
 mod weights;
 
@@ -66,6 +67,7 @@ pub fn all() -> (Metadata, Vec<Routine>) {
         sizes::routines(),
         split::routines(),
         subset::routines(),
+        text::routines(),
         variates::routines(),
     ];
     let routines = routines.into_iter().flatten().collect();
