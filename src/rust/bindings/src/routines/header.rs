@@ -3,9 +3,9 @@
 use unbiasedsample_core::uniform::{self, Indexer, LeadingBits};
 use unbiasedsample_core::weighted::Plan;
 
-pub use super::arguments::Request;
-use super::rng::Rng;
-use super::sample::{fill_uniform, fill_weighted};
+pub use super::arg_checks::Request;
+use super::rng_objects::Rng;
+use super::sample_items::{fill_uniform, fill_weighted};
 use crate::r::{Outcome, Session, seed};
 
 /// Up to this many draws cost less through `unif_rand()` than the state costs to fetch and store.

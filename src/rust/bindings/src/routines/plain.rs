@@ -4,11 +4,11 @@
 use unbiasedsample_core::groups::{self, Groups, Shares, Sizes, count_rows};
 use unbiasedsample_core::memory::{tabulate, zeroed};
 
-use super::arguments::Size;
-use super::frames::{kept_by_column, take_column};
-use super::groups::number;
-use super::rng::Rng;
-use super::subset::{LONG_SUBSET, is_quick_subset};
+use super::arg_checks::Size;
+use super::group_find::number;
+use super::rng_objects::Rng;
+use super::take_frames::{kept_by_column, take_column};
+use super::take_items::{LONG_SUBSET, is_quick_subset};
 use crate::r::{
     Argument, Failure, Name, Object, OrDecline, Outcome, Protected, Reply, Routine, Session, Type,
     copied, filled, routines,

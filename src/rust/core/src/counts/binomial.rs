@@ -2,8 +2,8 @@
 
 use num_bigint::BigUint;
 
-use super::dice::Dice;
 use super::law::{Law, Mirror, Pair, STEP_ERROR, scaled};
+use super::variates::Dice;
 use crate::exact::coins::Fraction;
 use crate::exact::estimate::{Estimate, greater, lesser, power};
 use crate::weighted::Weight;

@@ -36,8 +36,8 @@
 //! A try succeeds with chance `1 / (8 W f(m))`, which is least, at 35%, in a small urn, and nears
 //! 72% as the law widens.
 
-use super::dice::Dice;
 use super::law::{Law, Mirror};
+use super::variates::Dice;
 use super::wide;
 use crate::exact::digits::Digits;
 use crate::exact::estimate::{Estimate, ShortUniform};

@@ -1,8 +1,8 @@
 //! Hypergeometric draws.
 
-use super::dice::Dice;
 use super::inversion::ROUGH;
 use super::law::{Law, Mirror, Pair, STEP_ERROR, midpoint_error, scaled};
+use super::variates::Dice;
 use crate::exact::coins::Fraction;
 use crate::exact::estimate::{Estimate, power};
 use crate::{Result, Value};

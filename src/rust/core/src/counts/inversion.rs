@@ -4,8 +4,8 @@
 //! mode is below 1. So from `k = 63` on every ratio is below 1/2, and the chances beyond
 //! `k = 127` sum to less than 2^-63.
 
-use super::dice::Dice;
 use super::law::{Law, STEP_ERROR};
+use super::variates::Dice;
 use super::wide;
 use crate::Result;
 use crate::exact::estimate::{Estimate, ShortUniform};

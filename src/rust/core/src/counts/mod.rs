@@ -20,7 +20,6 @@
 //! bounds can change a draw.
 
 mod binomial;
-mod dice;
 mod envelope;
 mod hypergeometric;
 mod inversion;
@@ -32,9 +31,10 @@ mod room;
 mod shares;
 mod table;
 mod thinning;
+mod variates;
 mod wide;
 
-pub use dice::{Dice, Tuning};
 pub use population::{Count, Design, Sampler, read_counts};
 pub use table::{Kept, map_rows};
 pub use thinning::Thinner;
+pub use variates::{Dice, Tuning};

@@ -1,9 +1,9 @@
 //! Samples with replacement from a population of weights, as a count for each.
 
 use super::binomial::Binomial;
-use super::dice::Dice;
 use super::law::Mirror;
 use super::shares::Shares;
+use super::variates::Dice;
 use crate::memory::{Scratch, for_each_grouped};
 use crate::weighted::{Plan, Sampler, Weight};
 use crate::{BLOCK, Host, Result};

@@ -1,10 +1,10 @@
 //! A population that is given as a count for each kind, and the three ways to sample it.
 
-use super::dice::Dice;
 use super::multinomial::Multinomial;
 use super::rarefy::{Census, Rarefier};
 use super::room::Room;
 use super::thinning::Thinner;
+use super::variates::Dice;
 use crate::exact::near_whole;
 use crate::memory::Scratch;
 use crate::weighted::{MAX_WEIGHTS, Weight};

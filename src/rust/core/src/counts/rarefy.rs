@@ -5,9 +5,9 @@
 //! leave until its size is right. No step tells one read from another, so every set of that size
 //! is equally likely.
 
-use super::dice::Dice;
 use super::law::Mirror;
 use super::room::Room;
+use super::variates::Dice;
 use crate::Result;
 use crate::memory::{Scratch, for_each_grouped};
 

@@ -1,9 +1,9 @@
 //! Binomial draws of many sizes and one chance.
 
 use super::binomial::{Binomial, Double};
-use super::dice::{Dice, SMALL_MODE};
 use super::inversion::{UNSURE, write_guide};
 use super::law::{Law, Mirror};
+use super::variates::{Dice, SMALL_MODE};
 use crate::Result;
 use crate::memory::reserve;
 

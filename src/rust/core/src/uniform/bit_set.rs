@@ -1,7 +1,7 @@
 //! The set of drawn values, where they are a fair share of the population.
 
 use super::distinct::Set;
-use super::judge::keep_new;
+use super::reject::keep_new;
 use crate::memory::{CACHED_BYTES, LOOKAHEAD, prefetch, zeroed};
 use crate::{Host, Isa, Result, Value};
 

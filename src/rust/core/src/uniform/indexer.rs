@@ -1,9 +1,9 @@
 //! `index(n)`: exactly uniform draws on `1..=n`.
 
-use super::each::judge_each;
-use super::judge::{judge_across_spans, judge_narrow, judge_wide};
+use super::reject::{judge_across_spans, judge_narrow, judge_wide};
+use super::reject_each::judge_each;
 use super::window::Window;
-use super::{Bits, Order, Span, short};
+use super::{Bits, Order, Span, few_draws};
 use crate::memory::Scratch;
 use crate::{Algorithm, BLOCK, Host, Result, Value};
 
@@ -109,8 +109,8 @@ impl<'a> Indexer<'a> {
     /// Fills `out` with draws of `index(n)`: a sample with replacement.
     #[inline(always)]
     pub fn fill<V: Value>(&mut self, n: u64, out: &mut [V]) -> Result<()> {
-        if short::suits_with_replacement(self, n, out.len()) {
-            short::with_replacement(self, n, out)
+        if few_draws::suits_with_replacement(self, n, out.len()) {
+            few_draws::with_replacement(self, n, out)
         } else {
             self.fill_by_blocks(n, out)
         }
@@ -135,10 +135,10 @@ impl<'a> Indexer<'a> {
     pub fn some_falling<V: Value>(&mut self, n: u64, out: &mut [V]) -> Result<usize> {
         /// Near the end of a span, blocks that stay within it are too short to pay their way.
         const CROSSING: u64 = 48;
-        if short::suits_falling(self, n) {
+        if few_draws::suits_falling(self, n) {
             return self.host.isa.run(
                 #[inline(always)]
-                || short::falling(self, n, out),
+                || few_draws::falling(self, n, out),
             );
         }
         let span = self.bits.span(n);

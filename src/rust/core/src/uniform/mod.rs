@@ -2,16 +2,16 @@
 
 mod bit_set;
 mod bits;
+mod byte_set;
 mod distinct;
-mod each;
+mod few_draws;
 mod hash_set;
 mod indexer;
-mod judge;
-#[cfg(target_arch = "x86_64")]
-mod judge_avx2;
-mod medium;
 mod pool;
-mod short;
+mod reject;
+#[cfg(target_arch = "x86_64")]
+mod reject_avx2;
+mod reject_each;
 mod shuffle;
 mod window;
 
@@ -33,11 +33,11 @@ pub fn without_replacement<V: Value>(indexer: &mut Indexer, n: u64, out: &mut [V
     if out.len() < 2 {
         return indexer.fill(n, out);
     }
-    if short::suits_without_replacement(indexer, n, out.len()) {
-        return short::without_replacement(indexer, n, out);
+    if few_draws::suits_without_replacement(indexer, n, out.len()) {
+        return few_draws::without_replacement(indexer, n, out);
     }
-    if medium::suits(indexer, n, out.len()) {
-        return medium::without_replacement(indexer, n, out);
+    if byte_set::suits(indexer, n, out.len()) {
+        return byte_set::without_replacement(indexer, n, out);
     }
     let host = indexer.host();
     let draw = |block: &mut [V]| indexer.some(n, block);

@@ -1,6 +1,6 @@
 //! The second half of a sample without replacement: a Fisher–Yates shuffle of what is left.
 
-use super::judge::SET_BITS;
+use super::reject::SET_BITS;
 use super::{BitSet, Indexer};
 use crate::memory::{CACHED_BYTES, LOOKAHEAD, for_each_grouped, prefetch, zeroed};
 use crate::{BLOCK, Host, Result, Value};

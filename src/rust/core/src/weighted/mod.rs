@@ -5,11 +5,11 @@
 //! with chance `x - floor(x)`; after a loss the draw starts again. Each try thus yields the item
 //! with chance `x / tickets`, which is exactly proportional to its weight.
 
+mod few_items;
 mod lottery;
 mod one_draw;
 mod rounds;
 mod rows;
-mod short;
 mod summary;
 mod table;
 mod weight;
@@ -77,7 +77,7 @@ impl<'a, W: Weight> Plan<'a, W> {
         summary.check_size(size, replace)?;
         let tickets = match size {
             0 => Tickets::None,
-            _ if short::is_short(weights.len(), size) => Tickets::Short(summary.largest()),
+            _ if few_items::is_short(weights.len(), size) => Tickets::Short(summary.largest()),
             _ => Tickets::Own(Sampler::summarized(weights, summary, size, host)?),
         };
         Ok(Self {
@@ -96,7 +96,7 @@ impl<'a, W: Weight> Plan<'a, W> {
     ) -> Result<Self> {
         sampler.summary.check_size(size, replace)?;
         // Only the first round is prepared, and a short list is quicker at the later ones.
-        let tickets = if !replace && size > 1 && short::is_short(weights.len(), size) {
+        let tickets = if !replace && size > 1 && few_items::is_short(weights.len(), size) {
             Tickets::Short(sampler.summary.largest())
         } else {
             Tickets::Prepared(sampler)
@@ -118,7 +118,7 @@ impl<'a, W: Weight> Plan<'a, W> {
             &Tickets::Short(largest) => {
                 return host.isa.run(
                     #[inline(always)]
-                    || short::sample(weights, largest, self.replace, indexer, out),
+                    || few_items::sample(weights, largest, self.replace, indexer, out),
                 );
             }
             Tickets::Own(sampler) => &sampler.table,

@@ -4,8 +4,8 @@
 //! each step is taken down a column, for many rows at once.
 
 use super::Weight;
+use super::few_items::SHORT;
 use super::one_draw::{one_draw, search};
-use super::short::SHORT;
 use super::table::{final_scale, trial_scale};
 use crate::Result;
 use crate::uniform::Indexer;

@@ -2,7 +2,7 @@
 
 use crate::r::{self, Name, Object, OrDecline, Outcome, Reply, Routine, Session, Type, routines};
 
-/// `long_subset` in `R/subset.R`.
+/// `long_subset` in `R/take-items.R`.
 pub const LONG_SUBSET: usize = 1 << 16;
 
 pub fn routines() -> Vec<Routine> {

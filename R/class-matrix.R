@@ -21,7 +21,7 @@ check_matrix <- function(x) {
   }
 }
 
-# The `cells` and `rebuild()` of count-tables.R, and for a sparse matrix, which
+# The `cells` and `rebuild()` of counts-tables.R, and for a sparse matrix, which
 # is compressed along `margin`, its `starts` and `kinds`.
 read_matrix_package <- function(x, margin) {
   as <- function(x, class) guarding_memory(methods::as(x, class))

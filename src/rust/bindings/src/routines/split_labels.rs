@@ -2,9 +2,9 @@
 
 use unbiasedsample_core::groups::{Groups, Shares};
 
-use super::arguments::Size;
-use super::rng::Rng;
-use super::weights::{Weights, with_weights};
+use super::arg_checks::Size;
+use super::arg_weights::{Weights, with_weights};
+use super::rng_objects::Rng;
 use crate::r::{Argument, Object, OrDecline, Outcome, Reply, Routine, Session, filled, routines};
 
 pub fn routines() -> Vec<Routine> {

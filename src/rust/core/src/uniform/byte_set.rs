@@ -3,9 +3,9 @@
 //! A candidate that is out of range has a byte too, which is marked from the start. So one pass
 //! judges both range and repeats, and no byte is read back as part of a word.
 
-use super::judge::{SET_BITS, keep_new};
+use super::reject::{SET_BITS, keep_new};
 use super::shuffle::shuffle_rest;
-use super::{Indexer, Span, short};
+use super::{Indexer, Span, few_draws};
 use crate::memory::reserved;
 use crate::{Result, Value};
 
@@ -66,7 +66,7 @@ fn skip_marked<V: Value>(
         kept += keep_new(isa, values, &befores[..len]);
         indexer.take_words(len);
     }
-    short::keep(indexer, &mut out[kept..], |word, _| {
+    few_draws::keep(indexer, &mut out[kept..], |word, _| {
         let candidate = word >> spare;
         let before = std::mem::replace(&mut marks[candidate as usize], DRAWN);
         (candidate.get() + 1, before == 0)

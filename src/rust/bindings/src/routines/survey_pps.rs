@@ -5,9 +5,9 @@ use unbiasedsample_core::groups::{Groups, Strata};
 use unbiasedsample_core::pps::Method;
 use unbiasedsample_core::weighted::Weight;
 
-use super::rng::Rng;
-use super::subset::LONG_SUBSET;
-use super::weights::{Weights, with_weights};
+use super::arg_weights::{Weights, with_weights};
+use super::rng_objects::Rng;
+use super::take_items::LONG_SUBSET;
 use crate::r::{
     Argument, Failure, Object, OrDecline, Outcome, Reply, Routine, Session, filled, filled_at_once,
     routines,

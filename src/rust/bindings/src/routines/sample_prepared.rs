@@ -8,10 +8,10 @@ use unbiasedsample_core::checksum::{self, CHECKSUM_LEN};
 use unbiasedsample_core::weighted::{Plan, Sampler};
 use unbiasedsample_core::{Error, Result};
 
-use super::arguments::Size;
-use super::rng::{Rng, check_format};
-use super::sample::fill_weighted;
-use super::weights::{Weights, with_weights};
+use super::arg_checks::Size;
+use super::arg_weights::{Weights, with_weights};
+use super::rng_objects::{Rng, check_format};
+use super::sample_items::fill_weighted;
 use crate::r::{
     Cache, Cached, Failure, Name, Object, OrDecline, Outcome, Reply, Routine, Session,
     collect_garbage, copied, filled, routines,

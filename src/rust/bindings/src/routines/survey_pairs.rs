@@ -4,7 +4,7 @@ use unbiasedsample_core::groups::{Groups, Strata};
 use unbiasedsample_core::memory::tabulate;
 use unbiasedsample_core::pps::Method;
 
-use super::weights::{Weights, with_weights};
+use super::arg_weights::{Weights, with_weights};
 use crate::r::{Name, Object, OrDecline, Reply, Routine, Session, copied, filled, routines};
 
 pub fn routines() -> Vec<Routine> {

@@ -2,7 +2,7 @@
 
 use std::arch::x86_64::*;
 
-use super::judge::{SET_BITS, judge as judge_singly};
+use super::reject::{SET_BITS, judge as judge_singly};
 use crate::memory::prefetch;
 
 const LANES: usize = 8;

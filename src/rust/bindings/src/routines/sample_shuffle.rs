@@ -1,9 +1,9 @@
 //! Shuffles, which some generators do in a way of their own.
 
-use super::arguments::Request;
-use super::rng::{Rng, advance};
-use super::sample::fill_uniform;
-use super::subset::is_quick_subset;
+use super::arg_checks::Request;
+use super::rng_objects::{Rng, advance};
+use super::sample_items::fill_uniform;
+use super::take_items::is_quick_subset;
 use crate::r::{Object, OrDecline, Reply, Routine, Session, filled_indices, routines};
 
 pub fn routines() -> Vec<Routine> {

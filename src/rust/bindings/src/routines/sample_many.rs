@@ -2,9 +2,9 @@
 
 use unbiasedsample_core::many::Samples;
 
-use super::arguments::{Request, Size};
-use super::rng::Rng;
-use super::weights::{Weights, with_weights};
+use super::arg_checks::{Request, Size};
+use super::arg_weights::{Weights, with_weights};
+use super::rng_objects::Rng;
 use crate::r::{Object, Reply, Routine, Session, filled, filled_indices, routines};
 
 pub fn routines() -> Vec<Routine> {

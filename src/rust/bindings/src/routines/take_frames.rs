@@ -4,7 +4,7 @@ use unbiasedsample_core::groups::{Groups, count_rows, number};
 use unbiasedsample_core::memory::{tabulate, zeroed};
 use unbiasedsample_core::{Host, Result};
 
-use super::subset::{gather_at, kept_attributes};
+use super::take_items::{gather_at, kept_attributes};
 use crate::r::{
     Failure, Name, Object, OrDecline, Protected, Reply, Routine, Session, gather, routines,
 };

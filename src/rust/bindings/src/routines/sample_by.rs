@@ -2,8 +2,8 @@
 
 use unbiasedsample_core::groups::{self, Groups, Sizes};
 
-use super::rng::Rng;
-use super::weights::{Weights, with_weights};
+use super::arg_weights::{Weights, with_weights};
+use super::rng_objects::Rng;
 use crate::r::{Object, OrDecline, Reply, Routine, Session, filled, routines};
 
 pub fn routines() -> Vec<Routine> {

@@ -3,8 +3,8 @@
 use extendr_api::prelude::{Robj, extendr, extendr_module};
 use unbiasedsample_core::{MAX_POPULATION, Result, Value};
 
-use super::arguments::Size;
-use super::rng::Rng;
+use super::arg_checks::Size;
+use super::rng_objects::Rng;
 use crate::r::{
     Argument, Numbers, OrDecline, Outcome, Reply, Routine, Session, answer_extendr, filled_indices,
     routines,
@@ -74,6 +74,6 @@ fn unbiased_index(n: &Robj, size: f64, rng: &Robj) -> Robj {
 }
 
 extendr_module! {
-    mod index;
+    mod sample_index;
     fn unbiased_index;
 }

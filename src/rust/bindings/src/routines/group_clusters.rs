@@ -2,7 +2,7 @@
 
 use unbiasedsample_core::groups::Groups;
 
-use super::weights::Weights;
+use super::arg_weights::Weights;
 use crate::r::{Failure, Object, OrDecline, Reply, Routine, Session, copied, filled, routines};
 
 pub fn routines() -> Vec<Routine> {

@@ -1,5 +1,5 @@
 # Why the compiled code declined a table of counts, which is read as in
-# count-tables.R.
+# counts-tables.R.
 
 abort_counts <- function(table, design) {
   at <- checked(.Call(C_first_bad_count, table$cells, design$replace))

@@ -3,8 +3,8 @@
 use unbiasedsample_core::exact::near_whole;
 use unbiasedsample_core::groups::{self, Targets};
 
-use super::arguments::Size;
-use super::rng::Rng;
+use super::arg_checks::Size;
+use super::rng_objects::Rng;
 use crate::r::{Object, OrDecline, Reply, Routine, Session, filled, routines};
 
 pub fn routines() -> Vec<Routine> {

@@ -40,9 +40,9 @@ impl<'a> Weights<'a> {
 macro_rules! with_weights {
     ($weights:expr, |$slice:ident| $body:expr) => {
         match $weights {
-            $crate::routines::weights::Weights::Double($slice) => $body,
-            $crate::routines::weights::Weights::Integer($slice) => $body,
-            $crate::routines::weights::Weights::Integer64($slice) => $body,
+            $crate::routines::arg_weights::Weights::Double($slice) => $body,
+            $crate::routines::arg_weights::Weights::Integer($slice) => $body,
+            $crate::routines::arg_weights::Weights::Integer64($slice) => $body,
         }
     };
 }

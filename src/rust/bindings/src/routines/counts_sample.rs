@@ -5,9 +5,9 @@
 use unbiasedsample_core::counts::{Count, Design, Dice, Kept, Sampler, Tuning, map_rows};
 use unbiasedsample_core::{Host, Result, Value};
 
-use super::arguments::Size;
-use super::rng::Rng;
-use super::weights::{Weights, with_weights};
+use super::arg_checks::Size;
+use super::arg_weights::{Weights, with_weights};
+use super::rng_objects::Rng;
 use crate::r::{
     Argument, Failure, Name, Object, OrDecline, Outcome, Protected, Reply, Routine, Session, Type,
     copied, filled, filled_at_once, filled_indices, routines,

@@ -4,10 +4,10 @@ use extendr_api::prelude::{Robj, extendr, extendr_module};
 use unbiasedsample_core::Value;
 use unbiasedsample_core::weighted::{self, Weight};
 
-use super::arguments::Request;
-use super::rng::Rng;
-use super::subset::{LONG_SUBSET, is_quick_subset};
-use super::weights::{Weights, with_weights};
+use super::arg_checks::Request;
+use super::arg_weights::{Weights, with_weights};
+use super::rng_objects::Rng;
+use super::take_items::{LONG_SUBSET, is_quick_subset};
 use crate::r::{
     Argument, Name, Object, OrDecline, Outcome, Reply, Routine, Session, Type, answer_extendr,
     copied, filled, filled_indices, routines,
@@ -112,6 +112,6 @@ fn uses_avx2(session: &Session) -> Reply {
 }
 
 extendr_module! {
-    mod sample;
+    mod sample_items;
     fn unbiased_sample;
 }

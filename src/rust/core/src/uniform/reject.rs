@@ -52,7 +52,7 @@ pub fn judge_narrow<const FALLING: bool, V: Value>(
         #[cfg(target_arch = "x86_64")]
         if let (Some(out), Ok(n)) = (V::as_words(out), u32::try_from(n)) {
             // SAFETY: an `Isa` reports AVX2 only on a CPU that has it and POPCNT.
-            return unsafe { super::judge_avx2::judge::<FALLING>(candidates, n, out) };
+            return unsafe { super::reject_avx2::judge::<FALLING>(candidates, n, out) };
         }
     }
     judge::<FALLING, _, _>(candidates, n, out)
@@ -70,7 +70,7 @@ pub fn judge_wide<const FALLING: bool, V: Value>(
         #[cfg(target_arch = "x86_64")]
         if let Some(out) = V::as_doubles(out) {
             // SAFETY: an `Isa` reports AVX2 only on a CPU that has it and POPCNT.
-            return unsafe { super::judge_avx2::judge_wide(candidates, n, out) };
+            return unsafe { super::reject_avx2::judge_wide(candidates, n, out) };
         }
     }
     judge::<FALLING, _, _>(candidates, n, out)
@@ -83,7 +83,7 @@ pub fn keep_new<V: Value>(isa: Isa, values: &mut [V], befores: &[u32]) -> usize 
     let (mut kept, judged) = match V::as_words(values).filter(|_| isa.has_avx2()) {
         #[cfg(target_arch = "x86_64")]
         // SAFETY: an `Isa` reports AVX2 only on a CPU that has it and POPCNT.
-        Some(values) => unsafe { super::judge_avx2::keep_new(values, befores) },
+        Some(values) => unsafe { super::reject_avx2::keep_new(values, befores) },
         _ => (0, 0),
     };
     let befores = &befores[judged..];

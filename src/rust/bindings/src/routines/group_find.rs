@@ -5,7 +5,7 @@ use unbiasedsample_core::groups::{self, Groups, Key, MISSING_KEY, count_rows, do
 use unbiasedsample_core::memory::zeroed;
 use unbiasedsample_core::weighted::Summary;
 
-use super::weights::{Weights, with_weights};
+use super::arg_weights::{Weights, with_weights};
 use crate::r::{
     Argument, Object, OrDecline, Outcome, Protected, Reply, Routine, Session, comparable, copied,
     filled, is_missing_double, routines,

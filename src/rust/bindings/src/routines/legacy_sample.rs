@@ -4,10 +4,10 @@ use extendr_api::prelude::{Robj, extendr, extendr_module};
 use unbiasedsample_core::legacy::{self, Call, Era, Probabilities, Rounding};
 use unbiasedsample_core::memory::reserved;
 
-use super::arguments::{Request, Size};
-use super::index::needs_doubles;
-use super::subset::is_quick_subset;
-use super::weights::Weights;
+use super::arg_checks::{Request, Size};
+use super::arg_weights::Weights;
+use super::sample_index::needs_doubles;
+use super::take_items::is_quick_subset;
 use crate::r::seed::with_uniforms;
 use crate::r::{
     Argument, Numbers, Object, OrDecline, Reply, Routine, Session, answer_extendr, copied, filled,
@@ -43,7 +43,7 @@ fn legacy_index(n: &Robj, size: f64) -> Robj {
     })
 }
 
-/// A series of R releases as one number, which `R/legacy.R` compares too.
+/// A series of R releases as one number, which `R/legacy-sample.R` compares too.
 const fn series(major: u32, minor: u32) -> f64 {
     (major * 10_000 + minor) as f64
 }
@@ -105,6 +105,6 @@ fn legacy_sample(
 }
 
 extendr_module! {
-    mod legacy;
+    mod legacy_sample;
     fn legacy_index;
 }

@@ -4,10 +4,10 @@ use unbiasedsample_core::counts::{Count, Dice, Thinner, read_counts};
 use unbiasedsample_core::memory::zeroed;
 use unbiasedsample_core::{Host, Result, Value};
 
-use super::arguments::Size;
-use super::counts::{with_dice, write};
-use super::rng::Rng;
-use super::weights::{Weights, with_weights};
+use super::arg_checks::Size;
+use super::arg_weights::{Weights, with_weights};
+use super::counts_sample::{with_dice, write};
+use super::rng_objects::Rng;
 use crate::r::{
     Argument, Object, OrDecline, Outcome, Reply, Routine, Session, filled, filled_at_once, routines,
 };
