@@ -43,7 +43,7 @@ check_numbers <- function(x, argument, least = 0, most = max_population,
 # The position of the first number that is missing or out of range, or else 0.
 first_outside <- function(numbers, least, most) {
   if (length(numbers) != 1L) {
-    return(checked(.Call(C_first_outside, numbers, least, most)))
+    return(or_raise(.Call(C_first_outside, numbers, least, most)))
   }
   if (!is.na(numbers) && numbers >= least && numbers <= most) 0 else 1
 }

@@ -12,13 +12,13 @@ check_format <- function(version, argument) {
   abort_damaged(argument)
 }
 
-# `checked()` for a routine that only inspects the stored object `argument`.
+# `or_raise()` for a routine that only inspects the stored object `argument`.
 check_stored <- function(result, argument) {
   damage <- c("generator", "sampler", "weight", "too_few")
   if (is.list(result) && result[[1L]] %in% damage) {
     abort_damaged(argument)
   }
-  checked(result)
+  or_raise(result)
 }
 
 abort_damaged <- function(argument) {

@@ -7,7 +7,7 @@ as_utf8 <- function(text) {
   marks <- Encoding(text)
   marks[marks == "unknown"] <- native_reading()
   latin1 <- which(marks == "latin1")
-  text[latin1] <- checked(.Call(C_latin1_to_utf8, text[latin1]))
+  text[latin1] <- or_raise(.Call(C_latin1_to_utf8, text[latin1]))
   native <- which(marks == "native")
   if (length(native) > 0L) {
     converted <- iconv(text[native], "", "UTF-8")
@@ -67,5 +67,5 @@ quote_text <- function(text) {
 # Text that is equal just where doubles are, and for a whole number is all its
 # digits. sprintf() on Windows gets those of a large one wrong.
 double_digits <- function(x) {
-  checked(.Call(C_double_digits, as.double(x)))
+  or_raise(.Call(C_double_digits, as.double(x)))
 }

@@ -48,7 +48,7 @@ index_bias <- function(n, bits = 32) {
     "p_min", "p_max", "ratio", "knuth_bound", "n_favored", "total_variation"
   )
   values <- matrix(
-    checked(.Call(C_index_bias, n, bits)),
+    or_raise(.Call(C_index_bias, n, bits)),
     ncol = length(columns), byrow = TRUE, dimnames = list(NULL, columns)
   )
   bias <- data.frame(n = n, values)
@@ -70,5 +70,5 @@ legacy_probability <- function(k, n) {
     }
   }
   n <- check_number(n, "n", least = 1)
-  checked(.Call(C_legacy_probability, values, n))
+  or_raise(.Call(C_legacy_probability, values, n))
 }

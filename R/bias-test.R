@@ -53,7 +53,7 @@ bias_test <- function(x, n) {
   x <- check_whole(check_numbers(x, "x", least = 1, most = n), "x")
 
   bias <- index_bias(n)
-  favored <- checked(.Call(C_count_favored, x, n, 32))
+  favored <- or_raise(.Call(C_count_favored, x, n, 32))
   share <- c(
     fair = bias$n_favored / n,
     biased = bias$n_favored * bias$p_max

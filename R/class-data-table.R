@@ -11,7 +11,7 @@ take_data_table <- function(x, at) {
     is_like <- inherits(model, "data.table") && nrow(model) == length(at) &&
       identical(names(model), names(x))
     if (!is_like) {
-      return(mend(model, x))
+      return(repair_subset(model, x))
     }
   }
   columns <- take_columns(x, at, "data.table")

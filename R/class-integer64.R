@@ -4,9 +4,9 @@
 # With `outward`, an inexact number is rounded away from zero, so that it can't
 # slip under a limit.
 integer64_numbers <- function(x, outward) {
-  checked(.Call(C_integer64_to_double, x, outward))
+  or_raise(.Call(C_integer64_to_double, x, outward))
 }
 
 integer64_digits <- function(x) {
-  checked(.Call(C_integer64_to_digits, as.double(unclass(x))))
+  or_raise(.Call(C_integer64_to_digits, as.double(unclass(x))))
 }

@@ -91,7 +91,7 @@ describe <- function(x) {
 
 # Passes on the result of a routine, which is NULL if it declined, or raises its
 # failure. `prob` is there to be quoted, and `where` is for `abort_element()`.
-checked <- function(result, prob = NULL, where = NULL) {
+or_raise <- function(result, prob = NULL, where = NULL) {
   if (is.object(result) && inherits(result, "unbiasedsample_failure")) {
     raise_failure(result[[1L]], result[[2L]], prob, where)
   }

@@ -2,7 +2,7 @@
 # counts-tables.R.
 
 abort_counts <- function(table, design) {
-  at <- checked(.Call(C_first_bad_count, table$cells, design$replace))
+  at <- or_raise(.Call(C_first_bad_count, table$cells, design$replace))
   if (at > 0) abort_cell(table, at, design$replace)
   counts <- weights_as_doubles(table$cells)
   if (design$replace) {

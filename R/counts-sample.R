@@ -71,7 +71,7 @@ sample_counts <- function(x, size, replace = FALSE, ..., chance, margin, times,
     if (is.integer(drawn) || is.double(drawn)) {
       return(`attributes<-`(drawn, attributes(x)))
     }
-    checked(drawn)
+    or_raise(drawn)
   }
   table <- read_count_table(
     x, if (!missing(margin)) list(margin), if (!missing(times)) list(times)
@@ -179,13 +179,13 @@ match_labels <- function(labels, argument, table) {
 # Whole numbers from 0 to 2^53, as doubles.
 check_counts <- function(x, argument, where = NULL) {
   counts <- snap(check_numbers(x, argument, where = where))
-  at <- checked(.Call(C_first_bad_count, counts, FALSE))
+  at <- or_raise(.Call(C_first_bad_count, counts, FALSE))
   if (at > 0) abort_element(argument, "be whole", counts, at, where)
   counts
 }
 
 draw_counts <- function(table, design, rng) {
-  drawn <- checked(if (is.null(table$starts)) {
+  drawn <- or_raise(if (is.null(table$starts)) {
     .Call(
       C_dense_counts, table$cells, table$populations,
       identical(table$margin, 1L), table$times, design, rng

@@ -117,7 +117,7 @@ read_population <- function(x, margin, times) {
 # The numbers `drawn`, with the attributes of `model`, and its type if they fit.
 dress_counts <- function(drawn, model) {
   if (inherits(model, "integer64")) {
-    drawn <- checked(.Call(C_counts_as_integer64, drawn))
+    drawn <- or_raise(.Call(C_counts_as_integer64, drawn))
   } else if (!is.double(model) && is.double(drawn) && max(drawn, 0) < 2^31) {
     drawn <- as.integer(drawn)
   }

@@ -38,7 +38,7 @@ unbiased_rbinom <- function(n, size, prob, rng = NULL) {
   if (is.integer(drawn) || is.double(drawn)) {
     return(drawn)
   }
-  checked(drawn)
+  or_raise(drawn)
   n <- count_draws(n, "n")
   parameters <- list(size = size, prob = prob)
   draw_variates(n, parameters, rng, function(n, given) {
@@ -57,7 +57,7 @@ unbiased_rhyper <- function(nn, m, n, k, rng = NULL) {
   if (is.integer(drawn) || is.double(drawn)) {
     return(drawn)
   }
-  checked(drawn)
+  or_raise(drawn)
   nn <- count_draws(nn, "nn")
   draw_variates(nn, list(m = m, n = n, k = k), rng, function(nn, given) {
     .Call(C_rhyper, nn, given$m, given$n, given$k, rng)
@@ -86,13 +86,13 @@ draw_variates <- function(n, parameters, rng, draw) {
   lacks <- vapply(given, function(x) anyNA(x[seq_len(min(n, length(x)))]), NA)
   if (!any(lacks)) {
     used <- lapply(given, function(x) if (anyNA(x)) x[seq_len(n)] else x)
-    return(checked(draw(n, used)))
+    return(or_raise(draw(n, used)))
   }
   warn_argument(names(which.max(lacks)), "has missing values, which give NA")
   undoing(rng, current_state(rng), guarding_memory({
     given <- lapply(given, rep_len, n)
     known <- !Reduce(`|`, lapply(given, is.na))
-    some <- if (any(known)) checked(draw(sum(known), lapply(given, `[`, known)))
+    some <- if (any(known)) or_raise(draw(sum(known), lapply(given, `[`, known)))
     replace(rep.int(NA_integer_, n), known, c(some, integer()))
   }))
 }

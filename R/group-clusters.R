@@ -54,13 +54,13 @@ cluster_weights <- function(prob, clusters, groups) {
 share_value <- function(clusters, firsts, values, refuse) {
   shared <- .subset(values, firsts)
   if (inherits(values, "integer64")) oldClass(shared) <- "integer64"
-  stray <- checked(.Call(C_first_stray, clusters$index, values, shared))
+  stray <- or_raise(.Call(C_first_stray, clusters$index, values, shared))
   if (stray > 0L) refuse(c(firsts[clusters$index[[1L]][stray] + 1L], stray))
   shared
 }
 
 cluster_rows <- function(clusters, drawn) {
-  checked(.Call(C_cluster_rows, clusters$index, drawn))
+  or_raise(.Call(C_cluster_rows, clusters$index, drawn))
 }
 
 check_number_column <- function(number, frame) {

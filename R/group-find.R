@@ -25,17 +25,17 @@ find_groups <- function(by, n, frame = NULL, argument = "by") {
   }
   # A key with no columns sets no rows apart.
   if (length(vectors) == 0L) vectors <- list(integer(n))
-  index <- checked(.Call(C_find_groups, vectors))
+  index <- or_raise(.Call(C_find_groups, vectors))
   list(index = index, counts = index[[2L]], keys = keys)
 }
 
 # Each row's group among comparable `vectors`, counted from 1.
 number_rows <- function(vectors) {
-  checked(.Call(C_find_groups, vectors))[[1L]] + 1L
+  or_raise(.Call(C_find_groups, vectors))[[1L]] + 1L
 }
 
 first_rows <- function(groups) {
-  firsts <- checked(.Call(C_first_rows, groups$index))
+  firsts <- or_raise(.Call(C_first_rows, groups$index))
   if (is.null(groups$rows)) firsts else groups$rows[firsts]
 }
 

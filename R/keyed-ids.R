@@ -55,17 +55,17 @@ is_labelled_id <- function(id) {
 # The result of `routine`, a function of `ids` that declines if it can't read
 # one. Text is converted only then, since that takes a copy of it.
 with_ids <- function(ids, routine) {
-  result <- checked(routine(ids))
+  result <- or_raise(routine(ids))
   text <- if (is.null(ids$labels)) "values" else "labels"
   if (is.null(result) && is.character(ids[[text]])) {
     ids[[text]] <- guarding_memory(as_utf8(ids[[text]]))
-    result <- checked(routine(ids))
+    result <- or_raise(routine(ids))
   }
   if (is.null(result)) abort_id(ids) else result
 }
 
 abort_id <- function(ids) {
-  at <- checked(.Call(C_first_bad_id, ids))
+  at <- or_raise(.Call(C_first_bad_id, ids))
   values <- ids$values
   if (!is.null(ids$labels)) {
     values <- ids$labels[match(unclass(values), seq_along(ids$labels))]

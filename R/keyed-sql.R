@@ -58,7 +58,7 @@ read_engine <- function(engine) {
 # an id's UTF-8.
 
 hash_sql <- function(engine, bytes, seed) {
-  sprintf(engine$hash, checked(.Call(C_seed_prefix, seed)), bytes)
+  sprintf(engine$hash, or_raise(.Call(C_seed_prefix, seed)), bytes)
 }
 
 ticket_sql <- function(engine, bytes, seed) {

@@ -80,7 +80,7 @@ legacy_sample <- function(x, size, replace = FALSE, prob = NULL,
   if (missing(size)) size <- n
   at <- .Call(C_legacy_sample, if (!counted) x, n, size, replace, prob, release)
   if (!is.numeric(at)) {
-    checked(at, prob)
+    or_raise(at, prob)
     return(legacy_checked(x, counted, n, size, replace, prob, release))
   }
   if (counted) at else x[at]
@@ -94,9 +94,9 @@ legacy_index <- function(n, size = length(n)) {
   if (is.numeric(drawn)) {
     return(drawn)
   }
-  checked(drawn)
+  or_raise(drawn)
   size <- check_size(size)
-  checked(.Call(C_wrap__legacy_index, check_bounds(n, size), size))
+  or_raise(.Call(C_wrap__legacy_index, check_bounds(n, size), size))
 }
 
 # The largest population that base R takes.
@@ -125,7 +125,7 @@ legacy_checked <- function(x, counted, n, size, replace, prob, release) {
   }
   warn_if_self_sorting(x, n, size, replace)
   state <- current_state(NULL)
-  at <- checked(
+  at <- or_raise(
     .Call(C_legacy_sample, NULL, n, size, replace, weights, release), weights
   )
   if (counted) at else take(x, at, FALSE, NULL, state)
@@ -133,9 +133,9 @@ legacy_checked <- function(x, counted, n, size, replace, prob, release) {
 
 # The series of a `version` that the routine has answered with `refusal`.
 check_version <- function(version, refusal) {
-  checked(refusal)
+  or_raise(refusal)
   if (is.numeric_version(version)) version <- as.character(version)
-  release <- checked(.Call(C_release_series, version))
+  release <- or_raise(.Call(C_release_series, version))
   if (is.null(release)) {
     abort_argument(
       "version", "must be a release of R from \"3.5.0\" on, as a string or ",

@@ -101,7 +101,7 @@ rng_rivest <- function(seed) {
 }
 
 new_rng <- function(kind, seed) {
-  state <- checked(.Call(C_seed_generator, kind, seed))
+  state <- or_raise(.Call(C_seed_generator, kind, seed))
   fields <- list(version = 1L, kind = kind, seed = seed, state = state)
   structure(list2env(fields, parent = emptyenv()), class = "unbiasedsample_rng")
 }

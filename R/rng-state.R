@@ -29,7 +29,7 @@ undoing <- function(rng, state, code) {
     code,
     unbiasedsample_interrupt_error = function(error) is_kept <<- TRUE
   )
-  checked(.Call(C_check_interrupt))
+  or_raise(.Call(C_check_interrupt))
   is_kept <- TRUE
   value
 }

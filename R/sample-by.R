@@ -123,7 +123,7 @@ sample_by <- function(x, by = NULL, size, replace = FALSE, prob = NULL, ...,
       x, stored_row_names(x), by, if (!missing(size)) list(size), replace, cap,
       rng
     )
-    if (!is.null(checked(drawn))) {
+    if (!is.null(or_raise(drawn))) {
       return(if (is.list(drawn)) drawn else x[drawn])
     }
   }
@@ -187,5 +187,5 @@ draw_groups <- function(groups, sizes, replace, prob, rng) {
   if (is.null(groups$index)) {
     return(draw_indices(groups$counts, total, replace, prob, rng, NULL))
   }
-  checked(.Call(C_sample_by, groups$index, sizes, total, replace, prob, rng))
+  or_raise(.Call(C_sample_by, groups$index, sizes, total, replace, prob, rng))
 }

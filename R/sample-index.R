@@ -20,11 +20,11 @@ unbiased_index <- function(n, size = length(n), rng = NULL) {
   if (is.numeric(drawn)) {
     return(drawn)
   }
-  checked(drawn)
+  or_raise(drawn)
   size <- check_size(size)
   n <- check_bounds(n, size)
   check_rng(rng)
-  checked(.Call(C_wrap__unbiased_index, n, size, rng))
+  or_raise(.Call(C_wrap__unbiased_index, n, size, rng))
 }
 
 check_bounds <- function(n, size) {

@@ -80,7 +80,7 @@ sample <- function(x, size, replace = FALSE, prob = NULL) {
   if (is.numeric(at)) {
     return(if (lone) at else x[at])
   }
-  checked(at, prob)
+  or_raise(at, prob)
   draw_sample(x, size, replace, prob, NULL)
 }
 
@@ -95,7 +95,7 @@ sample.int <- function(n, size = n, replace = FALSE, prob = NULL, useHash) {
   if (is.integer(at) || is.numeric(at)) {
     return(at)
   }
-  checked(at, prob)
+  or_raise(at, prob)
   draw_checked(n, size, replace, prob, NULL, "n")
 }
 
@@ -125,7 +125,7 @@ sample_from <- function(x, size, replace = FALSE, prob = NULL, rng = NULL) {
   if (is.numeric(at)) {
     return(if (rows) x[at, , drop = FALSE] else x[at])
   }
-  checked(at, prob)
+  or_raise(at, prob)
   draw_items(x, n, size, replace, prob, rng, rows)
 }
 
@@ -168,7 +168,7 @@ draw_indices <- function(n, size, replace, prob, rng, hint) {
   if (is.numeric(at)) {
     return(at)
   }
-  checked(at, prob)
+  or_raise(at, prob)
   draw_checked(n, size, replace, prob, rng, "x", hint)
 }
 
@@ -181,5 +181,5 @@ draw_checked <- function(n, size, replace, prob, rng, population, hint = NULL) {
   check_fit(n, size, replace, population, hint)
   prob <- check_prob(prob, n, hint)
   check_rng(rng)
-  checked(.Call(C_wrap__unbiased_sample, n, size, replace, prob, rng), prob)
+  or_raise(.Call(C_wrap__unbiased_sample, n, size, replace, prob, rng), prob)
 }

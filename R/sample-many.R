@@ -57,7 +57,7 @@ sample_many <- function(n, size = n, times, replace = FALSE, prob = NULL,
   drawn <- .Call(C_sample_many, n, size, times, replace, prob, rng)
   if (!is.numeric(drawn)) {
     if (by_row) check_rows(drawn, prob, times, if (replace) 1 else size)
-    checked(drawn, prob)
+    or_raise(drawn, prob)
   }
   dim(drawn) <- c(size, times)
   drawn
@@ -108,7 +108,7 @@ check_rows <- function(failure, prob, times, needed) {
     row <- which.max(positive < needed)
     abort_too_few(positive[[row]], paste("row", describe(row)))
   }
-  checked(failure, prob, in_cell(times))
+  or_raise(failure, prob, in_cell(times))
 }
 
 # A `where` for `abort_element()`, in a matrix with `skipped` columns before the

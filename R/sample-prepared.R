@@ -37,8 +37,8 @@ weighted_sampler <- function(prob) {
   if (inherits(prob, "integer64")) {
     oldClass(weights) <- "integer64"
   }
-  cache <- checked(.Call(C_new_cache))
-  checksum <- checked(.Call(C_prepare_sampler, weights, cache), weights)
+  cache <- or_raise(.Call(C_new_cache))
+  checksum <- or_raise(.Call(C_prepare_sampler, weights, cache), weights)
   new_sampler(weights, checksum, cache)
 }
 
@@ -50,12 +50,12 @@ draw_from <- function(sampler, size = 1, replace = FALSE, rng = NULL) {
   if (is.numeric(drawn)) {
     return(drawn)
   }
-  checked(drawn)
+  or_raise(drawn)
   sampler <- check_sampler(sampler, "sampler")
   size <- check_size(size)
   replace <- check_replace(replace)
   check_rng(rng)
-  checked(.Call(C_draw_from, sampler, size, replace, rng))
+  or_raise(.Call(C_draw_from, sampler, size, replace, rng))
 }
 
 new_sampler <- function(weights, checksum, cache) {

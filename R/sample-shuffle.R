@@ -29,12 +29,12 @@ unbiased_shuffle <- function(x, rng = NULL) {
   if (is.numeric(at)) {
     return(if (rows) slice(x, at) else x[at])
   }
-  checked(at)
+  or_raise(at)
   check_collected(x, "x")
   n <- check_number(n, "x", most = max_length)
   check_rng(rng)
   warn_if_self_sorting(x, n)
   state <- current_state(rng)
-  at <- checked(.Call(C_shuffle, NULL, n, rng))
+  at <- or_raise(.Call(C_shuffle, NULL, n, rng))
   take(x, at, rows, rng, state)
 }

@@ -38,7 +38,7 @@ read_total <- function(total, groups) {
   check_whole(total, "total")
   ask <- list(argument = "total", targets = total, most = total)
   if (length(groups$counts) > 1L) {
-    ask$most <- checked(.Call(C_most_of_total, total, groups$counts))
+    ask$most <- or_raise(.Call(C_most_of_total, total, groups$counts))
     ask$rule <- "total"
   }
   ask
@@ -92,10 +92,10 @@ settle_sizes <- function(ask, groups, limits, rng) {
     return(NULL)
   }
   sizes <- if (identical(ask$rule, "total")) {
-    checked(.Call(C_spread_total, ask$targets, groups$counts, rng))
+    or_raise(.Call(C_spread_total, ask$targets, groups$counts, rng))
   } else if (identical(ask$rule, "random")) {
     targets <- rep_len(ask$targets, length(groups$counts))
-    checked(.Call(C_round_at_random, targets, rng))
+    or_raise(.Call(C_round_at_random, targets, rng))
   } else {
     ask$most
   }

@@ -36,7 +36,7 @@ read_by_group <- function(x, argument, is_listed, groups, noun, most, spare) {
 
 # Makes whole the doubles that are within a relative 2^-40 of being so.
 snap <- function(sizes) {
-  checked(.Call(C_snap, sizes))
+  or_raise(.Call(C_snap, sizes))
 }
 
 check_round <- function(round) {
@@ -59,7 +59,7 @@ count_available <- function(groups, prob, noun) {
     groups$counts
   } else {
     counts <- .Call(C_count_positive, prob, groups$index)
-    checked(counts, prob, in_group(groups, noun))
+    or_raise(counts, prob, in_group(groups, noun))
   }
 }
 

@@ -53,7 +53,7 @@ sample_split <- function(x, shares, by = NULL, ..., cluster = NULL,
   split <- if (missing(cluster)) {
     .Call(C_plain_sample_split, x, stored_row_names(x), shares, by, rng)
   }
-  if (!is.null(checked(split))) {
+  if (!is.null(or_raise(split))) {
     return(split)
   }
   draw_split(x, shares, by, cluster, rng)
@@ -69,7 +69,7 @@ draw_split <- function(x, shares, by, cluster, rng) {
   check_rng(rng)
 
   undoing(rng, current_state(rng), {
-    codes <- checked(.Call(
+    codes <- or_raise(.Call(
       C_sample_split, groups$index, sum(groups$counts), shares$weights, rng
     ))
     if (is.null(codes)) {

@@ -62,7 +62,7 @@ joint_inclusion_probability <- function(prob, size, by = NULL, method, ...,
     C_pair_chances, strata$weights, strata$index, strata$sizes, method, items
   )
   if (!is.numeric(chances)) {
-    tryCatch(checked(chances), unbiasedsample_memory_error = identity)
+    tryCatch(or_raise(chances), unbiasedsample_memory_error = identity)
     abort_matrix(length(if (is.null(items)) strata$weights else items))
   }
   labels <- if (is.null(items)) names(prob) else names(prob)[items]

@@ -104,7 +104,7 @@ sample_pps <- function(prob, size, by = NULL, method = "randomized",
   if (is.numeric(drawn)) {
     return(drawn)
   }
-  checked(drawn)
+  or_raise(drawn)
   strata <- read_strata(prob, size, by, round, cap, repeats)
   check_method(method, strata$repeats)
   check_rng(rng)
@@ -113,7 +113,7 @@ sample_pps <- function(prob, size, by = NULL, method = "randomized",
     abort_memory("the result could have ", describe(most), " items")
   }
   if (missing(round)) warn_truncated(strata$targets)
-  guarding_memory(checked(.Call(
+  guarding_memory(or_raise(.Call(
     C_sample_pps, strata$weights, strata$index, strata$sizes, method, rng,
     strata$repeats
   )))
@@ -130,10 +130,10 @@ inclusion_probability <- function(prob, size, by = NULL, ..., round = "down",
     C_plain_inclusion_probability, prob, size, by, round, cap, repeats
   )
   if (!is.numeric(chances)) {
-    checked(chances)
+    or_raise(chances)
     strata <- read_strata(prob, size, by, round, cap, repeats)
     if (missing(round)) warn_truncated(strata$targets)
-    chances <- checked(.Call(
+    chances <- or_raise(.Call(
       C_inclusion_probability, strata$weights, strata$index, strata$sizes,
       strata$repeats
     ))

@@ -36,7 +36,7 @@ new_frame <- function(model, columns, row_names) {
 }
 
 take_by_method <- function(x, at, renumber) {
-  taken <- mend(with_methods(x)[at, , drop = FALSE], x)
+  taken <- repair_subset(with_methods(x)[at, , drop = FALSE], x)
   if (renumber && is.data.frame(taken) && .row_names_info(taken) > 0L) {
     row.names(taken) <- NULL
   }
@@ -57,7 +57,7 @@ has_automatic_names <- function(x) {
 }
 
 take_columns <- function(x, at, class) {
-  columns <- checked(.Call(C_take_columns, x, at, class))
+  columns <- or_raise(.Call(C_take_columns, x, at, class))
   # These are the columns that it declined, or else all are empty.
   left <- seq_along(columns)[lengths(columns) == 0L]
   if (length(left) == 0L) {
@@ -67,7 +67,7 @@ take_columns <- function(x, at, class) {
   columns[left] <- switch(class,
     data.frame = lapply(given, take_column, at),
     data.table = lapply(given, take_table_column, at),
-    tbl_df = Map(mend, unclass(x[at, left, drop = FALSE]), given)
+    tbl_df = Map(repair_subset, unclass(x[at, left, drop = FALSE]), given)
   )
   columns
 }
@@ -85,7 +85,7 @@ take_row_names <- function(x, at, automatic) {
   if (anyNA(names)) {
     attr(x[0L][at, , drop = FALSE], "row.names")
   } else if (is.integer(names)) {
-    unique <- checked(.Call(C_unique_row_names, names))
+    unique <- or_raise(.Call(C_unique_row_names, names))
     if (is.null(unique)) names else unique
   } else if (anyDuplicated(names)) {
     make.unique(names)

@@ -37,7 +37,7 @@ take_elements <- function(x, at) {
   if (!is.null(taken)) {
     taken
   } else if (is.object(x)) {
-    mend(x[at], x)
+    repair_subset(x[at], x)
   } else {
     x[at]
   }
@@ -48,7 +48,7 @@ take_rows <- function(x, at, renumber = FALSE) {
     return(take_frame(x, at, renumber))
   }
   taken <- gather_rows(x, at)
-  if (is.null(taken)) mend(slice(x, at), x) else taken
+  if (is.null(taken)) repair_subset(slice(x, at), x) else taken
 }
 
 # `x[at, , drop = FALSE]`, for any number of dimensions.
@@ -62,7 +62,7 @@ slice <- function(x, at) {
 }
 
 # Makes good what `[` on `x` can leave wrong in `taken`.
-mend <- function(taken, x) {
+repair_subset <- function(taken, x) {
   if (inherits(taken, "data.table")) {
     # Its columns may be the very vectors that `x` has, which `:=` would change.
     whole_data_table(taken, copy = TRUE)
@@ -81,7 +81,7 @@ gather_elements <- function(x, at) {
   if (length(dim(x)) == 1L || !is.null(attr(x, "srcref", exact = TRUE))) {
     return(NULL)
   }
-  taken <- checked(.Call(C_gather, x, at, 1))
+  taken <- or_raise(.Call(C_gather, x, at, 1))
   if (!is.null(taken)) {
     kept <- attributes(x[1L])
     kept$names <- take_labels(names(x), at)
@@ -96,7 +96,7 @@ gather_rows <- function(x, at) {
   if (!is_long || is.object(x) || length(at) > .Machine$integer.max) {
     return(NULL)
   }
-  taken <- checked(.Call(C_gather, x, at, columns))
+  taken <- or_raise(.Call(C_gather, x, at, columns))
   if (!is.null(taken)) {
     kept <- attributes(slice(x, 1L))
     kept$dim[1L] <- length(at)

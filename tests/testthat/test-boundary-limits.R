@@ -144,7 +144,7 @@ test_that("a Rust panic is an R error, and Rust prints nothing", {
   output <- run_script(shell = "export RUST_BACKTRACE=1", {
     package <- asNamespace("unbiasedsample")
     tryCatch(
-      package$checked(.Call(package$C_provoke_panic, "100%d done")),
+      package$or_raise(.Call(package$C_provoke_panic, "100%d done")),
       unbiasedsample_error = function(e) writeLines(conditionMessage(e))
     )
     writeLines(format(package$sample(1)))

@@ -179,7 +179,7 @@ test_that("a jump that is held survives other calls before it is resumed", {
         setTimeLimit(elapsed = 0.02, transient = TRUE)
         failure <- .Call(package$C_sample_int, 1e15, 2e7, FALSE, NULL, NULL)
         between()
-        package$checked(failure)
+        package$or_raise(failure)
       })
     }
     # This is what a finalizer could do at that point.

@@ -2,7 +2,7 @@
 //!
 //! Each routine declines a cell or a population that it can't sample, and the R code finds which.
 
-use unbiasedsample_core::counts::{Count, Design, Dice, Kept, Sampler, Tuning, map_rows};
+use unbiasedsample_core::counts::{Count, Design, Kept, Sampler, Tuning, Variates, map_rows};
 use unbiasedsample_core::{Host, Result, Value};
 
 use super::arg_checks::Size;
@@ -24,13 +24,13 @@ pub fn routines() -> Vec<Routine> {
 }
 
 /// Runs `job` on the generator. It declines if the job finds a fault in the counts.
-pub fn with_dice(
+pub fn with_variates(
     session: &Session,
     rng: Rng,
-    job: impl FnOnce(&mut Dice) -> Outcome<()>,
+    job: impl FnOnce(&mut Variates) -> Outcome<()>,
 ) -> Outcome<()> {
     let outcome = rng.with_indexer(session, |indexer| {
-        job(&mut Dice::new(indexer, Tuning::default()))
+        job(&mut Variates::new(indexer, Tuning::default()))
     });
     outcome.map_err(Failure::declining_weights)
 }
@@ -116,12 +116,12 @@ fn dense_counts(
     with_weights!(Weights::read(session, x)?, |cells| {
         let len = cells.len().saturating_mul(times);
         filled_indices!(session, len, designs.give_doubles(x), |out| {
-            with_dice(session, rng, |dice| {
-                let (mut sampler, host) = (Sampler::default(), dice.host());
+            with_variates(session, rng, |variates| {
+                let (mut sampler, host) = (Sampler::default(), variates.host());
                 let mut sample = |population: usize, cells: &[_], out: &mut [_]| {
                     let mut samples = out.chunks_mut(cells.len().max(1));
                     let design = designs.of(population);
-                    sampler.sample(dice, cells, design, times, &mut |counts| {
+                    sampler.sample(variates, cells, design, times, &mut |counts| {
                         write(counts, samples.next().unwrap_or_default(), host)
                     })
                 };
@@ -160,13 +160,13 @@ fn sparse_counts(
     let starts: &[u32] = starts.elements(session)?.or_decline()?;
     let kinds: &[u32] = kinds.elements(session)?.or_decline()?;
     let mut parts = None;
-    with_dice(session, rng, |dice| {
-        let (mut sampler, host) = (Sampler::default(), dice.host());
+    with_variates(session, rng, |variates| {
+        let (mut sampler, host) = (Sampler::default(), variates.host());
         let mut kept = Kept::with_room(starts.len(), x.len())?;
         for (population, ends) in starts.windows(2).enumerate() {
             let span = ends[0] as usize..ends[1] as usize;
             let (kinds, cells) = (&kinds[span.clone()], &x[span]);
-            sampler.sample(dice, cells, designs.of(population), 1, &mut |counts| {
+            sampler.sample(variates, cells, designs.of(population), 1, &mut |counts| {
                 kept.push(kinds, counts, host)
             })?;
         }

@@ -1,12 +1,12 @@
 //! Binomial and hypergeometric draws. A missing parameter is declined, like a bad one.
 
-use unbiasedsample_core::counts::{Count, Dice, Thinner, read_counts};
+use unbiasedsample_core::counts::{Count, Thinner, Variates, read_counts};
 use unbiasedsample_core::memory::zeroed;
 use unbiasedsample_core::{Host, Result, Value};
 
 use super::arg_checks::Size;
 use super::arg_weights::{Weights, with_weights};
-use super::counts_sample::{with_dice, write};
+use super::counts_sample::{with_variates, write};
 use super::rng_objects::Rng;
 use crate::r::{
     Argument, Object, OrDecline, Outcome, Reply, Routine, Session, filled, filled_at_once, routines,
@@ -89,22 +89,22 @@ fn recycle<C, T: Copy>(
 }
 
 /// A way to fill a vector of either type with draws.
-trait Variates {
-    fn draw<V: Value>(&self, dice: &mut Dice, out: &mut [V]) -> Outcome<()>;
+trait Laws {
+    fn draw<V: Value>(&self, variates: &mut Variates, out: &mut [V]) -> Outcome<()>;
 }
 
 /// `len` draws of at most `most`. As in base R, they are integers if all of them fit.
-fn vector(session: &Session, len: usize, most: u64, rng: Rng, law: impl Variates) -> Reply {
+fn vector(session: &Session, len: usize, most: u64, rng: Rng, law: impl Laws) -> Reply {
     if most <= MOST_INTEGER {
         return filled::<u32>(session, len, |out| {
-            with_dice(session, rng, |dice| law.draw(dice, out))
+            with_variates(session, rng, |variates| law.draw(variates, out))
         });
     }
     let mut integers = None;
     let doubles = filled::<f64>(session, len, |out| {
-        with_dice(session, rng, |dice| {
-            law.draw(dice, out)?;
-            let (host, mut fit) = (dice.host(), true);
+        with_variates(session, rng, |variates| {
+            law.draw(variates, out)?;
+            let (host, mut fit) = (variates.host(), true);
             host.sweep(len, |range| {
                 fit = fit && out[range].iter().all(|draw| draw.get() <= MOST_INTEGER);
             })?;
@@ -127,25 +127,25 @@ struct Binomials<'a> {
     chances: &'a [f64],
 }
 
-impl Variates for Binomials<'_> {
-    fn draw<V: Value>(&self, dice: &mut Dice, out: &mut [V]) -> Outcome<()> {
+impl Laws for Binomials<'_> {
+    fn draw<V: Value>(&self, variates: &mut Variates, out: &mut [V]) -> Outcome<()> {
         if let (1, &[chance]) = (self.sizes.len, self.chances) {
-            return Ok(dice.repeat_binomial(self.sizes.most, chance, out)?);
+            return Ok(variates.repeat_binomial(self.sizes.most, chance, out)?);
         }
-        let (host, room) = (dice.host(), BLOCK.min(out.len()) as u64);
+        let (host, room) = (variates.host(), BLOCK.min(out.len()) as u64);
         let (mut sizes, mut chances) = (zeroed(room, host)?, zeroed(room, host)?);
         let mut thinner = Thinner::default();
         for (start, out) in (0..).step_by(BLOCK).zip(out.chunks_mut(BLOCK)) {
             let (sizes, chances) = (&mut sizes[..out.len()], &mut chances[..out.len()]);
             self.sizes.lay_out(start, sizes, host)?;
             if let &[chance] = self.chances {
-                thinner.thin(dice, sizes, chance)?;
+                thinner.thin(variates, sizes, chance)?;
             } else {
                 recycle(self.chances, start, chances, |given, out| {
                     out.copy_from_slice(given);
                     Ok(())
                 })?;
-                dice.binomials(sizes, chances)?;
+                variates.binomials(sizes, chances)?;
             }
             write(sizes, out, host)?;
         }
@@ -170,14 +170,14 @@ fn rbinom(session: &Session, Size(n): Size, sizes: Counts, prob: Object, rng: Rn
 /// The white balls, the black ones, and the number drawn.
 struct Hypergeometrics<'a>([Counts<'a>; 3]);
 
-impl Variates for Hypergeometrics<'_> {
-    fn draw<V: Value>(&self, dice: &mut Dice, out: &mut [V]) -> Outcome<()> {
+impl Laws for Hypergeometrics<'_> {
+    fn draw<V: Value>(&self, variates: &mut Variates, out: &mut [V]) -> Outcome<()> {
         if self.0.iter().all(|counts| counts.len == 1) {
             let urn @ [white, black, drawn] = self.0.map(|counts| counts.most);
             (drawn <= white + black).or_decline()?;
-            return Ok(dice.repeat_hypergeometric(urn, out)?);
+            return Ok(variates.repeat_hypergeometric(urn, out)?);
         }
-        let host = dice.host();
+        let host = variates.host();
         let mut room = zeroed(3 * BLOCK.min(out.len()) as u64, host)?;
         for (start, out) in (0..).step_by(BLOCK).zip(out.chunks_mut(BLOCK)) {
             for (counts, room) in self.0.iter().zip(room.chunks_mut(out.len())) {
@@ -188,7 +188,7 @@ impl Variates for Hypergeometrics<'_> {
             let drawn = &mut rest[..out.len()];
             let fits = |i: usize| drawn[i] <= white[i] + black[i];
             (0..out.len()).all(fits).or_decline()?;
-            dice.hypergeometrics(white, black, drawn)?;
+            variates.hypergeometrics(white, black, drawn)?;
             write(drawn, out, host)?;
         }
         Ok(())

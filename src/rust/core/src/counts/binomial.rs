@@ -3,7 +3,7 @@
 use num_bigint::BigUint;
 
 use super::law::{Law, Mirror, Pair, STEP_ERROR, scaled};
-use super::variates::Dice;
+use super::variates::Variates;
 use crate::exact::coins::Fraction;
 use crate::exact::estimate::{Estimate, greater, lesser, power};
 use crate::weighted::Weight;
@@ -130,7 +130,7 @@ impl<C: Chance> Law for Binomial<C> {
     }
 }
 
-impl Dice<'_, '_> {
+impl Variates<'_, '_> {
     /// Replaces each size, of at most 2^53, by a binomial draw with its chance, from 0 to 1.
     pub fn binomials(&mut self, sizes: &mut [u64], chances: &[f64]) -> Result<()> {
         self.host().isa.run(

@@ -37,7 +37,7 @@
 //! 72% as the law widens.
 
 use super::law::{Law, Mirror};
-use super::variates::Dice;
+use super::variates::Variates;
 use super::wide;
 use crate::exact::digits::Digits;
 use crate::exact::estimate::{Estimate, ShortUniform};
@@ -70,17 +70,17 @@ impl Envelope {
     }
 
     #[inline(always)]
-    pub fn draw(self, law: &impl Law, dice: &mut Dice) -> Result<u64> {
+    pub fn draw(self, law: &impl Law, variates: &mut Variates) -> Result<u64> {
         loop {
-            let next = dice.digits.at_hand().first_chunk();
-            let plain =
-                next.and_then(|&next| self.try_plainly(law, next, dice.digits.bits, dice.blur));
+            let next = variates.digits.at_hand().first_chunk();
+            let plain = next
+                .and_then(|&next| self.try_plainly(law, next, variates.digits.bits, variates.blur));
             let (k, wins) = match plain {
                 Some(outcome) => {
-                    dice.digits.skip(TRY_DIGITS);
+                    variates.digits.skip(TRY_DIGITS);
                     outcome
                 }
-                None => self.try_fully(*law, dice)?,
+                None => self.try_fully(*law, variates)?,
             };
             if wins {
                 return Ok(k);
@@ -95,20 +95,21 @@ impl Envelope {
         self,
         law: &impl Law,
         mirror: Mirror,
-        dice: &mut Dice,
+        variates: &mut Variates,
         out: &mut [V],
     ) -> usize {
-        let (mut digits, mut done) = (dice.digits.at_hand(), 0);
+        let (mut digits, mut done) = (variates.digits.at_hand(), 0);
         // Each try waits for the last one's coin only to store its value.
         let mut tries = out.len();
         while let (Some((&next, later)), 1..) = (digits.split_first_chunk(), tries) {
-            let Some((k, wins)) = self.try_plainly(law, next, dice.digits.bits, dice.blur) else {
+            let Some((k, wins)) = self.try_plainly(law, next, variates.digits.bits, variates.blur)
+            else {
                 break;
             };
             out[done] = V::new(mirror.of(k));
             (digits, done, tries) = (later, done + usize::from(wins), tries - 1);
         }
-        dice.digits.skip(TRY_DIGITS * (out.len() - tries));
+        variates.digits.skip(TRY_DIGITS * (out.len() - tries));
         done
     }
 
@@ -145,8 +146,8 @@ impl Envelope {
     /// Any try. The midpoint leaves a coin in doubt with a chance of about `1 / W`, so the product
     /// of about `W` ratios adds a constant to the expected time.
     #[inline(never)]
-    fn try_fully(self, law: impl Law, dice: &mut Dice) -> Result<(u64, bool)> {
-        let (blur, digits) = (dice.blur, &mut dice.digits);
+    fn try_fully(self, law: impl Law, variates: &mut Variates) -> Result<(u64, bool)> {
+        let (blur, digits) = (variates.blur, &mut variates.digits);
         let stair = pick_stair(digits)?;
         let k = self.value(stair, digits.pick_part(2 * self.width)?);
         if k > law.most() {

@@ -2,7 +2,7 @@
 
 use super::inversion::ROUGH;
 use super::law::{Law, Mirror, Pair, STEP_ERROR, midpoint_error, scaled};
-use super::variates::Dice;
+use super::variates::Variates;
 use crate::exact::coins::Fraction;
 use crate::exact::estimate::{Estimate, power};
 use crate::{Result, Value};
@@ -101,7 +101,7 @@ impl Law for Hypergeometric {
     }
 }
 
-impl Dice<'_, '_> {
+impl Variates<'_, '_> {
     #[inline(always)]
     pub(super) fn hypergeometric(&mut self, white: u64, black: u64, drawn: u64) -> Result<u64> {
         let (law, mirror) = Hypergeometric::reflected(white, black, drawn);

@@ -5,7 +5,7 @@
 //! `k = 127` sum to less than 2^-63.
 
 use super::law::{Law, STEP_ERROR};
-use super::variates::Dice;
+use super::variates::Variates;
 use super::wide;
 use crate::Result;
 use crate::exact::estimate::{Estimate, ShortUniform};
@@ -71,10 +71,10 @@ pub fn first(law: &impl Law) -> Estimate {
 
 /// The least `k` whose cumulated chance is above a fresh uniform. `first` estimates `f(0)`.
 #[inline(always)]
-pub fn draw(law: &impl Law, first: Estimate, dice: &mut Dice) -> Result<u64> {
-    let uniform = ShortUniform::new(&mut dice.digits)?;
+pub fn draw(law: &impl Law, first: Estimate, variates: &mut Variates) -> Result<u64> {
+    let uniform = ShortUniform::new(&mut variates.digits)?;
     let (low, high) = uniform.ends();
-    let mut chances = Cumulated::new(first, dice.blur);
+    let mut chances = Cumulated::new(first, variates.blur);
     // Several sums are judged at a time, which spares most mispredicted branches. Beyond the law's
     // last value the terms are 0. This ends within `TERMS`, because `low <= 1 - 2^-16`.
     const LANES: usize = 4;
@@ -94,20 +94,20 @@ pub fn draw(law: &impl Law, first: Estimate, dice: &mut Dice) -> Result<u64> {
     if passed == reached {
         return Ok(passed);
     }
-    settle(*law, uniform, dice)
+    settle(*law, uniform, variates)
 }
 
 /// The same, for a uniform whose first digit has left doubt.
 #[cold]
 #[inline(never)]
-fn settle(law: impl Law, mut uniform: ShortUniform, dice: &mut Dice) -> Result<u64> {
-    let mut chances = Cumulated::new(first_by_series(law, STEP_ERROR), dice.blur);
+fn settle(law: impl Law, mut uniform: ShortUniform, variates: &mut Variates) -> Result<u64> {
+    let mut chances = Cumulated::new(first_by_series(law, STEP_ERROR), variates.blur);
     // From `TERMS - 1` on, a cumulated chance is too near 1 for its estimate to answer.
     for k in 0..law.most() {
-        match uniform.is_below(chances.sum, &mut dice.digits)? {
+        match uniform.is_below(chances.sum, &mut variates.digits)? {
             Some(true) => return Ok(k),
             Some(false) => chances.advance(&law),
-            None => return wide::invert(&law, k, uniform.lengthened(), &mut dice.digits),
+            None => return wide::invert(&law, k, uniform.lengthened(), &mut variates.digits),
         }
     }
     Ok(law.most())

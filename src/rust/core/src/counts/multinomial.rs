@@ -3,7 +3,7 @@
 use super::binomial::Binomial;
 use super::law::Mirror;
 use super::shares::Shares;
-use super::variates::Dice;
+use super::variates::Variates;
 use crate::memory::{Scratch, for_each_grouped};
 use crate::weighted::{Plan, Sampler, Weight};
 use crate::{BLOCK, Host, Result};
@@ -48,14 +48,14 @@ impl Multinomial {
     /// Writes a count for each of the weights that this was made for.
     pub fn draw<W: Weight>(
         &self,
-        dice: &mut Dice,
+        variates: &mut Variates,
         weights: &[W],
         size: u64,
         room: &mut Scratch<u32>,
         counts: &mut [u64],
     ) -> Result<()> {
-        let host = dice.host();
-        dice.digits.promised = 0;
+        let host = variates.host();
+        variates.digits.promised = 0;
         let start = if let Self::Forced = self { size } else { 0 };
         host.sweep(counts.len(), |range| counts[range].fill(start))?;
         match self {
@@ -63,12 +63,12 @@ impl Multinomial {
             Self::Binomials(shares) => {
                 return host.isa.run(
                     #[inline(always)]
-                    || by_binomials(dice, weights, shares, size, counts),
+                    || by_binomials(variates, weights, shares, size, counts),
                 );
             }
             Self::Equal | Self::Weighted(_) => {}
         }
-        let (indexer, mut left) = (dice.digits.indexer(), size as usize);
+        let (indexer, mut left) = (variates.digits.indexer(), size as usize);
         while left > 0 {
             let draws = room.take(left.min(BLOCK))?;
             match self {
@@ -90,7 +90,7 @@ impl Multinomial {
 /// Each weight but the last takes a binomial of what is left.
 #[inline(always)]
 fn by_binomials<W: Weight>(
-    dice: &mut Dice,
+    variates: &mut Variates,
     weights: &[W],
     shares: &Shares,
     mut size: u64,
@@ -103,7 +103,7 @@ fn by_binomials<W: Weight>(
             break;
         }
         let (chance, is_flipped) = rests.share(place);
-        let k = dice.draw(&Binomial { size, chance })?;
+        let k = variates.draw(&Binomial { size, chance })?;
         *count = Mirror::default().after(size, is_flipped).of(k);
         size -= *count;
     }

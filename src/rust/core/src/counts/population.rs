@@ -4,7 +4,7 @@ use super::multinomial::Multinomial;
 use super::rarefy::{Census, Rarefier};
 use super::room::Room;
 use super::thinning::Thinner;
-use super::variates::Dice;
+use super::variates::Variates;
 use crate::exact::near_whole;
 use crate::memory::Scratch;
 use crate::weighted::{MAX_WEIGHTS, Weight};
@@ -118,13 +118,13 @@ impl<C: Count> Sampler<C> {
     /// is too large. One that is too small has `TooFewWeights`.
     pub fn sample(
         &mut self,
-        dice: &mut Dice,
+        variates: &mut Variates,
         cells: &[C],
         design: Design,
         times: usize,
         take: &mut dyn FnMut(&[u64]) -> Result<()>,
     ) -> Result<()> {
-        let host = dice.host();
+        let host = variates.host();
         let counts = self.counts.take(cells.len(), host)?;
         let too_large = Error::BadWeight {
             position: cells.len().saturating_sub(1),
@@ -143,7 +143,7 @@ impl<C: Count> Sampler<C> {
             for _ in 0..times {
                 host.tick(1)?;
                 law.draw(
-                    dice,
+                    variates,
                     weights,
                     size,
                     &mut self.draws,
@@ -165,10 +165,10 @@ impl<C: Count> Sampler<C> {
                     return Err(Error::TooFewWeights { positive });
                 }
                 _ if done == times => break,
-                Design::Thin { chance } => self.thinner.thin(dice, counts, chance)?,
+                Design::Thin { chance } => self.thinner.thin(variates, counts, chance)?,
                 Design::Rarefy { size, .. } | Design::Multinomial { size, .. } => {
                     let size = size.min(census.total);
-                    self.rarefier.rarefy(dice, counts, census, size)?;
+                    self.rarefier.rarefy(variates, counts, census, size)?;
                 }
             }
             take(counts)?;

@@ -7,7 +7,7 @@
 
 use super::law::Mirror;
 use super::room::Room;
-use super::variates::Dice;
+use super::variates::Variates;
 use crate::Result;
 use crate::memory::{Scratch, for_each_grouped};
 
@@ -38,29 +38,29 @@ impl Rarefier {
     /// Replaces each count by how many of its reads are among `size` of the total.
     pub fn rarefy(
         &mut self,
-        dice: &mut Dice,
+        variates: &mut Variates,
         counts: &mut [u64],
         Census { total, positive }: Census,
         size: u64,
     ) -> Result<()> {
-        dice.digits.promised = 0;
-        dice.host().isa.run(
+        variates.digits.promised = 0;
+        variates.host().isa.run(
             #[inline(always)]
             || {
                 if total > DEEP * positive {
-                    return by_cells(dice, counts, total, size);
+                    return by_cells(variates, counts, total, size);
                 }
                 // The set holds the fewer of those drawn and those left.
                 let members = size.min(total - size);
-                self.draw_set(dice, total, members)?;
-                self.count_members(dice, counts, total, members < size)
+                self.draw_set(variates, total, members)?;
+                self.count_members(variates, counts, total, members < size)
             },
         )
     }
 
     #[inline(always)]
-    fn draw_set(&mut self, dice: &mut Dice, total: u64, members: u64) -> Result<()> {
-        let host = dice.host();
+    fn draw_set(&mut self, variates: &mut Variates, total: u64, members: u64) -> Result<()> {
+        let host = variates.host();
         let words = self.words.take(word_count(total), host)?;
         host.sweep(words.len(), |range| words[range].fill(0))?;
         if members == 0 {
@@ -71,9 +71,9 @@ impl Rarefier {
         let filled = &mut words[..total.div_ceil(32) as usize];
         for place in chance.trailing_zeros()..PLACES {
             if chance >> place & 1 == 1 {
-                dice.digits.fold_words(filled, |set, word| set | word)?;
+                variates.digits.fold_words(filled, |set, word| set | word)?;
             } else {
-                dice.digits.fold_words(filled, |set, word| set & word)?;
+                variates.digits.fold_words(filled, |set, word| set & word)?;
             }
         }
         words[total as usize / 32] &= (1 << (total % 32)) - 1;
@@ -86,7 +86,7 @@ impl Rarefier {
         let (mut off, leaving) = (held.abs_diff(members), u32::from(held > members));
         while off > 0 {
             let reads = self.reads.take(off.min(crate::BLOCK as u64) as usize)?;
-            dice.digits.indexer().fill(total, reads)?;
+            variates.digits.indexer().fill(total, reads)?;
             for_each_grouped(reads, |read| {
                 let (word, place) = (&mut words[(read - 1) as usize / 32], (read - 1) % 32);
                 let moves = (*word >> place ^ !leaving) & 1;
@@ -100,12 +100,12 @@ impl Rarefier {
     #[inline(always)]
     fn count_members(
         &mut self,
-        dice: &Dice,
+        variates: &Variates,
         counts: &mut [u64],
         total: u64,
         are_left: bool,
     ) -> Result<()> {
-        let host = dice.host();
+        let host = variates.host();
         let words = &*self.words.take(word_count(total), host)?;
         let joined = |pair: &[u32]| u64::from(pair[0]) | u64::from(pair[1]) << 32;
         let (ranks, mut rank) = (self.ranks.take(words.len() / 2, host)?, 0);
@@ -141,12 +141,17 @@ fn word_count(total: u64) -> usize {
 }
 
 #[inline(always)]
-fn by_cells(dice: &mut Dice, counts: &mut [u64], mut rest: u64, mut size: u64) -> Result<()> {
+fn by_cells(
+    variates: &mut Variates,
+    counts: &mut [u64],
+    mut rest: u64,
+    mut size: u64,
+) -> Result<()> {
     for counts in counts.chunks_mut(STRETCH) {
-        dice.host().tick(counts.len())?;
+        variates.host().tick(counts.len())?;
         for count in counts.iter_mut().filter(|count| **count > 0) {
             rest -= *count;
-            *count = dice.hypergeometric(*count, rest, size)?;
+            *count = variates.hypergeometric(*count, rest, size)?;
             size -= *count;
         }
     }

@@ -3,7 +3,7 @@
 use super::binomial::{Binomial, Double};
 use super::inversion::{UNSURE, write_guide};
 use super::law::{Law, Mirror};
-use super::variates::{Dice, SMALL_MODE};
+use super::variates::{SMALL_MODE, Variates};
 use crate::Result;
 use crate::memory::reserve;
 
@@ -25,16 +25,16 @@ pub struct Thinner {
 
 impl Thinner {
     /// Replaces each size, of at most 2^53, by a binomial draw with a chance from 0 to 1.
-    pub fn thin(&mut self, dice: &mut Dice, sizes: &mut [u64], chance: f64) -> Result<()> {
+    pub fn thin(&mut self, variates: &mut Variates, sizes: &mut [u64], chance: f64) -> Result<()> {
         const BLOCK: usize = 1 << 12;
         self.prepare(chance, sizes.len())?;
         let (chance, is_flipped) = Double::reflected(chance);
         for sizes in sizes.chunks_mut(BLOCK) {
-            dice.host().tick(sizes.len())?;
+            variates.host().tick(sizes.len())?;
             if !chance.is_zero() {
-                dice.host().isa.run(
+                variates.host().isa.run(
                     #[inline(always)]
-                    || self.thin_block(dice, sizes, chance, is_flipped),
+                    || self.thin_block(variates, sizes, chance, is_flipped),
                 )?;
             } else if !is_flipped {
                 sizes.fill(0);
@@ -66,20 +66,20 @@ impl Thinner {
     #[inline(always)]
     fn thin_block(
         &mut self,
-        dice: &mut Dice,
+        variates: &mut Variates,
         sizes: &mut [u64],
         chance: Double,
         is_flipped: bool,
     ) -> Result<()> {
-        let bits = dice.digits.bits.min(GUIDE_BITS);
-        let spare = dice.digits.bits - bits;
+        let bits = variates.digits.bits.min(GUIDE_BITS);
+        let spare = variates.digits.bits - bits;
         let unreflected = |size, k| Mirror::default().after(size, is_flipped).of(k);
         let mut open = sizes.iter().filter(|&&size| size > 0).count();
         let mut done = 0;
         while open > 0 {
             if let Some(guides) = self.guides.first_chunk::<{ SIZES + 1 }>() {
                 // A size of 0 looks at a digit, but leaves it for the next.
-                let (digits, mut used) = (dice.digits.at_hand(), 0);
+                let (digits, mut used) = (variates.digits.at_hand(), 0);
                 for slot in &mut sizes[done..] {
                     let Some(digit) = digits.get(used) else { break };
                     let size = *slot;
@@ -91,16 +91,16 @@ impl Thinner {
                     *slot = unreflected(size, k.into());
                     (done, used) = (done + 1, used + usize::from(size > 0));
                 }
-                dice.digits.skip(used);
+                variates.digits.skip(used);
                 open -= used;
             }
             if let Some(slot) = sizes.get_mut(done).filter(|size| **size > 0) {
                 let size = *slot;
                 let law = Binomial { size, chance };
                 open -= 1;
-                dice.digits.promised = open;
-                *slot = unreflected(size, dice.draw(&law)?);
-                self.note_use(&law, bits, dice.blur);
+                variates.digits.promised = open;
+                *slot = unreflected(size, variates.draw(&law)?);
+                self.note_use(&law, bits, variates.blur);
             }
             done += 1;
         }

@@ -30,12 +30,12 @@ impl Default for Tuning {
 }
 
 /// Draws counts, each in bounded expected time.
-pub struct Dice<'a, 'b> {
+pub struct Variates<'a, 'b> {
     pub(super) digits: Digits<'a, 'b>,
     pub(super) blur: f64,
 }
 
-impl<'a, 'b> Dice<'a, 'b> {
+impl<'a, 'b> Variates<'a, 'b> {
     #[inline]
     pub fn new(indexer: &'a mut Indexer<'b>, Tuning { digit_bits, blur }: Tuning) -> Self {
         let digits = Digits::new(indexer, digit_bits);

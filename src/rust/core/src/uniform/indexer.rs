@@ -1,7 +1,7 @@
 //! `index(n)`: exactly uniform draws on `1..=n`.
 
-use super::reject::{judge_across_spans, judge_narrow, judge_wide};
-use super::reject_each::judge_each;
+use super::reject::{reject_across_spans, reject_narrow, reject_wide};
+use super::reject_each::reject_each;
 use super::window::Window;
 use super::{Bits, Order, Span, few_draws};
 use crate::memory::Scratch;
@@ -94,7 +94,7 @@ impl<'a> Indexer<'a> {
         self.window.close(self.bits);
         let (bits, host, room) = (&mut *self.bits, self.host, &mut self.narrow);
         let candidates = room.take(bounds.len())?;
-        judge_each(
+        reject_each(
             host.isa,
             order.bits,
             bounds,
@@ -128,7 +128,7 @@ impl<'a> Indexer<'a> {
     /// Writes draws of `index(n)` at the start of `out`, and returns how many, which may be none.
     /// It judges no more candidates than `out` has room for, so it never reads ahead.
     pub fn some<V: Value>(&mut self, n: u64, out: &mut [V]) -> Result<usize> {
-        self.judge_block::<false, V>(n, self.bits.span(n), out)
+        self.reject_block::<false, V>(n, self.bits.span(n), out)
     }
 
     /// Like [`some`](Self::some), for `index(n)`, `index(n - 1)` and so on.
@@ -143,7 +143,7 @@ impl<'a> Indexer<'a> {
         }
         let span = self.bits.span(n);
         if n == 1 || n - span.least >= CROSSING || !self.bits.nests(span.bits) {
-            return self.judge_block::<true, V>(n, span, out);
+            return self.reject_block::<true, V>(n, span, out);
         }
         // The last draw, `index(1)`, takes no candidate.
         let count = (2 * CROSSING).min(n - 1).min(out.len() as u64) as usize;
@@ -151,10 +151,10 @@ impl<'a> Indexer<'a> {
         self.window.close(self.bits);
         let candidates = self.narrow.take(count)?;
         self.bits.narrow(Order::fixed(n, span.bits), candidates)?;
-        Ok(judge_across_spans(candidates, n, out))
+        Ok(reject_across_spans(candidates, n, out))
     }
 
-    fn judge_block<const FALLING: bool, V: Value>(
+    fn reject_block<const FALLING: bool, V: Value>(
         &mut self,
         n: u64,
         span: Span,
@@ -175,7 +175,7 @@ impl<'a> Indexer<'a> {
         if span.bits <= 32 {
             let candidates = self.narrow.take(count)?;
             self.bits.narrow(order, candidates)?;
-            Ok(judge_narrow::<FALLING, V>(
+            Ok(reject_narrow::<FALLING, V>(
                 self.host.isa,
                 candidates,
                 n,
@@ -184,7 +184,7 @@ impl<'a> Indexer<'a> {
         } else {
             let candidates = self.wide.take(count)?;
             self.bits.wide(order, candidates)?;
-            Ok(judge_wide::<FALLING, V>(self.host.isa, candidates, n, out))
+            Ok(reject_wide::<FALLING, V>(self.host.isa, candidates, n, out))
         }
     }
 }

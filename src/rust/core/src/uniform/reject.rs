@@ -1,6 +1,6 @@
 //! The rejection step of Ottoboni and Stark, on a block of candidates.
 //!
-//! Each of the `2^bits` candidates is equally likely, so the `n` that are kept are too. `judge`
+//! Each of the `2^bits` candidates is equally likely, so the `n` that are kept are too. `reject`
 //! stores every candidate and advances only past those it keeps: a branch would be mispredicted
 //! up to half the time.
 
@@ -11,7 +11,7 @@ use crate::{Isa, Value};
 /// Writes `candidate + 1` for each candidate below the bound, and returns how many there were.
 /// The bound starts at `n` and, if `FALLING`, drops by one with each value kept.
 #[inline(always)]
-pub fn judge<const FALLING: bool, C: Value, V: Value>(
+pub fn reject<const FALLING: bool, C: Value, V: Value>(
     candidates: &[C],
     n: u64,
     out: &mut [V],
@@ -24,9 +24,9 @@ pub fn judge<const FALLING: bool, C: Value, V: Value>(
     kept
 }
 
-/// `judge` under a falling bound that may pass powers of two, each of which takes a trailing bit
+/// `reject` under a falling bound that may pass powers of two, each of which takes a trailing bit
 /// from the later candidates. There must be fewer than `n` candidates.
-pub fn judge_across_spans<V: Value>(candidates: &[u32], n: u64, out: &mut [V]) -> usize {
+pub fn reject_across_spans<V: Value>(candidates: &[u32], n: u64, out: &mut [V]) -> usize {
     let (mut least, mut spare, mut kept) = (Span::tight(n).least, 0, 0);
     for &candidate in candidates {
         let bound = n - kept as u64;
@@ -40,9 +40,9 @@ pub fn judge_across_spans<V: Value>(candidates: &[u32], n: u64, out: &mut [V]) -
     kept
 }
 
-/// `judge`, by its vector twin where there is one.
+/// `reject`, by its vector twin where there is one.
 #[inline]
-pub fn judge_narrow<const FALLING: bool, V: Value>(
+pub fn reject_narrow<const FALLING: bool, V: Value>(
     isa: Isa,
     candidates: &[u32],
     n: u64,
@@ -52,15 +52,15 @@ pub fn judge_narrow<const FALLING: bool, V: Value>(
         #[cfg(target_arch = "x86_64")]
         if let (Some(out), Ok(n)) = (V::as_words(out), u32::try_from(n)) {
             // SAFETY: an `Isa` reports AVX2 only on a CPU that has it and POPCNT.
-            return unsafe { super::reject_avx2::judge::<FALLING>(candidates, n, out) };
+            return unsafe { super::reject_avx2::reject::<FALLING>(candidates, n, out) };
         }
     }
-    judge::<FALLING, _, _>(candidates, n, out)
+    reject::<FALLING, _, _>(candidates, n, out)
 }
 
-/// `judge` for candidates of over 32 bits, by its vector twin where there is one.
+/// `reject` for candidates of over 32 bits, by its vector twin where there is one.
 #[inline]
-pub fn judge_wide<const FALLING: bool, V: Value>(
+pub fn reject_wide<const FALLING: bool, V: Value>(
     isa: Isa,
     candidates: &[u64],
     n: u64,
@@ -70,10 +70,10 @@ pub fn judge_wide<const FALLING: bool, V: Value>(
         #[cfg(target_arch = "x86_64")]
         if let Some(out) = V::as_doubles(out) {
             // SAFETY: an `Isa` reports AVX2 only on a CPU that has it and POPCNT.
-            return unsafe { super::reject_avx2::judge_wide(candidates, n, out) };
+            return unsafe { super::reject_avx2::reject_wide(candidates, n, out) };
         }
     }
-    judge::<FALLING, _, _>(candidates, n, out)
+    reject::<FALLING, _, _>(candidates, n, out)
 }
 
 /// Judges the last of `values`, one for each of `befores`: a value is new if bit `value % 32` of

@@ -1,8 +1,8 @@
-//! The vector twin of `judge`: compares eight candidates at once, and packs those that pass.
+//! The vector twin of `reject`: compares eight candidates at once, and packs those that pass.
 
 use std::arch::x86_64::*;
 
-use super::reject::{SET_BITS, judge as judge_singly};
+use super::reject::{SET_BITS, reject as reject_singly};
 use crate::memory::prefetch;
 
 const LANES: usize = 8;
@@ -10,7 +10,7 @@ const LANES: usize = 8;
 /// # Safety
 /// The CPU must have AVX2 and POPCNT.
 #[target_feature(enable = "avx2,popcnt")]
-pub unsafe fn judge<const FALLING: bool>(candidates: &[u32], n: u32, out: &mut [u32]) -> usize {
+pub unsafe fn reject<const FALLING: bool>(candidates: &[u32], n: u32, out: &mut [u32]) -> usize {
     assert!(out.len() >= candidates.len());
     assert!(n >= 1 && (!FALLING || n as usize >= candidates.len()));
     let bound = |kept: usize| if FALLING { n - kept as u32 } else { n };
@@ -23,19 +23,19 @@ pub unsafe fn judge<const FALLING: bool>(candidates: &[u32], n: u32, out: &mut [
     unsafe {
         for group in long.chunks_exact(4 * LANES) {
             prefetch_output(out, kept);
-            kept += judge_group::<FALLING, 4>(group, bound(kept), out.get_unchecked_mut(kept..));
+            kept += reject_group::<FALLING, 4>(group, bound(kept), out.get_unchecked_mut(kept..));
         }
         for group in &mut short {
-            kept += judge_group::<FALLING, 1>(group, bound(kept), out.get_unchecked_mut(kept..));
+            kept += reject_group::<FALLING, 1>(group, bound(kept), out.get_unchecked_mut(kept..));
         }
     }
-    kept + judge_singly::<FALLING, _, _>(short.remainder(), bound(kept).into(), &mut out[kept..])
+    kept + reject_singly::<FALLING, _, _>(short.remainder(), bound(kept).into(), &mut out[kept..])
 }
 
 /// # Safety
-/// As for `judge`. `group` must have `VECTORS * LANES` words, and `out` no fewer.
+/// As for `reject`. `group` must have `VECTORS * LANES` words, and `out` no fewer.
 #[inline(always)]
-unsafe fn judge_group<const FALLING: bool, const VECTORS: usize>(
+unsafe fn reject_group<const FALLING: bool, const VECTORS: usize>(
     group: &[u32],
     n: u32,
     out: &mut [u32],
@@ -104,7 +104,7 @@ fn settle(group: &[u32], n: u32, mut passing: u32, mut close: u32) -> u32 {
 /// # Safety
 /// The CPU must have AVX2 and POPCNT.
 #[target_feature(enable = "avx2,popcnt")]
-pub unsafe fn judge_wide(candidates: &[u64], n: u64, out: &mut [f64]) -> usize {
+pub unsafe fn reject_wide(candidates: &[u64], n: u64, out: &mut [f64]) -> usize {
     /// From here a double's bits count up in step with its value, which converts an integer.
     const UNIT_STEPS: f64 = (1_u64 << 52) as f64;
     assert!(out.len() >= candidates.len());
@@ -134,7 +134,7 @@ pub unsafe fn judge_wide(candidates: &[u64], n: u64, out: &mut [f64]) -> usize {
             }
         }
     }
-    kept + judge_singly::<false, _, _>(groups.remainder(), n, &mut out[kept..])
+    kept + reject_singly::<false, _, _>(groups.remainder(), n, &mut out[kept..])
 }
 
 /// # Safety

@@ -8,7 +8,7 @@ use crate::{BLOCK, Isa, Result, Value};
 ///
 /// A candidate's leading bits are below a bound just if the whole is at most a limit. So the one
 /// step that must wait for the step before is a comparison, and the shifts are done apart.
-pub fn judge_each<V: Value>(
+pub fn reject_each<V: Value>(
     isa: Isa,
     bits: u32,
     bounds: &mut [V],

@@ -1,6 +1,6 @@
 //! Jobs for the samplers of counts, and a way to run them.
 
-use unbiasedsample_core::counts::{Design, Dice, Sampler, Thinner, Tuning};
+use unbiasedsample_core::counts::{Design, Sampler, Thinner, Tuning, Variates};
 use unbiasedsample_core::generators::Source;
 use unbiasedsample_core::uniform::{Indexer, LeadingBits};
 use unbiasedsample_core::{Isa, Result};
@@ -40,7 +40,7 @@ impl Job {
     }
 
     pub fn run_on(&self, indexer: &mut Indexer, tuning: Tuning) -> Result<Vec<u64>> {
-        let (dice, mut out) = (&mut Dice::new(indexer, tuning), vec![]);
+        let (variates, mut out) = (&mut Variates::new(indexer, tuning), vec![]);
         let mut take = |counts: &[u64]| {
             out.extend(counts);
             Ok(())
@@ -49,36 +49,36 @@ impl Job {
             Self::Binomials(ref laws) => {
                 let chances: Vec<f64>;
                 (out, chances) = laws.iter().copied().unzip();
-                dice.binomials(&mut out, &chances)?;
+                variates.binomials(&mut out, &chances)?;
             }
             Self::RepeatBinomial(size, chance, len) => {
                 out.resize(len, 0);
-                dice.repeat_binomial(size, chance, &mut out)?;
+                variates.repeat_binomial(size, chance, &mut out)?;
             }
             Self::Thin(ref runs) => {
                 let mut thinner = Thinner::default();
                 for (mut sizes, chance) in runs.clone() {
-                    thinner.thin(dice, &mut sizes, chance)?;
+                    thinner.thin(variates, &mut sizes, chance)?;
                     out.extend(sizes);
                 }
             }
             Self::Hypergeometrics(ref urns) => {
                 let column = |i: usize| urns.iter().map(|urn| urn[i]).collect::<Vec<_>>();
                 out = column(2);
-                dice.hypergeometrics(&column(0), &column(1), &mut out)?;
+                variates.hypergeometrics(&column(0), &column(1), &mut out)?;
             }
             Self::RepeatHypergeometric(urn, len) => {
                 out.resize(len, 0);
-                dice.repeat_hypergeometric(urn, &mut out)?;
+                variates.repeat_hypergeometric(urn, &mut out)?;
             }
             Self::Rarefy(ref counts, size) => {
                 let cells: Vec<_> = counts.iter().map(|&count| count as i64).collect();
                 let design = Design::Rarefy { size, cap: false };
-                Sampler::default().sample(dice, &cells, design, 1, &mut take)?;
+                Sampler::default().sample(variates, &cells, design, 1, &mut take)?;
             }
             Self::Multinomial(ref weights, size, times) => {
                 let design = Design::Multinomial { size, cap: false };
-                Sampler::default().sample(dice, weights, design, times, &mut take)?;
+                Sampler::default().sample(variates, weights, design, times, &mut take)?;
             }
         }
         Ok(out)
