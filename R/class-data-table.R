@@ -1,9 +1,11 @@
 # What is known of data.table. The package does not declare itself aware of it,
 # since `sample()` must draw its columns as base R does.
 
+is_data_table <- function(x) !isS4(x) && inherits(x, "data.table")
+
 # The rows `at`, with the columns as data.table's own subset gives them. A
 # subclass that has a `[` method keeps what that makes of the other attributes.
-take_data_table <- function(x, at) {
+take_table_subclass <- function(x, at) {
   subclasses <- oldClass(x)[seq_len(match("data.table", oldClass(x)) - 1L)]
   model <- x
   if (has_method("[", subclasses)) {
@@ -14,8 +16,9 @@ take_data_table <- function(x, at) {
       return(repair_subset(model, x))
     }
   }
-  columns <- take_columns(x, at, "data.table")
-  whole_data_table(new_frame(model, columns, .set_row_names(length(at))), FALSE)
+  frame <- `attr<-`(unclass(model), "row.names", .set_row_names(length(at)))
+  frame[] <- take_rows(`oldClass<-`(x, c("data.table", "data.frame")), at)
+  whole_data_table(`oldClass<-`(frame, oldClass(model)), copy = FALSE)
 }
 
 # data.table copies a column by position, with all its attributes, and calls no

@@ -91,12 +91,22 @@ describe <- function(x) {
 
 # Passes on the result of a routine, which is NULL if it declined, or raises its
 # failure. `prob` is there to be quoted, and `where` is for `abort_element()`.
-or_raise <- function(result, prob = NULL, where = NULL) {
+# A finding about a design goes to the function of its name among the dots, which
+# is given its numbers.
+or_raise <- function(result, prob = NULL, where = NULL, ...) {
   if (is.object(result) && inherits(result, "unbiasedsample_failure")) {
-    raise_failure(result[[1L]], result[[2L]], prob, where)
+    place <- match(result[[1L]], ...names())
+    if (is.na(place)) raise_failure(result[[1L]], result[[2L]], prob, where)
+    return(...elt(place)(result[[2L]]))
   }
   result
 }
+
+# The same, for a warning that must wait for the other checks: it is given by
+# the function that this returns.
+later <- function(warn) function(numbers) function() warn(numbers)
+
+no_warning <- later(invisible)
 
 raise_failure <- function(kind, detail, prob, where) {
   switch(kind,

@@ -129,12 +129,13 @@ frame_names <- function(x) {
   list(if (!has_automatic_names(x)) row.names(x), names(x))
 }
 
-check_count_columns <- function(x, columns, rows) {
+# The `odd` columns are those that are not known to be bare numbers.
+check_count_columns <- function(x, columns, rows, odd) {
   is_counts <- function(column) {
     holds_numbers(column) && length(column) == rows && is.null(dim(column))
   }
-  is_key <- names(x) %in% own_group_names(x, dplyr_classes)
-  fits <- vapply(columns, is_counts, NA) & !is_key
+  fits <- !names(x) %in% own_group_names(x, dplyr_classes)
+  fits[odd] <- fits[odd] & vapply(columns[odd], is_counts, NA)
   if (!all(fits)) {
     place <- which.min(fits)
     abort_argument(
@@ -150,26 +151,27 @@ check_count_columns <- function(x, columns, rows) {
 read_count_frame <- function(x) {
   columns <- unclass(x)
   rows <- .row_names_info(x, 2L)
-  check_count_columns(x, columns, rows)
+  types <- or_raise(.Call(C_bare_types, columns, rows))
+  odd <- which(types == 0L)
+  check_count_columns(x, columns, rows, odd)
   rebuild <- function(drawn) {
-    for (j in seq_along(columns)) {
-      before <- (j - 1) * rows
-      column <- if (rows > 0L) drawn[(before + 1):(before + rows)] else 0[0L]
-      columns[[j]] <- dress_counts(column, columns[[j]])
-    }
+    cut <- or_raise(.Call(C_cut_columns, drawn, length(columns)))
+    unlike <- which(types != 1L + is.double(drawn))
+    cut[unlike] <- Map(dress_counts, cut[unlike], columns[unlike])
+    columns[] <- cut
     oldClass(columns) <- oldClass(x)
     if (inherits(x, "data.table")) whole_data_table(columns, FALSE) else columns
   }
-  list(cells = guarding_memory(frame_cells(columns)), rebuild = rebuild)
+  list(cells = guarding_memory(frame_cells(columns, odd)), rebuild = rebuild)
 }
 
 # The columns end to end, in a type that holds each number as it is.
-frame_cells <- function(columns) {
-  is_long <- vapply(columns, inherits, NA, "integer64")
-  if (length(columns) > 0L && all(is_long)) {
+frame_cells <- function(columns, odd) {
+  long <- odd[vapply(columns[odd], inherits, NA, "integer64")]
+  if (length(columns) > 0L && length(long) == length(columns)) {
     return(structure(unlist(columns, use.names = FALSE), class = "integer64"))
   }
-  for (j in which(is_long)) {
+  for (j in long) {
     numbers <- read_numbers(columns[[j]], "x")
     if (any(numbers > max_population, na.rm = TRUE)) {
       abort_argument(

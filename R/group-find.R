@@ -2,7 +2,6 @@
 #   index   what the routines take, which is NULL for one group of all the items
 #   counts  the number of items in each group
 #   keys    the list of keys
-# Groups of clusters also have `rows`, the first of each cluster, and `unit`.
 # `frame` is the data frame whose columns `by` may name.
 find_groups <- function(by, n, frame = NULL, argument = "by") {
   if (is.null(by)) by <- own_group_names(frame)
@@ -35,8 +34,7 @@ number_rows <- function(vectors) {
 }
 
 first_rows <- function(groups) {
-  firsts <- or_raise(.Call(C_first_rows, groups$index))
-  if (is.null(groups$rows)) firsts else groups$rows[firsts]
+  or_raise(.Call(C_first_rows, groups$index))
 }
 
 # Each key's value in one group, as text.

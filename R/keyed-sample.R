@@ -130,7 +130,9 @@ keyed_uniform <- function(id, seed) {
 }
 
 whole_sizes <- function(targets) {
-  warn_if_all_below_one(targets, "For a share of the ids, use `chance`.")
+  if (all(targets < 1) && any(targets > 0)) {
+    warn_below_one("For a share of the ids, use `chance`.")
+  }
   floor(targets)
 }
 

@@ -115,52 +115,98 @@ sample_by <- function(x, by = NULL, size, replace = FALSE, prob = NULL, ...,
                       cluster = NULL, number = NULL) {
   if (missing(x)) abort_missing("x")
   if (...length() > 0L) abort_dots(...names(), "sample_by")
-  is_plain <- missing(prob) & missing(prop) & missing(total) & missing(round) &
-    missing(cluster) & missing(number)
-  if (is_plain) {
-    drawn <- .Call(
-      C_plain_sample_by,
-      x, stored_row_names(x), by, if (!missing(size)) list(size), replace, cap,
-      rng
+  row_names <- if (is.object(x)) .row_names_info(x, 0L)
+  at <- if (missing(number)) {
+    .Call(
+      C_sample_by, "offer", x, row_names, by, cluster,
+      if (!missing(round)) list(round), if (!missing(size)) list(size),
+      if (!missing(prop)) list(prop), if (!missing(total)) list(total),
+      replace, prob, cap, rng
     )
-    if (!is.null(or_raise(drawn))) {
-      return(if (is.list(drawn)) drawn else x[drawn])
-    }
   }
+  if (is.integer(at)) {
+    return(if (is.null(row_names)) x[at] else take_rows(x, at, TRUE, row_names))
+  }
+  or_raise(at)
   draw_by(
-    x, by, size, replace, prob, prop, cap, rng, total,
-    if (!missing(round)) check_round(round), cluster, number
+    x, by, cluster, if (!missing(round)) list(round),
+    c(
+      if (!missing(size)) list(size = size),
+      if (!missing(prop)) list(prop = prop),
+      if (!missing(total)) list(total = total)
+    ),
+    replace, prob, cap, rng, number
   )
 }
 
-draw_by <- function(x, by, size, replace, prob, prop, cap, rng, total, rule,
-                    cluster, number) {
+draw_by <- function(x, by, cluster, round, given, replace, prob, cap, rng,
+                    number) {
   n <- count_items(x)
   frame <- if (is.data.frame(x)) x
   groups <- find_groups(by, n, frame)
   clusters <- find_clusters(cluster, n, frame, groups)
-  units <- if (is.null(clusters)) groups else clusters$groups
-  ask <- read_ask(size, prop, total, rule, units, cap)
-  if (is.null(x) && any(ask$most >= 1)) abort_no_items(ask, items_hint(x))
+  round <- check_round(round)
+  quota <- read_quota(given, unlist(round), groups, cap)
   replace <- check_replace(replace)
   prob <- check_prob(
     check_not_column(prob, x), n, NULL, in_group(groups, "group")
   )
-  if (!is.null(clusters)) prob <- cluster_weights(prob, clusters, groups)
-  limits <- find_limits(ask, units, replace, prob, cap)
+  cap <- check_flag(cap, "cap")
+  if (cap && length(quota) == 0L) {
+    abort_argument("cap", "needs `size`, `prop` or `total`")
+  }
+  run <- function(stage, rng) {
+    .Call(
+      C_sample_by, stage, if (!is.null(x)) n, NULL,
+      unit_groups(groups, clusters), clusters$index, round, quota$size,
+      quota$prop, quota$total, replace, prob, cap, rng
+    )
+  }
+  warn <- word_finding(
+    run("check", NULL), x, groups, clusters, names(quota), replace, prob
+  )
   check_rng(rng)
   check_number_column(number, frame)
-  warn_if_size_is_share(ask)
-  if (all(ask$most == units$counts)) warn_if_self_sorting(x, n, n, replace)
+  warn()
 
   undoing(rng, current_state(rng), {
-    sizes <- settle_sizes(ask, units, limits, rng)
-    if (is.null(sizes) && !is.null(clusters)) sizes <- as.double(units$counts)
-    drawn <- draw_groups(units, sizes, replace, prob, rng)
-    at <- if (is.null(clusters)) drawn else cluster_rows(clusters, drawn)
-    taken <- take_items(x, at, !is.null(dim(x)), renumber = TRUE)
-    if (is.null(number)) taken else add_numbers(taken, number, drawn, clusters)
+    drawn <- guarding_memory(or_raise(run("draw", rng), too_long = \(size) {
+      abort_memory("the result would have ", describe(size[[1L]]), " items")
+    }))
+    taken <- take_items(x, drawn[[1L]], !is.null(dim(x)), renumber = TRUE)
+    add_numbers(taken, number, drawn[[2L]], clusters)
   })
+}
+
+# Raises the error that the check has found, or gives a function that warns.
+# `argument` is the one that gave the sizes, if any did.
+word_finding <- function(finding, x, groups, clusters, argument, replace,
+                         prob) {
+  n <- sum(groups$counts)
+  or_raise(
+    finding, prob, in_group(groups, "group"),
+    stray = function(rows) abort_stray_weight(rows, clusters),
+    no_items = function(size) {
+      abort_argument(
+        "x", "has no items to draw, but `", argument, "` is ",
+        describe(size[[1L]]),
+        hint = if (is.null(x)) items_hint(x)
+      )
+    },
+    short = function(short) {
+      abort_short(
+        short, groups, "group", !is.null(prob),
+        if (!is.null(argument)) "With `cap = TRUE`, a group gives what it can.",
+        c(argument, "size")[[1L]],
+        unit = if (!is.null(clusters)) " clusters"
+      )
+    },
+    below_one = later(\(...) {
+      warn_below_one("For a share of each group, use `prop`.")
+    }),
+    whole = later(\(...) warn_if_self_sorting(x, n, n, replace)),
+    none = no_warning
+  )
 }
 
 check_not_column <- function(prob, x) {
@@ -171,21 +217,4 @@ check_not_column <- function(prob, x) {
     )
   }
   prob
-}
-
-draw_groups <- function(groups, sizes, replace, prob, rng) {
-  total <- if (is.null(sizes)) {
-    sum(groups$counts)
-  } else if (length(sizes) == 1L) {
-    sizes * length(groups$counts)
-  } else {
-    sum(sizes)
-  }
-  if (total > max_length) {
-    abort_memory("the result would have ", describe(total), " items")
-  }
-  if (is.null(groups$index)) {
-    return(draw_indices(groups$counts, total, replace, prob, rng, NULL))
-  }
-  or_raise(.Call(C_sample_by, groups$index, sizes, total, replace, prob, rng))
 }

@@ -123,6 +123,9 @@ sample_from <- function(x, size, replace = FALSE, prob = NULL, rng = NULL) {
   if (missing(size)) size <- n
   at <- .Call(C_sample_from, x, n, size, replace, prob, rng)
   if (is.numeric(at)) {
+    if (rows && is.object(x)) {
+      return(take_rows(x, at))
+    }
     return(if (rows) x[at, , drop = FALSE] else x[at])
   }
   or_raise(at, prob)
@@ -151,12 +154,10 @@ is_count <- function(x) {
 }
 
 draw_items <- function(x, n, size, replace, prob, rng, rows) {
-  # A data frame passes both checks, which would slow a small sample.
-  is_frame <- is.list(x) && inherits(x, "data.frame")
-  if (!is_frame) check_collected(x, "x")
+  check_collected(x, "x")
   # An argument may itself use the generator, and that use is not ours to undo.
   list(size, replace, prob)
-  if (!is_frame) warn_if_self_sorting(x, n, size, replace)
+  warn_if_self_sorting(x, n, size, replace)
   state <- current_state(rng)
   at <- draw_indices(n, size, replace, prob, rng, items_hint(x, rows, prob))
   take(x, at, rows, rng, state)

@@ -27,7 +27,7 @@ unbiased_shuffle <- function(x, rng = NULL) {
   n <- if (rows) extents[[1L]] else length(x)
   at <- .Call(C_shuffle, x, n, rng)
   if (is.numeric(at)) {
-    return(if (rows) slice(x, at) else x[at])
+    return(if (rows) take_rows(x, at) else x[at])
   }
   or_raise(at)
   check_collected(x, "x")

@@ -50,12 +50,14 @@ sample_split <- function(x, shares, by = NULL, ..., cluster = NULL,
   if (missing(x)) abort_missing("x")
   if (missing(shares)) abort_missing("shares")
   if (...length() > 0L) abort_dots(...names(), "sample_split")
-  split <- if (missing(cluster)) {
-    .Call(C_plain_sample_split, x, stored_row_names(x), shares, by, rng)
-  }
-  if (!is.null(or_raise(split))) {
+  split <- .Call(
+    C_sample_split, "offer", x, if (is.object(x)) .row_names_info(x, 0L),
+    shares, by, cluster, rng, NULL
+  )
+  if (is.factor(split)) {
     return(split)
   }
+  or_raise(split)
   draw_split(x, shares, by, cluster, rng)
 }
 
@@ -65,25 +67,20 @@ draw_split <- function(x, shares, by, cluster, rng) {
   frame <- if (is.data.frame(x)) x
   groups <- find_groups(by, n, frame)
   clusters <- find_clusters(cluster, n, frame, groups)
-  if (!is.null(clusters)) groups <- clusters$groups
   check_rng(rng)
-
-  undoing(rng, current_state(rng), {
-    codes <- or_raise(.Call(
-      C_sample_split, groups$index, sum(groups$counts), shares$weights, rng
-    ))
-    if (is.null(codes)) {
-      abort_argument(
-        "shares", "can have at most 1,024 that are positive, unless all of ",
-        "those are equal"
-      )
-    }
-    if (!is.null(clusters)) {
-      codes <- take_items(codes, clusters$index[[1L]] + 1L, FALSE)
-    }
-    attr(codes, "levels") <- shares$labels
-    `oldClass<-`(codes, "factor")
-  })
+  run <- function(stage) {
+    .Call(
+      C_sample_split, stage, n, NULL, shares$weights,
+      unit_groups(groups, clusters), clusters$index, rng, shares$labels
+    )
+  }
+  or_raise(run("check"), none = no_warning, too_many = function(...) {
+    abort_argument(
+      "shares", "can have at most 1,024 that are positive, unless all of ",
+      "those are equal"
+    )
+  })()
+  undoing(rng, current_state(rng), or_raise(run("draw")))
 }
 
 count_splittable <- function(x) {

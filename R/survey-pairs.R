@@ -54,16 +54,14 @@ joint_inclusion_probability <- function(prob, size, by = NULL, method, ...,
   if (missing(size)) abort_missing("size")
   if (...length() > 0L) abort_dots(...names(), "joint_inclusion_probability")
   if (missing(method)) abort_missing("method")
-  strata <- read_strata(prob, size, by, round, cap)
+  survey <- read_survey(prob, size, by, if (!missing(round)) list(round), cap)
   check_pair_method(method)
-  items <- check_items(items, length(strata$weights))
-  if (missing(round)) warn_truncated(strata$targets)
-  chances <- .Call(
-    C_pair_chances, strata$weights, strata$index, strata$sizes, method, items
-  )
+  items <- check_items(items, survey$n)
+  survey$warn()
+  chances <- survey$run("pairs", method, items = items)
   if (!is.numeric(chances)) {
     tryCatch(or_raise(chances), unbiasedsample_memory_error = identity)
-    abort_matrix(length(if (is.null(items)) strata$weights else items))
+    abort_matrix(if (is.null(items)) survey$n else length(items))
   }
   labels <- if (is.null(items)) names(prob) else names(prob)[items]
   if (!is.null(labels)) dimnames(chances) <- list(labels, labels)

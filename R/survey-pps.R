@@ -99,24 +99,22 @@ sample_pps <- function(prob, size, by = NULL, method = "randomized",
   if (missing(size)) abort_missing("size")
   if (...length() > 0L) abort_dots(...names(), "sample_pps")
   drawn <- .Call(
-    C_plain_sample_pps, prob, size, by, method, rng, round, cap, repeats
+    C_survey, "offer", "sample", prob, size, by, method, rng,
+    if (!missing(round)) list(round), cap, repeats, NULL
   )
-  if (is.numeric(drawn)) {
+  if (is.integer(drawn)) {
     return(drawn)
   }
   or_raise(drawn)
-  strata <- read_strata(prob, size, by, round, cap, repeats)
-  check_method(method, strata$repeats)
+  survey <- read_survey(
+    prob, size, by, if (!missing(round)) list(round), cap, repeats
+  )
+  check_method(method, survey$repeats)
   check_rng(rng)
-  most <- sum(rep_len(ceiling(strata$sizes), strata$count))
-  if (most > max_length) {
-    abort_memory("the result could have ", describe(most), " items")
-  }
-  if (missing(round)) warn_truncated(strata$targets)
-  guarding_memory(or_raise(.Call(
-    C_sample_pps, strata$weights, strata$index, strata$sizes, method, rng,
-    strata$repeats
-  )))
+  survey$warn()
+  guarding_memory(or_raise(survey$run("sample", method, rng), too_long = \(n) {
+    abort_memory("the result could have ", describe(n[[1L]]), " items")
+  }))
 }
 
 #' @rdname sample_pps
@@ -127,46 +125,49 @@ inclusion_probability <- function(prob, size, by = NULL, ..., round = "down",
   if (missing(size)) abort_missing("size")
   if (...length() > 0L) abort_dots(...names(), "inclusion_probability")
   chances <- .Call(
-    C_plain_inclusion_probability, prob, size, by, round, cap, repeats
+    C_survey, "offer", "chances", prob, size, by, NULL, NULL,
+    if (!missing(round)) list(round), cap, repeats, NULL
   )
-  if (!is.numeric(chances)) {
+  if (!is.double(chances)) {
     or_raise(chances)
-    strata <- read_strata(prob, size, by, round, cap, repeats)
-    if (missing(round)) warn_truncated(strata$targets)
-    chances <- or_raise(.Call(
-      C_inclusion_probability, strata$weights, strata$index, strata$sizes,
-      strata$repeats
-    ))
+    survey <- read_survey(
+      prob, size, by, if (!missing(round)) list(round), cap, repeats
+    )
+    survey$warn()
+    chances <- or_raise(survey$run("chances"))
   }
   labels <- names(prob)
   if (!is.null(labels)) names(chances) <- labels
   chances
 }
 
-# A frame whose `count` strata can each give their `sizes`. Those are their
-# `targets`, rounded and capped.
-read_strata <- function(prob, size, by, round, cap, repeats = FALSE) {
+# A frame of `n` items whose strata can each give their sizes. `warn()` gives
+# any warning, and `run()` does a job of the routine.
+read_survey <- function(prob, size, by, round, cap, repeats = FALSE) {
   check_collected(prob, "prob")
   if (is.null(prob) || is.data.frame(prob)) prob <- read_weights(prob)
   groups <- find_groups(by, length(prob))
-  weights <- read_weights(prob, in_group(groups, "stratum"))
+  prob <- read_weights(prob, in_group(groups, "stratum"))
   cap <- check_flag(cap, "cap")
   repeats <- check_flag(repeats, "repeats")
-  targets <- read_sizes(size, groups, "stratum", cap)
-  sizes <- round_targets(targets, check_round(round))
-  available <- count_available(groups, weights, "stratum")
-  if (cap) {
-    sizes <- as.double(pmin(sizes, cap_limits(available, repeats)))
-  } else {
-    check_available(
-      sizes, available, groups, repeats, TRUE, "stratum",
-      rule = "", hint = "With `cap = TRUE`, a stratum gives what it can."
+  size <- read_sizes(size, groups, "stratum", cap)
+  round <- check_round(round)
+  run <- function(job, method = NULL, rng = NULL, items = NULL) {
+    .Call(
+      C_survey, if (job == "check") "check" else "draw", job, prob, size,
+      groups$index, method, rng, round, cap, repeats, items
     )
   }
-  list(
-    weights = weights, index = groups$index, count = length(groups$counts),
-    targets = targets, sizes = sizes, repeats = repeats
+  warn <- or_raise(
+    run("check"), prob, in_group(groups, "stratum"),
+    short = function(short) {
+      hint <- "With `cap = TRUE`, a stratum gives what it can."
+      abort_short(short, groups, "stratum", TRUE, hint, rule = "")
+    },
+    fraction = later(function(size) warn_truncated(size[[1L]])),
+    none = no_warning
   )
+  list(n = length(prob), repeats = repeats, warn = warn, run = run)
 }
 
 check_method <- function(method, repeats = FALSE) {
@@ -182,17 +183,13 @@ check_method <- function(method, repeats = FALSE) {
   method
 }
 
-warn_truncated <- function(targets) {
-  fractional <- targets != floor(targets)
-  if (any(fractional)) {
-    target <- targets[which.max(fractional)]
-    warn_argument(
-      "size", "has a fraction, which is dropped: ", describe(target),
-      " counts as ", describe(floor(target)),
-      hint = paste(
-        "Say how to round it with `round`:",
-        "under \"random\", the chances sum to `size`."
-      )
+warn_truncated <- function(size) {
+  warn_argument(
+    "size", "has a fraction, which is dropped: ", describe(size), " counts as ",
+    describe(floor(size)),
+    hint = paste(
+      "Say how to round it with `round`:",
+      "under \"random\", the chances sum to `size`."
     )
-  }
+  )
 }

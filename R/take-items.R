@@ -13,7 +13,7 @@ take <- function(x, at, rows, rng, state) {
   }
 }
 
-# The same, with no care for the generator. `renumber` is for `take_frame()`.
+# The same, with no care for the generator.
 take_items <- function(x, at, rows, renumber = FALSE) {
   if (is_short_subset(x, at, rows)) {
     return(x[at])
@@ -32,8 +32,12 @@ abort_subset <- function(reason) {
   abort_argument("x", "can't be subset with `[`: ", reason)
 }
 
+# The routine is `[` in compiled code, which Ctrl-C can stop. It declines if the
+# result needs more than a copy of elements and attributes.
 take_elements <- function(x, at) {
-  taken <- if (length(at) >= long_subset) gather_elements(x, at)
+  taken <- if (length(at) >= long_subset) {
+    or_raise(.Call(C_take, x, at, FALSE, NULL, FALSE))
+  }
   if (!is.null(taken)) {
     taken
   } else if (is.object(x)) {
@@ -43,12 +47,67 @@ take_elements <- function(x, at) {
   }
 }
 
-take_rows <- function(x, at, renumber = FALSE) {
-  if (is.data.frame(x)) {
-    return(take_frame(x, at, renumber))
+# With `renumber`, automatic row names stay automatic, which spares the making
+# of new ones. `row_names` are those that `x` stores.
+take_rows <- function(x, at, renumber = FALSE,
+                      row_names = if (is.object(x)) .row_names_info(x, 0L)) {
+  taken <- if (!isS4(x)) .Call(C_take, x, at, TRUE, row_names, renumber)
+  if (is.null(taken)) {
+    take_by_method(x, at, renumber)
+  } else if (is.object(taken)) {
+    or_raise(taken)
+  } else if (is.object(x)) {
+    finish_frame(taken, x, at)
+  } else {
+    taken
   }
-  taken <- gather_rows(x, at)
-  if (is.null(taken)) repair_subset(slice(x, at), x) else taken
+}
+
+take_by_method <- function(x, at, renumber) {
+  if (!is.data.frame(x)) {
+    return(repair_subset(slice(x, at), x))
+  }
+  if (is_data_table(x) && length(at) <= .Machine$integer.max) {
+    return(take_table_subclass(x, at))
+  }
+  taken <- repair_subset(with_methods(x)[at, , drop = FALSE], x)
+  renumber <- renumber && has_automatic_names(x) && is.data.frame(taken)
+  if (renumber && .row_names_info(taken) > 0L) row.names(taken) <- NULL
+  taken
+}
+
+has_automatic_names <- function(x) {
+  or_raise(.Call(C_are_automatic, .row_names_info(x, 0L))) == 1L
+}
+
+# Fills in the columns and the row names that the routine left NULL.
+finish_frame <- function(taken, x, at) {
+  class <- oldClass(x)[[1L]]
+  left <- seq_along(taken)[lengths(taken) == 0L]
+  if (length(left) > 0L) {
+    given <- .subset(x, left)
+    taken[left] <- switch(class,
+      data.frame = lapply(given, take_column, at),
+      data.table = lapply(given, take_table_column, at),
+      tbl_df = Map(repair_subset, unclass(x[at, left, drop = FALSE]), given)
+    )
+  }
+  if (is.null(.row_names_info(taken, 0L))) {
+    names <- take_elements(unname(attr(x, "row.names")), at)
+    if (anyNA(names)) names <- attr(x[0L][at, , drop = FALSE], "row.names")
+    if (anyDuplicated(names)) names <- make.unique(as.character(names))
+    taken <- `attr<-`(taken, "row.names", names)
+  }
+  oldClass(taken) <- oldClass(x)
+  if (class == "data.table") whole_data_table(taken, copy = FALSE) else taken
+}
+
+take_column <- function(column, at) {
+  if (length(dim(column)) == 2L) {
+    take_rows(column, at)
+  } else {
+    take_elements(column, at)
+  }
 }
 
 # `x[at, , drop = FALSE]`, for any number of dimensions.
@@ -72,44 +131,4 @@ repair_subset <- function(taken, x) {
   } else {
     taken
   }
-}
-
-# The two functions below are `[` in compiled code, which Ctrl-C can stop. `[`
-# itself, on one item, shows which attributes to keep. They give NULL if the
-# result needs more than a copy of elements.
-gather_elements <- function(x, at) {
-  if (length(dim(x)) == 1L || !is.null(attr(x, "srcref", exact = TRUE))) {
-    return(NULL)
-  }
-  taken <- or_raise(.Call(C_gather, x, at, 1))
-  if (!is.null(taken)) {
-    kept <- attributes(x[1L])
-    kept$names <- take_labels(names(x), at)
-    attributes(taken) <- kept
-  }
-  taken
-}
-
-gather_rows <- function(x, at) {
-  columns <- prod(dim(x)[-1L])
-  is_long <- length(at) * columns >= long_subset
-  if (!is_long || is.object(x) || length(at) > .Machine$integer.max) {
-    return(NULL)
-  }
-  taken <- or_raise(.Call(C_gather, x, at, columns))
-  if (!is.null(taken)) {
-    kept <- attributes(slice(x, 1L))
-    kept$dim[1L] <- length(at)
-    if (!is.null(kept$dimnames[[1L]])) {
-      kept$dimnames[[1L]] <- take_labels(dimnames(x)[[1L]], at)
-    }
-    attributes(taken) <- kept
-  }
-  taken
-}
-
-# `[` keeps none of the attributes that names can have.
-take_labels <- function(labels, at) {
-  if (!is.null(attributes(labels))) attributes(labels) <- NULL
-  if (!is.null(labels)) take_elements(labels, at)
 }

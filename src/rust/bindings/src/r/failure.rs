@@ -15,6 +15,8 @@ pub enum Failure {
     /// `.Random.seed` can't be used, for this reason.
     Seed(String),
     DamagedGenerator,
+    /// What the R code should refuse or warn of in a design, and the numbers for its message.
+    Finding(&'static str, [f64; 3]),
     /// A bug: a panic, or arguments that the R code should have refused.
     Internal(String),
 }
@@ -46,9 +48,10 @@ impl OrDecline<()> for bool {
 }
 
 impl Failure {
-    /// For weights that nobody has checked, where only the R code can say what is wrong.
-    pub fn declining_weights(self) -> Self {
+    /// For arguments that nobody has checked, where only the R code can say what is wrong.
+    pub fn declining_faults(self) -> Self {
         match self {
+            Self::Finding(..) => Self::Declined,
             Self::Core(Error::BadWeight { .. } | Error::TooFewWeights { .. }) => Self::Declined,
             other => other,
         }
@@ -74,6 +77,7 @@ impl Failure {
             Self::Allocation(ref message) => ("allocation", text(message)?),
             Self::Seed(ref message) => ("seed", text(message)?),
             Self::DamagedGenerator => ("generator", Protected::null()),
+            Self::Finding(kind, detail) => (kind, copied(session, &detail)?),
             Self::Internal(ref message) => ("internal", text(message)?),
         };
         let failure = Protected::list(session, &[text(kind)?, detail])?;

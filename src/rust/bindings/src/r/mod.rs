@@ -33,5 +33,5 @@ pub use object::{Object, is_missing_double, missing_double};
 pub(crate) use protected::filled_indices;
 pub use protected::{Protected, copied, filled, filled_at_once};
 pub use session::Session;
-pub use text::comparable;
+pub use text::{Text, comparable};
 pub use variable::Variable;

@@ -21,6 +21,7 @@ names! {
     Class = c"class",
     Names = c"names",
     Dim = c"dim",
+    Dimnames = c"dimnames",
     RowNames = c"row.names",
     Tsp = c"tsp",
     Srcref = c"srcref",
@@ -30,6 +31,7 @@ names! {
     Units = c"units",
     // Classes.
     DataFrame = c"data.frame",
+    DataTable = c"data.table",
     TblDf = c"tbl_df",
     Tbl = c"tbl",
     Factor = c"factor",

@@ -62,14 +62,6 @@ impl<'a> Session<'a> {
         })
     }
 
-    /// Runs a short `job` that must not be interrupted.
-    pub fn without_polls<T>(&self, job: impl FnOnce(&Session) -> T) -> T {
-        job(&Session::new(
-            self.shield,
-            Host::new(self.host.isa, &|| Ok(())),
-        ))
-    }
-
     /// Runs `job`, and then lets go of the ALTREP vectors that it has read.
     pub fn scoped<T>(&self, job: impl FnOnce(&Session) -> T) -> T {
         job(&Session::new(

@@ -2,7 +2,50 @@
 
 use unbiasedsample_core::MAX_POPULATION;
 
-use crate::r::{Argument, Object, OrDecline, Outcome, Session};
+use crate::r::{Argument, Object, OrDecline, Outcome, Reply, Session};
+
+/// How far a call with a design has come. One routine serves each stage, by the same rules.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Stage {
+    /// The arguments are the caller's own. It draws if they are plain and it finds nothing to say.
+    Offer,
+    /// The R code has converted them. It draws nothing, and gives its first finding.
+    Check,
+    /// The R code has also refused or warned of that finding.
+    Draw,
+}
+
+impl Argument<'_> for Stage {
+    #[inline]
+    fn read(session: &Session, stage: Object) -> Outcome<Self> {
+        Ok(match <&[u8]>::read(session, stage)? {
+            b"offer" => Self::Offer,
+            b"check" => Self::Check,
+            _ => Self::Draw,
+        })
+    }
+}
+
+impl Stage {
+    #[inline]
+    pub fn run(self, job: impl FnOnce() -> Reply) -> Reply {
+        job().map_err(|failure| match self {
+            Self::Offer => failure.declining_faults(),
+            _ => failure,
+        })
+    }
+}
+
+/// An argument that may be missing: `NULL` if it is, and otherwise its value in a list.
+#[derive(Clone, Copy)]
+pub struct Given<'a>(pub Option<Object<'a>>);
+
+impl<'a> Argument<'a> for Given<'a> {
+    #[inline]
+    fn read(session: &'a Session, list: Object<'a>) -> Outcome<Self> {
+        Ok(Self(list.entries(session)?.and_then(<[_]>::first).copied()))
+    }
+}
 
 /// A number of draws, truncated.
 #[derive(Clone, Copy)]

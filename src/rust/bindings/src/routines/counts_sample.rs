@@ -20,6 +20,8 @@ pub fn routines() -> Vec<Routine> {
         sparse_counts(x, starts, kinds, designs, rng),
         first_bad_count(x, are_weights),
         counts_as_integer64(counts),
+        bare_types(columns, rows),
+        cut_columns(cells, columns),
     ]
 }
 
@@ -32,7 +34,7 @@ pub fn with_variates(
     let outcome = rng.with_indexer(session, |indexer| {
         job(&mut Variates::new(indexer, Tuning::default()))
     });
-    outcome.map_err(Failure::declining_weights)
+    outcome.map_err(Failure::declining_faults)
 }
 
 /// A law, and a size or a chance for all the populations or for each.
@@ -215,5 +217,36 @@ fn counts_as_integer64(session: &Session, counts: &[f64]) -> Reply {
         Ok(session.host.sweep(counts.len(), |range| {
             range.for_each(|i| out[i] = counts[i] as i64)
         })?)
+    })
+}
+
+/// For each column: 1 if it is `rows` integers with no attributes, 2 for doubles, and otherwise 0.
+fn bare_types(session: &Session, columns: Object, Size(rows): Size) -> Reply {
+    let columns = columns.entries(session)?.or_decline()?;
+    filled::<u32>(session, columns.len(), |out| {
+        for (slot, column) in out.iter_mut().zip(columns) {
+            let is_bare = !column.has_attributes() && column.len(session)? == rows;
+            *slot = match column.kind() {
+                Type::INTSXP if is_bare => 1,
+                Type::REALSXP if is_bare => 2,
+                _ => 0,
+            };
+        }
+        Ok(())
+    })
+}
+
+/// The `cells`, as a list of so many vectors of one length.
+fn cut_columns(session: &Session, cells: Object, Size(columns): Size) -> Reply {
+    let rows = cells.len(session)?.checked_div(columns).unwrap_or(0);
+    Protected::list_of(session, columns, |column| {
+        session.host.tick(rows)?;
+        match cells.elements::<i32>(session)? {
+            Some(cells) => copied(session, &cells[column * rows..][..rows]),
+            None => copied(
+                session,
+                &<&[f64]>::read(session, cells)?[column * rows..][..rows],
+            ),
+        }
     })
 }

@@ -3,20 +3,15 @@
 
 use unbiasedsample_core::groups::{self, Groups, Key, MISSING_KEY, count_rows, double_key};
 use unbiasedsample_core::memory::zeroed;
-use unbiasedsample_core::weighted::Summary;
 
-use super::arg_weights::{Weights, with_weights};
+use super::take_items::LONG_SUBSET;
 use crate::r::{
-    Argument, Object, OrDecline, Outcome, Protected, Reply, Routine, Session, comparable, copied,
+    Argument, Object, OrDecline, Outcome, Protected, Reply, Routine, Session, Text, comparable,
     filled, is_missing_double, routines,
 };
 
 pub fn routines() -> Vec<Routine> {
-    routines![
-        find_groups(keys),
-        first_rows(groups),
-        count_positive(prob, groups)
-    ]
+    routines![find_groups(keys), first_rows(groups)]
 }
 
 /// What `find_groups` gave, or `NULL` where all the items are one group.
@@ -41,20 +36,12 @@ impl<'a> Argument<'a> for Option<Groups<'a>> {
 
 /// The group of each row, and the counts, for a list of keys of one length.
 fn find_groups(session: &Session, keys: Object) -> Reply {
-    let (&first, others) = keys
-        .entries(session)?
-        .and_then(<[_]>::split_first)
-        .or_decline()?;
-    let (host, rows, mut count) = (&session.host, first.len(session)?, 0);
-    let of_rows = filled(session, rows, |of_rows| {
-        count = number(session, first, of_rows)?;
-        for &key in others {
-            let mut by_key = zeroed(rows as u64, host)?;
-            let values = number(session, key, &mut by_key)?;
-            count = groups::cross(of_rows, &by_key, values, host)?;
-        }
-        Ok(())
-    })?;
+    let (keys, host, mut count) = (keys.entries(session)?.or_decline()?, &session.host, 0);
+    let of_rows = filled(
+        session,
+        keys.first().or_decline()?.len(session)?,
+        |of_rows| number_keys(session, keys, of_rows).map(|groups| count = groups),
+    )?;
     let counts = filled(session, count, |counts| {
         let of_rows = of_rows.object().elements(session)?.or_decline()?;
         Ok(count_rows(of_rows, host, counts)?)
@@ -62,7 +49,28 @@ fn find_groups(session: &Session, keys: Object) -> Reply {
     Protected::list(session, &[of_rows, counts])
 }
 
-pub fn number(session: &Session, key: Object, out: &mut [u32]) -> Outcome<usize> {
+/// Writes the group of each row, and returns how many there are.
+pub fn number_keys(session: &Session, keys: &[Object], of_rows: &mut [u32]) -> Outcome<usize> {
+    let (&first, others) = keys.split_first().or_decline()?;
+    let mut count = number(session, first, of_rows)?;
+    for &key in others {
+        let mut by_key = zeroed(of_rows.len() as u64, &session.host)?;
+        let values = number(session, key, &mut by_key)?;
+        count = groups::cross(of_rows, &by_key, values, &session.host)?;
+    }
+    Ok(count)
+}
+
+/// Whether these are a few strings that are all different, and none missing or empty.
+pub fn are_labels(session: &Session, labels: Object) -> Outcome<bool> {
+    let strings = labels.strings(session)?.or_decline()?;
+    let is_label = |text: &Text| !text.is_missing() && !text.bytes().is_empty();
+    (strings.len() < LONG_SUBSET && strings.iter().all(is_label)).or_decline()?;
+    let mut numbers = zeroed(strings.len() as u64, &session.host)?;
+    Ok(number(session, labels, &mut numbers)? == strings.len())
+}
+
+fn number(session: &Session, key: Object, out: &mut [u32]) -> Outcome<usize> {
     session.scoped(|session| number_values(session, key, out))
 }
 
@@ -130,19 +138,5 @@ fn first_rows(session: &Session, groups: Option<Groups>) -> Reply {
     let groups = groups.or_decline()?;
     filled(session, groups.counts.len(), |out| {
         Ok(groups::first_rows(groups.of_rows, &session.host, out)?)
-    })
-}
-
-/// How many weights are positive in each group. Fails if any is invalid.
-fn count_positive(session: &Session, prob: Object, groups: Option<Groups>) -> Reply {
-    let host = &session.host;
-    with_weights!(Weights::read(session, prob)?, |weights| match groups {
-        None => copied(
-            session,
-            &[Summary::of_any(weights, host)?.positive() as u32]
-        ),
-        Some(groups) => filled(session, groups.counts.len(), |out| {
-            Ok(groups.count_positive(weights, host, out)?)
-        }),
     })
 }

@@ -1,4 +1,4 @@
-//! What R and C clients call. A file serves the file of the same name in `R/`.
+//! What R and C clients call. A file serves the files of like name in `R/`.
 
 mod arg_checks;
 mod arg_numbers;
@@ -9,12 +9,11 @@ mod class_integer64;
 mod cnd_raise;
 mod counts_sample;
 mod counts_variates;
-mod group_clusters;
 mod group_find;
+mod group_units;
 pub mod header;
 mod keyed_sample;
 mod legacy_sample;
-mod plain;
 mod rng_objects;
 mod sample_by;
 mod sample_index;
@@ -24,10 +23,9 @@ mod sample_prepared;
 mod sample_shuffle;
 mod size_quota;
 mod split_labels;
-mod survey_pairs;
 mod survey_pps;
-mod take_frames;
 mod take_items;
+mod take_row_names;
 
 use extendr_api::metadata::Metadata;
 use extendr_api::prelude::extendr_module;
@@ -44,31 +42,29 @@ extendr_module! {
 /// The functions that extendr wraps, and the routines.
 pub fn all() -> (Metadata, Vec<Routine>) {
     let routines = [
+        arg_numbers::routines(),
+        arg_text::routines(),
         bias_measures::routines(),
-        sample_by::routines(),
-        group_clusters::routines(),
+        class_integer64::routines(),
         cnd_raise::routines(),
         counts_sample::routines(),
-        take_frames::routines(),
+        counts_variates::routines(),
         group_find::routines(),
-        sample_index::routines(),
-        class_integer64::routines(),
+        group_units::routines(),
         keyed_sample::routines(),
         legacy_sample::routines(),
-        sample_many::routines(),
-        arg_numbers::routines(),
-        survey_pairs::routines(),
-        plain::routines(),
-        survey_pps::routines(),
         rng_objects::routines(),
+        sample_by::routines(),
+        sample_index::routines(),
         sample_items::routines(),
+        sample_many::routines(),
         sample_prepared::routines(),
         sample_shuffle::routines(),
         size_quota::routines(),
         split_labels::routines(),
+        survey_pps::routines(),
         take_items::routines(),
-        arg_text::routines(),
-        counts_variates::routines(),
+        take_row_names::routines(),
     ];
     let routines = routines.into_iter().flatten().collect();
     (get_unbiasedsample_metadata(), routines)

@@ -63,6 +63,16 @@ impl Rng<'_> {
             job(&mut Indexer::new(peer.bits(), host))
         })
     }
+
+    /// Likewise, for a `job` that allocates its result, since that has a random length.
+    #[inline]
+    pub fn with_result(self, session: &Session, job: impl FnOnce(&mut Indexer) -> Reply) -> Reply {
+        let mut result = None;
+        self.with_indexer(session, |indexer| {
+            job(indexer).map(|made| result = Some(made))
+        })?;
+        result.or_decline()
+    }
 }
 
 /// Runs `job` on a generator object, and stores the new state if it succeeds.

@@ -7,7 +7,7 @@ use unbiasedsample_core::weighted::{self, Weight};
 use super::arg_checks::Request;
 use super::arg_weights::{Weights, with_weights};
 use super::rng_objects::Rng;
-use super::take_items::{LONG_SUBSET, is_quick_subset};
+use super::take_items::{LONG_SUBSET, is_quick_subset, is_quick_take};
 use crate::r::{
     Argument, Name, Object, OrDecline, Outcome, Reply, Routine, Session, Type, answer_extendr,
     copied, filled, filled_indices, routines,
@@ -30,7 +30,8 @@ fn sample(session: &Session, x: Object, size: f64, replace: bool, prob: Object) 
         return sample_int(session, len as f64, size, replace, prob, Rng::R);
     }
     if len != 1 || !matches!(x.kind(), Type::INTSXP | Type::REALSXP) {
-        return sample_from(session, x, len as f64, size, replace, prob, Rng::R);
+        is_quick_subset(session, x, len as f64, size)?.or_decline()?;
+        return sample_int(session, len as f64, size, replace, prob, Rng::R);
     }
     let n = f64::read(session, x)?;
     (n >= 1.0).or_decline()?;
@@ -47,7 +48,7 @@ fn sample_from(
     prob: Object,
     rng: Rng,
 ) -> Reply {
-    is_quick_subset(session, x, n, size)?.or_decline()?;
+    is_quick_take(session, x, n, size)?.or_decline()?;
     sample_int(session, n, size, replace, prob, rng)
 }
 

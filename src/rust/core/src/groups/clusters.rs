@@ -3,24 +3,18 @@
 use super::Groups;
 use crate::exact::scan;
 use crate::memory::{LOOKAHEAD, prefetch};
-use crate::weighted::Weight;
 use crate::{Host, Result};
 
 impl Groups<'_> {
-    /// The first row, counted from 0, whose value is not the one that its group has in `of_groups`.
-    pub fn first_stray<W: Weight>(
-        self,
-        values: &[W],
-        of_groups: &[W],
-        host: &Host,
-    ) -> Result<Option<usize>> {
-        let mut stray = None;
-        host.sweep(values.len(), |mut range| {
-            let differs =
-                |&row: &usize| values[row].rank() != of_groups[self.of_rows[row] as usize].rank();
-            stray = stray.or_else(|| range.find(differs));
-        })?;
-        Ok(stray)
+    /// Gives each row the value of its group. `values` starts with those of the groups. No group's
+    /// number is above that of its first row, so going backwards reads each before it is replaced.
+    pub fn spread(self, host: &Host, values: &mut [u32]) -> Result<()> {
+        let len = values.len();
+        host.sweep(len, |turns| {
+            for row in turns.map(|turn| len - 1 - turn) {
+                values[row] = values[self.of_rows[row] as usize];
+            }
+        })
     }
 
     /// How many rows the `drawn` groups have, which count from 1.
