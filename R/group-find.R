@@ -14,14 +14,11 @@ find_groups <- function(by, n, frame = NULL, argument = "by") {
       argument, "can group at most 2^31 - 1 items, but there are ", describe(n)
     )
   }
-  vectors <- keys
-  if (length(keys) > 1L || !is_bare_key(keys[[1L]])) {
-    keys <- lapply(keys, as_key, n)
-    vectors <- guarding_memory(
-      do.call(c, lapply(unname(keys), comparable_vectors)),
-      function(reason) abort_argument(argument, "can't be compared: ", reason)
-    )
-  }
+  keys <- lapply(keys, as_key, n)
+  vectors <- guarding_memory(
+    do.call(c, lapply(unname(keys), comparable_vectors)),
+    function(reason) abort_argument(argument, "can't be compared: ", reason)
+  )
   # A key with no columns sets no rows apart.
   if (length(vectors) == 0L) vectors <- list(integer(n))
   index <- or_raise(.Call(C_find_groups, vectors))

@@ -148,10 +148,6 @@ as_comparable <- function(part) {
   }
 }
 
-is_bare_key <- function(key) {
-  is.null(attributes(key)) && (is.numeric(key) || is.character(key))
-}
-
 compares_as_stored <- function(key) {
   if (is.factor(key)) {
     return(!anyNA(levels(key)) && !anyDuplicated(comparable_text(levels(key))))

@@ -6,7 +6,7 @@ long_subset <- 2^16
 # dimension, which `rows` asks for. If that fails, the generator `rng` goes back
 # to `state`.
 take <- function(x, at, rows, rng, state) {
-  if (is_short_subset(x, at, rows)) {
+  if (!rows && is.atomic(x) && !is.object(x) && length(at) < long_subset) {
     x[at]
   } else {
     undoing(rng, state, take_items(x, at, rows))
@@ -15,21 +15,10 @@ take <- function(x, at, rows, rng, state) {
 
 # The same, with no care for the generator.
 take_items <- function(x, at, rows, renumber = FALSE) {
-  if (is_short_subset(x, at, rows)) {
-    return(x[at])
-  }
   guarding_memory(
     if (rows) take_rows(x, at, renumber) else take_elements(x, at),
-    abort_subset
+    function(reason) abort_argument("x", "can't be subset with `[`: ", reason)
   )
-}
-
-is_short_subset <- function(x, at, rows) {
-  !rows && is.atomic(x) && !is.object(x) && length(at) < long_subset
-}
-
-abort_subset <- function(reason) {
-  abort_argument("x", "can't be subset with `[`: ", reason)
 }
 
 # The routine is `[` in compiled code, which Ctrl-C can stop. It declines if the
@@ -102,12 +91,8 @@ finish_frame <- function(taken, x, at) {
   if (class == "data.table") whole_data_table(taken, copy = FALSE) else taken
 }
 
-take_column <- function(column, at) {
-  if (length(dim(column)) == 2L) {
-    take_rows(column, at)
-  } else {
-    take_elements(column, at)
-  }
+take_column <- function(x, at) {
+  if (length(dim(x)) == 2L) take_rows(x, at) else take_elements(x, at)
 }
 
 # `x[at, , drop = FALSE]`, for any number of dimensions.

@@ -60,10 +60,11 @@ test_that("an id that is missing or inexact is refused by its position", {
 
 test_that("a class that only labels ids is the text or numbers that it holds", {
   for (id in list(c(7, 1e5), c(7L, 100000L), c("7", "100000"))) {
-    forms <- list(I(id), haven::labelled(id, c(first = id[[1L]])))
+    classes <- c("haven_labelled", "vctrs_vctr", typeof(id))
+    forms <- list(I(id), structure(id, labels = c(a = id[1L]), class = classes))
     if (is.character(id)) {
       forms <- c(forms, list(
-        structure(id, class = c("glue", "character")), DBI::SQL(id),
+        structure(id, class = c("glue", "character")),
         structure(id, class = "pq_mood")
       ))
     }
@@ -75,6 +76,9 @@ test_that("a class that only labels ids is the text or numbers that it holds", {
     }
   }
   expect_refusal(keyed_uniform(I(0.5), 1), "id", "be whole")
+  for (form in list(haven::labelled(7, c(a = 7)), DBI::SQL("7"))) {
+    expect_identical(keyed_uniform(form, 1), keyed_uniform(7, 1))
+  }
 })
 
 test_that("an id of any other class is refused", {

@@ -1,5 +1,8 @@
 //! The types that hold a draw.
 
+/// From here on, the low bits of a double count in steps of 1.
+pub(crate) const UNIT_STEPS: f64 = (1_u64 << 52) as f64;
+
 /// A whole number as an output vector stores it. Draws start at 1, so the default, 0, is free to
 /// mean "none". The caller picks a type that is wide enough for the population.
 pub trait Value: Copy + Default + PartialOrd {
@@ -39,10 +42,9 @@ impl Value for u32 {
         self.into()
     }
 
-    /// From 2^52 a double's low bits count in steps of 1. Unlike a cast, this vectorises.
+    /// Unlike a cast, this vectorises.
     #[inline(always)]
     fn truncating(number: f64) -> Self {
-        const UNIT_STEPS: f64 = (1_u64 << 52) as f64;
         let rounded = number + UNIT_STEPS;
         (rounded.to_bits() - u64::from(rounded - UNIT_STEPS > number)) as u32
     }

@@ -76,10 +76,9 @@ pub fn address(session: &Session, x: Object, len: usize) -> Outcome<*const c_voi
             None => return lend(session, lender, x, len),
         }
     }
-    let copy = copy(session, x, len)?;
-    session.keep(&copy)?;
+    let copy = session.keep(copy(session, x, len)?)?;
     // SAFETY: it is an ordinary vector.
-    Ok(unsafe { ffi::DATAPTR_RO(copy.object().sexp()) })
+    Ok(unsafe { ffi::DATAPTR_RO(copy.sexp()) })
 }
 
 fn lend(session: &Session, lender: &Lender, x: Object, len: usize) -> Outcome<*const c_void> {
@@ -100,7 +99,7 @@ fn lend(session: &Session, lender: &Lender, x: Object, len: usize) -> Outcome<*c
 }
 
 /// An ordinary vector with the `len` elements of `x`.
-pub fn copy(session: &Session, x: Object, len: usize) -> Outcome<Protected> {
+fn copy(session: &Session, x: Object, len: usize) -> Outcome<Protected> {
     let copy = Protected::allocate(session, x.kind(), len)?;
     let (from, to, places) = (x.sexp(), copy.object().sexp(), 0..len as ffi::R_xlen_t);
     // SAFETY: both are protected vectors of one type and length, and `to` is new. Nothing runs

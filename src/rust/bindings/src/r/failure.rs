@@ -47,6 +47,12 @@ impl OrDecline<()> for bool {
     }
 }
 
+/// A finding about a design, with up to three numbers for its message.
+pub fn found<T>(kind: &'static str, numbers: &[f64]) -> Outcome<T> {
+    let detail = std::array::from_fn(|i| *numbers.get(i).unwrap_or(&0.0));
+    Err(Failure::Finding(kind, detail))
+}
+
 impl Failure {
     /// For arguments that nobody has checked, where only the R code can say what is wrong.
     pub fn declining_faults(self) -> Self {

@@ -24,7 +24,7 @@ mod variable;
 pub use cache::{Cache, Cached, collect_garbage};
 pub(crate) use entry::routines;
 pub use entry::{Argument, Reply, Returned, Routine, answer, answer_extendr};
-pub use failure::{Failure, OrDecline, Outcome};
+pub use failure::{Failure, OrDecline, Outcome, found};
 pub use ffi::SEXPTYPE as Type;
 pub use gather::gather;
 pub use name::Name;

@@ -129,12 +129,12 @@ impl<'a> Object<'a> {
 
     /// Whether the attribute `name` holds just these strings.
     pub fn has_labels(self, name: Name, labels: &[Name]) -> bool {
-        self.attribute(name)
-            .laid_out_strings()
-            .is_some_and(|strings| {
-                let mut pairs = strings.iter().zip(labels);
-                strings.len() == labels.len() && pairs.all(|(string, &label)| string.is(label))
-            })
+        let own = self.attribute(name);
+        // SAFETY: such a vector holds strings.
+        let strings = (own.kind() == Type::STRSXP).then(|| unsafe { own.laid_out::<Text>() });
+        strings.flatten().is_some_and(|strings| {
+            strings.len() == labels.len() && strings.iter().zip(labels).all(|(a, &b)| a.is(b))
+        })
     }
 
     pub fn inherits(self, session: &Session, class: &CStr) -> Result<bool> {
@@ -162,12 +162,6 @@ impl<'a> Object<'a> {
         }
         // SAFETY: the vector holds strings, and protects them.
         unsafe { self.expanded(session) }.map(Some)
-    }
-
-    /// The strings of a character vector that is not ALTREP.
-    pub fn laid_out_strings(self) -> Option<&'a [Text<'a>]> {
-        // SAFETY: the vector holds strings, and protects them.
-        (self.kind() == Type::STRSXP).then(|| unsafe { self.laid_out() })?
     }
 
     /// Like `elements`, for a list.

@@ -8,7 +8,7 @@ use unbiasedsample_core::{Error, Host, Isa, Result};
 
 use super::altrep::Stage;
 use super::shield::Shield;
-use super::{Failure, Outcome, Protected, ffi};
+use super::{Failure, Object, Outcome, Protected, ffi};
 
 /// The library's first use settles its instruction set, and keeps it in memory from then on.
 static FIRST_USE: LazyLock<Isa> = LazyLock::new(|| {
@@ -23,8 +23,8 @@ static FIRST_USE: LazyLock<Isa> = LazyLock::new(|| {
 pub struct Session<'a> {
     pub(super) shield: Shield<'a>,
     pub host: Host<'a>,
-    /// A pairlist of the copies of ALTREP vectors that it has read.
-    copies: Cell<Option<Protected>>,
+    /// A pairlist of the objects that must last as long as the session.
+    kept: Cell<Option<Protected>>,
     /// The ALTREP vector that it reads in place.
     pub(super) lent: Cell<Option<Protected>>,
 }
@@ -41,11 +41,11 @@ impl Drop for Session<'_> {
 impl<'a> Session<'a> {
     #[inline]
     fn new(shield: Shield<'a>, host: Host<'a>) -> Self {
-        let (copies, lent) = Default::default();
+        let (kept, lent) = Default::default();
         Self {
             shield,
             host,
-            copies,
+            kept,
             lent,
         }
     }
@@ -78,18 +78,18 @@ impl<'a> Session<'a> {
         }
     }
 
-    /// Protects a copy until the session ends.
-    pub(super) fn keep(&self, object: &Protected) -> Result<()> {
-        let earlier = self.copies.take().unwrap_or_else(Protected::null);
+    /// Protects a new object until the session ends.
+    pub fn keep(&self, object: Protected) -> Result<Object<'_>> {
+        let earlier = self.kept.take().unwrap_or_else(Protected::null);
         let (first, rest) = (object.object().sexp(), earlier.object().sexp());
         // SAFETY: both are protected.
-        let (copies, outcome) = match unsafe { Protected::made(self, || ffi::Rf_cons(first, rest)) }
-        {
+        let (kept, outcome) = match unsafe { Protected::made(self, || ffi::Rf_cons(first, rest)) } {
             Ok(longer) => (longer, Ok(())),
             Err(error) => (earlier, Err(error)),
         };
-        self.copies.set(Some(copies));
-        outcome
+        self.kept.set(Some(kept));
+        // SAFETY: the pairlist protects it.
+        outcome.map(|()| unsafe { Object::new(first) })
     }
 
     /// Lets R act on Ctrl-C. It may run any R code, such as a handler that then resumes the call.

@@ -36,17 +36,6 @@ impl Stage {
     }
 }
 
-/// An argument that may be missing: `NULL` if it is, and otherwise its value in a list.
-#[derive(Clone, Copy)]
-pub struct Given<'a>(pub Option<Object<'a>>);
-
-impl<'a> Argument<'a> for Given<'a> {
-    #[inline]
-    fn read(session: &'a Session, list: Object<'a>) -> Outcome<Self> {
-        Ok(Self(list.entries(session)?.and_then(<[_]>::first).copied()))
-    }
-}
-
 /// A number of draws, truncated.
 #[derive(Clone, Copy)]
 pub struct Size(pub usize);

@@ -2,7 +2,7 @@
 //!
 //! Each routine declines a cell or a population that it can't sample, and the R code finds which.
 
-use unbiasedsample_core::counts::{Count, Design, Kept, Sampler, Tuning, Variates, map_rows};
+use unbiasedsample_core::counts::{Count, Design, Kept, Sampler, Variates, map_rows};
 use unbiasedsample_core::{Host, Result, Value};
 
 use super::arg_checks::Size;
@@ -31,9 +31,7 @@ pub fn with_variates(
     rng: Rng,
     job: impl FnOnce(&mut Variates) -> Outcome<()>,
 ) -> Outcome<()> {
-    let outcome = rng.with_indexer(session, |indexer| {
-        job(&mut Variates::new(indexer, Tuning::default()))
-    });
+    let outcome = rng.with_indexer(session, |indexer| job(&mut Variates::new(indexer)));
     outcome.map_err(Failure::declining_faults)
 }
 
@@ -221,8 +219,7 @@ fn counts_as_integer64(session: &Session, counts: &[f64]) -> Reply {
 }
 
 /// For each column: 1 if it is `rows` integers with no attributes, 2 for doubles, and otherwise 0.
-fn bare_types(session: &Session, columns: Object, Size(rows): Size) -> Reply {
-    let columns = columns.entries(session)?.or_decline()?;
+fn bare_types(session: &Session, columns: &[Object], Size(rows): Size) -> Reply {
     filled::<u32>(session, columns.len(), |out| {
         for (slot, column) in out.iter_mut().zip(columns) {
             let is_bare = !column.has_attributes() && column.len(session)? == rows;

@@ -20,45 +20,38 @@ impl<'a> Argument<'a> for Option<Groups<'a>> {
         if groups.is_null() {
             return Ok(None);
         }
-        let field = |place| {
-            let field: &Object = groups
-                .entries(session)?
-                .and_then(|all| all.get(place))
-                .or_decline()?;
-            field.elements(session)?.or_decline()
-        };
-        Ok(Some(Groups {
-            of_rows: field(0)?,
-            counts: field(1)?,
-        }))
+        let &[of_rows, counts] = <&[Object]>::read(session, groups)?
+            .first_chunk()
+            .or_decline()?;
+        let of_rows = of_rows.elements(session)?.or_decline()?;
+        let counts = counts.elements(session)?.or_decline()?;
+        Ok(Some(Groups { of_rows, counts }))
     }
 }
 
-/// The group of each row, and the counts, for a list of keys of one length.
-fn find_groups(session: &Session, keys: Object) -> Reply {
-    let (keys, host, mut count) = (keys.entries(session)?.or_decline()?, &session.host, 0);
-    let of_rows = filled(
-        session,
-        keys.first().or_decline()?.len(session)?,
-        |of_rows| number_keys(session, keys, of_rows).map(|groups| count = groups),
-    )?;
-    let counts = filled(session, count, |counts| {
+/// The group of each row, and the counts, for keys of one length.
+pub fn find_groups(session: &Session, keys: &[Object]) -> Reply {
+    let (&first, others) = keys.split_first().or_decline()?;
+    let (host, rows, mut count) = (&session.host, first.len(session)?, 0);
+    let of_rows = filled(session, rows, |of_rows| {
+        count = number(session, first, of_rows)?;
+        for &key in others {
+            let mut by_key = zeroed(rows as u64, host)?;
+            let values = number(session, key, &mut by_key)?;
+            count = groups::cross(of_rows, &by_key, values, host)?;
+        }
+        Ok(())
+    })?;
+    with_counts(session, of_rows, count)
+}
+
+/// A list of the group of each row, and the counts of so many `groups`.
+pub fn with_counts(session: &Session, of_rows: Protected, groups: usize) -> Reply {
+    let counts = filled(session, groups, |counts| {
         let of_rows = of_rows.object().elements(session)?.or_decline()?;
-        Ok(count_rows(of_rows, host, counts)?)
+        Ok(count_rows(of_rows, &session.host, counts)?)
     })?;
     Protected::list(session, &[of_rows, counts])
-}
-
-/// Writes the group of each row, and returns how many there are.
-pub fn number_keys(session: &Session, keys: &[Object], of_rows: &mut [u32]) -> Outcome<usize> {
-    let (&first, others) = keys.split_first().or_decline()?;
-    let mut count = number(session, first, of_rows)?;
-    for &key in others {
-        let mut by_key = zeroed(of_rows.len() as u64, &session.host)?;
-        let values = number(session, key, &mut by_key)?;
-        count = groups::cross(of_rows, &by_key, values, &session.host)?;
-    }
-    Ok(count)
 }
 
 /// Whether these are a few strings that are all different, and none missing or empty.

@@ -20,7 +20,6 @@ mod sample_index;
 mod sample_items;
 mod sample_many;
 mod sample_prepared;
-mod sample_shuffle;
 mod size_quota;
 mod split_labels;
 mod survey_pps;
@@ -59,7 +58,6 @@ pub fn all() -> (Metadata, Vec<Routine>) {
         sample_items::routines(),
         sample_many::routines(),
         sample_prepared::routines(),
-        sample_shuffle::routines(),
         size_quota::routines(),
         split_labels::routines(),
         survey_pps::routines(),

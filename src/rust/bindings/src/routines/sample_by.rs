@@ -1,18 +1,17 @@
 //! Samples by group, of items or of clusters.
 
-use unbiasedsample_core::Host;
 use unbiasedsample_core::groups::{self, Sizes};
 use unbiasedsample_core::uniform::Indexer;
 use unbiasedsample_core::weighted::{Plan, Weight};
 
-use super::arg_checks::{Given, Size, Stage};
+use super::arg_checks::{Size, Stage};
 use super::arg_weights::{Weights, with_weights};
 use super::group_units::Units;
 use super::rng_objects::Rng;
-use super::size_quota::{Amount, Limits, Quota, of_group, sum_groups};
+use super::size_quota::{Amount, Limits, Quota, Rounding, of_group, sum_groups};
 use super::take_items::is_quick_take;
 use crate::r::{
-    Failure, Object, OrDecline, Outcome, Protected, Reply, Routine, Session, filled_at_once,
+    Failure, Object, OrDecline, Outcome, Protected, Reply, Routine, Session, filled_at_once, found,
     routines,
 };
 
@@ -31,10 +30,10 @@ fn sample_by(
     row_names: Object,
     by: Object,
     cluster: Object,
-    round: Given,
-    Given(size): Given,
-    Given(prop): Given,
-    Given(total): Given,
+    round: &[Object],
+    size: &[Object],
+    prop: &[Object],
+    total: &[Object],
     replace: bool,
     prob: Object,
     cap: bool,
@@ -43,131 +42,111 @@ fn sample_by(
     stage.run(|| {
         let units = &Units::read(session, stage, [x, row_names, by, cluster])?;
         let amount = match (size, prop, total) {
-            (None, None, None) if !cap && round.0.is_none() => None,
-            (Some(size), None, None) => Some((Amount::Size, size)),
-            (None, Some(prop), None) => Some((Amount::Prop, prop)),
-            (None, None, Some(total)) => Some((Amount::Total, total)),
+            ([], [], []) if !cap && round.is_empty() => None,
+            (&[size], [], []) => Some((Amount::Size, size)),
+            ([], &[prop], []) => Some((Amount::Prop, prop)),
+            ([], [], &[total]) => Some((Amount::Total, total)),
             _ => return Err(Failure::Declined),
         };
         let quota = amount.map(|amount| Quota::read(session, stage, amount, round, units));
+        let quota = quota.transpose()?;
+        (stage != Stage::Offer || !prob.has_class()).or_decline()?;
         let design = Design {
+            session,
+            stage,
             x,
             units,
-            quota: quota.transpose()?,
+            quota,
             replace,
             cap,
+            rng,
         };
-        (stage != Stage::Offer || !prob.has_class()).or_decline()?;
         match Weights::of_items(session, prob, units.items)? {
-            None => design.run::<f64>(session, stage, None, rng),
+            None => design.run::<f64>(None),
             Some(weights) => with_weights!(weights, |weights| {
-                design.run(
-                    session,
-                    stage,
-                    Some(&units.weights(weights, &session.host)?),
-                    rng,
-                )
+                design.run(Some(&units.weights(weights, &session.host)?))
             }),
         }
     })
 }
 
-struct Design<'a> {
+struct Design<'a, 's> {
+    session: &'a Session<'s>,
+    stage: Stage,
     x: Object<'a>,
     units: &'a Units<'a>,
     /// `None` if each group gives as many as it has.
     quota: Option<Quota<'a>>,
     replace: bool,
     cap: bool,
+    rng: Rng<'a>,
 }
 
-impl Design<'_> {
-    fn run<W: Weight>(
-        &self,
-        session: &Session,
-        stage: Stage,
-        weights: Option<&[W]>,
-        rng: Rng,
-    ) -> Reply {
-        let (host, units) = (&session.host, self.units);
+impl Design<'_, '_> {
+    fn run<W: Weight>(&self, weights: Option<&[W]>) -> Reply {
+        let (session, host, units) = (self.session, &self.session.host, self.units);
         let is_capped = self.cap || units.count() == 0;
-        let limits = || {
-            let (available, replace) = (units.available(weights, host)?, self.replace);
-            Outcome::Ok(Limits { available, replace })
-        };
-        if stage != Stage::Draw {
-            let (counts, limits) = (units.available::<W>(None, host)?, limits()?);
-            let most = self
-                .quota
-                .as_ref()
-                .map(|quota| quota.most(host))
-                .transpose()?;
-            let most = most.as_deref().unwrap_or(&counts);
-            self.check_items(most, host)?;
-            if !is_capped {
-                limits.check(most, host)?;
-            }
-            self.doubt(host)?;
-            if stage == Stage::Check {
-                let differs = |group| f64::from(of_group(most, group) != counts[group]);
-                let is_whole = sum_groups(counts.len(), host, differs)? == 0.0;
-                return Err(Failure::Finding(
-                    if is_whole { "whole" } else { "none" },
-                    [0.0; 3],
-                ));
-            }
-            let each = units.clusters().and_then(|all| all.counts.iter().max());
-            let drawn = sum_groups(counts.len(), host, |group| of_group(most, group))?;
-            is_quick_take(
-                session,
-                self.x,
-                units.items as f64,
-                drawn * f64::from(*each.unwrap_or(&1)),
-            )?
-            .or_decline()?;
+        let limits = || Outcome::Ok(Limits(units.available(weights, host)?, self.replace));
+        if self.stage != Stage::Draw {
+            self.check(Some(limits()?).filter(|_| !is_capped))?;
         }
         let limits = is_capped.then(limits).transpose()?;
-        rng.with_result(session, |indexer| {
-            let drawn = self.draw(session, limits.as_ref(), weights, indexer)?;
-            let items = match units.clusters() {
-                None => drawn.object().into(),
-                Some(clusters) => {
-                    let drawn = drawn.object().elements(session)?.or_decline()?;
-                    let host = indexer.host();
-                    filled_at_once(session, clusters.count_drawn(drawn, host)?, |out| {
-                        Ok(clusters.list_drawn(drawn, host, out)?)
-                    })?
-                }
-            };
-            match stage {
+        self.rng.with_result(session, |indexer| {
+            let drawn = self.draw(limits, weights, indexer)?;
+            let mut items = drawn.object().into();
+            if let (Some(clusters), host) = (units.clusters, indexer.host()) {
+                let drawn = drawn.object().elements(session)?.or_decline()?;
+                items = filled_at_once(session, clusters.count_drawn(drawn, host)?, |out| {
+                    Ok(clusters.list_drawn(drawn, host, out)?)
+                })?;
+            }
+            match self.stage {
                 Stage::Offer => Ok(items),
                 _ => Protected::list(session, &[items, drawn]),
             }
         })
     }
 
-    /// An empty `x` gives an empty sample, unless it is `NULL` or is asked for a total.
-    fn check_items(&self, most: &[f64], host: &Host) -> Outcome<()> {
-        let Some(quota) = self.quota.as_ref().filter(|_| self.units.count() == 0) else {
-            return Ok(());
+    /// Succeeds only on offer, and if the drawn items can then be taken with no guard.
+    fn check(&self, limits: Option<Limits>) -> Outcome<()> {
+        let (host, units) = (&self.session.host, self.units);
+        let most = &match &self.quota {
+            Some(quota) => quota.most(host)?,
+            None => units.available::<f64>(None, host)?,
         };
-        let is_refused = self.x.is_null() || (quota.amount == Amount::Total && !self.cap);
-        if is_refused && sum_groups(most.len(), host, |i| most[i])? > 0.0 {
-            let largest = quota.targets.iter().copied().fold(0.0, f64::max);
-            return Err(Failure::Finding("no_items", [largest, 0.0, 0.0]));
+        if let Some(quota) = self.quota.as_ref().filter(|_| units.count() == 0) {
+            // An empty `x` gives an empty sample, unless it is `NULL` or is asked for a total.
+            let is_refused = self.x.is_null() || (quota.amount == Amount::Total && !self.cap);
+            if is_refused && most.iter().any(|&most| most > 0.0) {
+                let largest = quota.targets.iter().copied().fold(0.0, f64::max);
+                return found("no_items", &[largest]);
+            }
         }
-        Ok(())
+        limits.map_or(Ok(()), |limits| limits.check(most, host))?;
+        self.doubt()?;
+        let sum = |term: &dyn Fn(usize) -> f64| sum_groups(units.count_groups(), host, term);
+        if self.stage == Stage::Check {
+            let others = sum(&|group| f64::from(of_group(most, group) != units.count_in(group)))?;
+            return found(if others == 0.0 { "whole" } else { "none" }, &[]);
+        }
+        let widest = units.clusters.and_then(|all| all.counts.iter().max());
+        let items = sum(&|group| of_group(most, group))? * f64::from(*widest.unwrap_or(&1));
+        is_quick_take(self.session, self.x, units.items as f64, items)?.or_decline()
     }
 
     /// Finds what the caller should be warned of.
-    fn doubt(&self, host: &Host) -> Outcome<()> {
-        let Some(quota) = self.quota.as_ref().filter(|quota| quota.truncates()) else {
+    fn doubt(&self) -> Outcome<()> {
+        let Some(quota) = self
+            .quota
+            .as_ref()
+            .filter(|it| it.rounding == Rounding::Unsaid)
+        else {
             return Ok(());
         };
-        let targets = &quota.targets;
+        let (targets, host) = (&quota.targets, &self.session.host);
         let sum = |term: fn(f64) -> f64| sum_groups(targets.len(), host, |i| term(targets[i]));
         if quota.amount == Amount::Size && sum(f64::floor)? == 0.0 && sum(f64::ceil)? > 0.0 {
-            return Err(Failure::Finding("below_one", [0.0; 3]));
+            return found("below_one", &[]);
         }
         Ok(())
     }
@@ -175,43 +154,32 @@ impl Design<'_> {
     /// Settles the sizes, and draws the units.
     fn draw<W: Weight>(
         &self,
-        session: &Session,
-        limits: Option<&Limits>,
+        limits: Option<Limits>,
         weights: Option<&[W]>,
         indexer: &mut Indexer,
     ) -> Reply {
         let (host, units, replace) = (indexer.host(), self.units, self.replace);
-        let (n, count) = (
-            units.count(),
-            units.groups().map_or(1, |all| all.counts.len()),
-        );
+        let (n, groups) = (units.count(), units.count_groups());
         let sizes = match (&self.quota, limits) {
-            (Some(quota), None) => Some(quota.settle(count, indexer)?),
-            (Some(quota), Some(limits)) => Some(limits.cap(&quota.settle(count, indexer)?, host)?),
-            (None, _) => units
-                .clusters()
-                .map(|_| units.available::<W>(None, host))
-                .transpose()?,
+            (Some(quota), None) => quota.settle(groups, indexer)?,
+            (Some(quota), Some(limits)) => limits.cap(&quota.settle(groups, indexer)?, host)?,
+            (None, _) => units.available::<W>(None, host)?,
         };
-        let total = match &sizes {
-            Some(sizes) => sum_groups(count, host, |group| of_group(sizes, group))?,
-            None => n as f64,
-        };
-        let too_long = |_| Failure::Finding("too_long", [total, 0.0, 0.0]);
-        let Size(total) = Size::new(total).map_err(too_long)?;
+        let total = sum_groups(groups, host, |group| of_group(&sizes, group))?;
+        let Size(total) = Size::new(total).or_else(|_| found("too_long", &[total]))?;
         if n > i32::MAX as u64 {
-            return filled_at_once::<f64>(session, total, |out| {
-                Ok(indexer.sample(n, replace, out)?)
-            });
+            let fill = |out: &mut [f64]| Ok(indexer.sample(n, replace, out)?);
+            return filled_at_once(self.session, total, fill);
         }
-        let sizes = sizes.as_deref().map_or(Sizes::InPlace, Sizes::Given);
-        filled_at_once(session, total, |out| {
-            Ok(match (units.groups(), weights) {
+        let sizes = match (&self.quota, units.clusters) {
+            (None, None) => Sizes::InPlace,
+            _ => Sizes::Given(&sizes),
+        };
+        filled_at_once(self.session, total, |out| {
+            Ok(match (units.groups, weights) {
                 (Some(groups), _) => groups::sample(groups, sizes, replace, weights, indexer, out),
                 (None, None) => indexer.sample(n, replace, out),
-                (None, Some(weights)) => {
-                    Plan::new(weights, total, replace, host)?.sample(indexer, out)
-                }
+                (None, Some(all)) => Plan::new(all, total, replace, host)?.sample(indexer, out),
             }?)
         })
     }

@@ -6,7 +6,7 @@ use unbiasedsample_core::weighted::{self, Weight};
 
 use super::arg_checks::Request;
 use super::arg_weights::{Weights, with_weights};
-use super::rng_objects::Rng;
+use super::rng_objects::{Rng, advance};
 use super::take_items::{LONG_SUBSET, is_quick_subset, is_quick_take};
 use crate::r::{
     Argument, Name, Object, OrDecline, Outcome, Reply, Routine, Session, Type, answer_extendr,
@@ -18,6 +18,7 @@ pub fn routines() -> Vec<Routine> {
         sample(x, size, replace, prob),
         sample_int(n, size, replace, prob, rng),
         sample_from(x, n, size, replace, prob, rng),
+        shuffle(x, n, rng),
         uses_avx2(),
     ]
 }
@@ -50,6 +51,16 @@ fn sample_from(
 ) -> Reply {
     is_quick_take(session, x, n, size)?.or_decline()?;
     sample_int(session, n, size, replace, prob, rng)
+}
+
+/// An order for `n` items. `x` holds the items if the R code would subset them with no guard.
+fn shuffle(session: &Session, x: Object, n: f64, rng: Rng) -> Reply {
+    (x.is_null() || is_quick_take(session, x, n, n)?).or_decline()?;
+    let ask = Request::new(n, n, false)?;
+    filled_indices!(session, ask.size, ask.gives_doubles(), |out| match rng {
+        Rng::R => fill_uniform(session, ask, rng, out),
+        Rng::Object(rng) => advance(session, rng, |peer, host| Ok(peer.shuffle(host, out)?)),
+    })
 }
 
 fn sample_int(

@@ -6,10 +6,10 @@ use unbiasedsample_core::memory::{tabulate, zeroed};
 use unbiasedsample_core::uniform::Indexer;
 use unbiasedsample_core::{Host, Result};
 
-use super::arg_checks::{Given, Size, Stage};
+use super::arg_checks::{Size, Stage};
 use super::group_units::Units;
 use crate::r::{
-    Argument, Failure, Object, OrDecline, Outcome, Reply, Routine, Session, filled, routines,
+    Argument, Failure, Object, OrDecline, Outcome, Reply, Routine, Session, filled, found, routines,
 };
 
 pub fn routines() -> Vec<Routine> {
@@ -33,7 +33,9 @@ pub enum Amount {
 }
 
 #[derive(Clone, Copy, PartialEq)]
-enum Rounding {
+pub enum Rounding {
+    /// Down, although nobody said so.
+    Unsaid,
     Down,
     Up,
     Nearest,
@@ -44,8 +46,7 @@ pub struct Quota<'a> {
     pub amount: Amount,
     /// One for all the groups, or one for each.
     pub targets: Vec<f64>,
-    /// `None` if it was not given.
-    rounding: Option<Rounding>,
+    pub rounding: Rounding,
     /// For a total that is spread over several groups, their counts.
     spread: Option<&'a [u32]>,
 }
@@ -56,7 +57,7 @@ impl<'a> Quota<'a> {
         session: &Session,
         stage: Stage,
         (amount, numbers): (Amount, Object),
-        Given(round): Given,
+        round: &[Object],
         units: &'a Units,
     ) -> Outcome<Self> {
         let (host, mut lone) = (&session.host, [0.0]);
@@ -68,27 +69,23 @@ impl<'a> Quota<'a> {
         } else {
             <&[f64]>::read(session, numbers)?
         };
-        let targets = if amount == Amount::Prop {
-            let counts = units.available::<f64>(None, host)?;
-            let target = |group: usize| near_whole(counts[group] * of_group(numbers, group));
-            tabulate(counts.len() as u64, host, target)?
-        } else {
-            tabulate(numbers.len() as u64, host, |i| near_whole(numbers[i]))?
-        };
-        let rounding = match round
-            .map(|round| <&[u8]>::read(session, round))
-            .transpose()?
-        {
-            None => None,
-            Some(b"down") => Some(Rounding::Down),
-            Some(b"up") => Some(Rounding::Up),
-            Some(b"nearest") => Some(Rounding::Nearest),
-            Some(b"random") => Some(Rounding::Random),
-            Some(_) => return Err(Failure::Declined),
+        let targets = match amount {
+            Amount::Prop => tabulate(units.count_groups() as u64, host, |group| {
+                near_whole(units.count_in(group) * of_group(numbers, group))
+            }),
+            _ => tabulate(numbers.len() as u64, host, |i| near_whole(numbers[i])),
+        }?;
+        let rounding = match round.first().map(|&name| <&[u8]>::read(session, name)) {
+            None => Rounding::Unsaid,
+            Some(Ok(b"down")) => Rounding::Down,
+            Some(Ok(b"up")) => Rounding::Up,
+            Some(Ok(b"nearest")) => Rounding::Nearest,
+            Some(Ok(b"random")) => Rounding::Random,
+            Some(other) => return other.and(Err(Failure::Declined)),
         };
         let is_total = amount == Amount::Total;
-        (!is_total || (rounding.is_none() && targets[0].fract() == 0.0)).or_decline()?;
-        let counts = units.groups().map(|groups| groups.counts);
+        (!is_total || (round.is_empty() && targets[0].fract() == 0.0)).or_decline()?;
+        let counts = units.groups.map(|groups| groups.counts);
         let spread = counts.filter(|counts| is_total && counts.len() > 1);
         Ok(Self {
             amount,
@@ -98,18 +95,13 @@ impl<'a> Quota<'a> {
         })
     }
 
-    /// Whether fractions are dropped although nobody said so.
-    pub fn truncates(&self) -> bool {
-        self.rounding.is_none()
-    }
-
     /// The targets, rounded unless that is left to a draw.
     pub fn rounded(&self, host: &Host) -> Result<Vec<f64>> {
         let round = match self.rounding {
-            None | Some(Rounding::Down) => f64::floor,
-            Some(Rounding::Up) => f64::ceil,
-            Some(Rounding::Nearest) => f64::round_ties_even,
-            Some(Rounding::Random) => |target| target,
+            Rounding::Unsaid | Rounding::Down => f64::floor,
+            Rounding::Up => f64::ceil,
+            Rounding::Nearest => f64::round_ties_even,
+            Rounding::Random => |target| target,
         };
         tabulate(self.targets.len() as u64, host, |i| round(self.targets[i]))
     }
@@ -128,7 +120,7 @@ impl<'a> Quota<'a> {
     /// The whole sizes of so many groups. This may draw.
     pub fn settle(&self, groups: usize, indexer: &mut Indexer) -> Result<Vec<f64>> {
         let host = indexer.host();
-        if self.spread.is_none() && self.rounding != Some(Rounding::Random) {
+        if self.spread.is_none() && self.rounding != Rounding::Random {
             return self.rounded(host);
         }
         let mut sizes = zeroed(groups as u64, host)?;
@@ -155,17 +147,13 @@ pub fn sum_groups(groups: usize, host: &Host, term: impl Fn(usize) -> f64) -> Re
     Ok(sum)
 }
 
-/// The most that each group can give.
-pub struct Limits {
-    /// How many units of each can be drawn.
-    pub available: Vec<f64>,
-    pub replace: bool,
-}
+/// How many units of each group can be drawn, and whether they can be drawn again.
+pub struct Limits(pub Vec<f64>, pub bool);
 
 impl Limits {
     fn of(&self, group: usize) -> f64 {
-        match self.available[group] {
-            1.0.. if self.replace => f64::INFINITY,
+        match self.0[group] {
+            1.0.. if self.1 => f64::INFINITY,
             available => available,
         }
     }
@@ -173,17 +161,15 @@ impl Limits {
     /// Finds the first group that is "short" of its size, with that size and what it has.
     pub fn check(&self, sizes: &[f64], host: &Host) -> Outcome<()> {
         let mut short = None;
-        host.sweep(self.available.len(), |mut groups| {
+        host.sweep(self.0.len(), |mut groups| {
             short = short.or_else(|| groups.find(|&g| of_group(sizes, g) > self.of(g)));
         })?;
-        short.map_or(Ok(()), |g| {
-            let detail = [g as f64 + 1.0, of_group(sizes, g), self.available[g]];
-            Err(Failure::Finding("short", detail))
-        })
+        let numbers = |g: usize| [g as f64 + 1.0, of_group(sizes, g), self.0[g]];
+        short.map_or(Ok(()), |group| found("short", &numbers(group)))
     }
 
     pub fn cap(&self, sizes: &[f64], host: &Host) -> Result<Vec<f64>> {
         let capped = |group| of_group(sizes, group).min(self.of(group));
-        tabulate(self.available.len() as u64, host, capped)
+        tabulate(self.0.len() as u64, host, capped)
     }
 }

@@ -8,8 +8,8 @@ use super::group_find::are_labels;
 use super::group_units::Units;
 use super::rng_objects::Rng;
 use crate::r::{
-    Argument, Failure, Name, Object, OrDecline, Outcome, Protected, Reply, Routine, Session, Type,
-    filled, routines,
+    Argument, Name, Object, OrDecline, Outcome, Protected, Reply, Routine, Session, Type, filled,
+    found, routines,
 };
 
 pub fn routines() -> Vec<Routine> {
@@ -39,14 +39,14 @@ fn sample_split(
         };
         let shares = read_shares(session, shares)?;
         if stage == Stage::Check {
-            return Err(Failure::Finding("none", [0.0; 3]));
+            return found("none", &[]);
         }
         let class = Protected::text(session, "factor")?;
         filled(session, units.items as usize, |out: &mut [u32]| {
             rng.with_indexer(session, |indexer| {
-                shares.split(units.groups(), indexer, &mut out[..units.count() as usize])?;
+                shares.split(units.groups, indexer, &mut out[..units.count() as usize])?;
                 Ok(units
-                    .clusters()
+                    .clusters
                     .map_or(Ok(()), |all| all.spread(indexer.host(), out))?)
             })
         })?
@@ -61,7 +61,7 @@ fn read_shares(session: &Session, shares: Object) -> Outcome<Shares> {
         return Ok(Shares::equal(f64::read(session, shares)? as u32));
     }
     with_weights!(Weights::read(session, shares)?, |weights| {
-        Shares::weighted(weights, &session.host)?.ok_or(Failure::Finding("too_many", [0.0; 3]))
+        Shares::weighted(weights, &session.host)?.map_or(found("too_many", &[]), Ok)
     })
 }
 

@@ -5,15 +5,15 @@ use unbiasedsample_core::memory::tabulate;
 use unbiasedsample_core::pps::Method;
 use unbiasedsample_core::weighted::Weight;
 
-use super::arg_checks::{Given, Size, Stage};
+use super::arg_checks::{Size, Stage};
 use super::arg_weights::{Weights, with_weights};
 use super::group_units::Units;
 use super::rng_objects::Rng;
-use super::size_quota::{Amount, Limits, Quota, of_group, sum_groups};
+use super::size_quota::{Amount, Limits, Quota, Rounding, of_group, sum_groups};
 use super::take_items::LONG_SUBSET;
 use crate::r::{
     Argument, Failure, Name, Object, OrDecline, Outcome, Protected, Reply, Routine, Session,
-    copied, filled, filled_at_once, routines,
+    copied, filled, filled_at_once, found, routines,
 };
 
 pub fn routines() -> Vec<Routine> {
@@ -46,7 +46,7 @@ fn survey(
     by: Object,
     method: Object,
     rng: Rng,
-    round: Given,
+    round: &[Object],
     cap: bool,
     repeats: bool,
     items: Object,
@@ -57,57 +57,38 @@ fn survey(
             Stage::Offer => (!prob.has_class()).then(|| prob.into()).or_decline()?,
             _ => copied(session, &[prob.len(session)? as f64])?,
         };
-        let units = Units::read(
-            session,
-            stage,
-            [x.object(), none.object(), by, none.object()],
-        )?;
+        let (x, none) = (x.object(), none.object());
+        let units = Units::read(session, stage, [x, none, by, none])?;
         let quota = Quota::read(session, stage, (Amount::Size, size), round, &units)?;
+        let (groups, mut sizes) = (units.groups, quota.rounded(host)?);
+        let method = || Method::read(session, method);
         with_weights!(Weights::read(session, prob)?, |weights| {
-            let (groups, mut sizes) = (units.groups(), quota.rounded(host)?);
-            if cap || stage != Stage::Draw {
-                let available = units.available(Some(weights), host)?;
-                let limits = Limits {
-                    available,
-                    replace: repeats,
-                };
-                match cap {
-                    true => sizes = limits.cap(&sizes, host)?,
-                    false => limits.check(&sizes, host)?,
-                }
+            let limits = || Outcome::Ok(Limits(units.available(Some(weights), host)?, repeats));
+            if cap {
+                sizes = limits()?.cap(&sizes, host)?;
+            } else if stage != Stage::Draw {
+                limits()?.check(&sizes, host)?;
             }
-            if stage != Stage::Draw {
-                doubt(&quota)?;
+            if stage != Stage::Draw && quota.rounding == Rounding::Unsaid {
+                let dropped = quota.targets.iter().find(|target| target.fract() > 0.0);
+                dropped.map_or(Ok(()), |&target| found("fraction", &[target]))?;
             }
-            let (strata, method) = (
-                Strata {
-                    weights,
-                    groups,
-                    sizes: &sizes,
-                },
-                || Method::read(session, method),
-            );
+            let sizes = &sizes;
+            let strata = Strata {
+                weights,
+                groups,
+                sizes,
+            };
             match job {
-                _ if stage == Stage::Check => Err(Failure::Finding("none", [0.0; 3])),
+                _ if stage == Stage::Check => found("none", &[]),
                 b"chances" => filled(session, weights.len(), |out| {
-                    Ok(match repeats {
-                        true => strata.expected_hits(host, out),
-                        false => strata.chances(host, out),
-                    }?)
+                    Ok(strata.chances(repeats, host, out)?)
                 }),
                 b"pairs" => pairs(session, strata, method()?, items.elements(session)?),
                 _ => sample(session, stage, strata, method()?, rng, repeats),
             }
         })
     })
-}
-
-/// Finds the first "fraction" that is dropped although nobody said so.
-fn doubt(quota: &Quota) -> Outcome<()> {
-    match quota.targets.iter().find(|target| target.fract() > 0.0) {
-        Some(&target) if quota.truncates() => Err(Failure::Finding("fraction", [target, 0.0, 0.0])),
-        _ => Ok(()),
-    }
 }
 
 /// The result's length may be random, so it is allocated before the generator is stored.
@@ -122,7 +103,7 @@ fn sample<W: Weight>(
     (!repeats || matches!(method, Method::Randomized | Method::Systematic)).or_decline()?;
     let count = strata.groups.map_or(1, |groups| groups.counts.len());
     let most = sum_groups(count, &session.host, |i| of_group(strata.sizes, i).ceil())?;
-    Size::new(most).map_err(|_| Failure::Finding("too_long", [most, 0.0, 0.0]))?;
+    Size::new(most).or_else(|_| found("too_long", &[most]))?;
     (stage != Stage::Offer || most < LONG_SUBSET as f64).or_decline()?;
     rng.with_result(session, |indexer| {
         let host = indexer.host();
@@ -143,10 +124,8 @@ fn pairs<W: Weight>(
     method: Method,
     items: Option<&[u32]>,
 ) -> Reply {
-    let (host, len) = (
-        &session.host,
-        items.map_or(strata.weights.len(), <[_]>::len),
-    );
+    let host = &session.host;
+    let len = items.map_or(strata.weights.len(), <[_]>::len);
     let matrix = filled(session, len.saturating_mul(len), |out| {
         let place = |entry: usize| items.map_or(entry, |items| items[entry] as usize - 1);
         let places = tabulate(len as u64, host, place)?;

@@ -4,8 +4,8 @@ use num_bigint::BigUint;
 
 use super::law::{Law, Mirror, Pair, STEP_ERROR, scaled};
 use super::variates::Variates;
-use crate::exact::coins::Fraction;
 use crate::exact::estimate::{Estimate, greater, lesser, power};
+use crate::exact::uniform::Fraction;
 use crate::weighted::Weight;
 use crate::{Result, Value};
 

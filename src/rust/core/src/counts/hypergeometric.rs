@@ -3,8 +3,8 @@
 use super::inversion::ROUGH;
 use super::law::{Law, Mirror, Pair, STEP_ERROR, midpoint_error, scaled};
 use super::variates::Variates;
-use crate::exact::coins::Fraction;
 use crate::exact::estimate::{Estimate, power};
+use crate::exact::uniform::Fraction;
 use crate::{Result, Value};
 
 /// The overlap of two random sets among `total` items, where `fewer <= more <= total / 2`.

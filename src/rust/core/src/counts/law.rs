@@ -1,7 +1,7 @@
 //! What the binomial and the hypergeometric law have in common.
 
-use crate::exact::coins::Fraction;
 use crate::exact::estimate::{Estimate, ROUNDING, greater, lesser, power};
+use crate::exact::uniform::Fraction;
 
 /// The error that each ratio brings to a product. A binomial's ratio has at most 8 roundings: 4 in
 /// the odds, 1 in each of two factors, and 2 operations. A hypergeometric's has 7: 1 in each of

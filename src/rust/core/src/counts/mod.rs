@@ -37,4 +37,4 @@ mod wide;
 pub use population::{Count, Design, Sampler, read_counts};
 pub use table::{Kept, map_rows};
 pub use thinning::Thinner;
-pub use variates::{Tuning, Variates};
+pub use variates::Variates;

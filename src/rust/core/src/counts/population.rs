@@ -7,6 +7,7 @@ use super::thinning::Thinner;
 use super::variates::Variates;
 use crate::exact::near_whole;
 use crate::memory::Scratch;
+use crate::value::UNIT_STEPS;
 use crate::weighted::{MAX_WEIGHTS, Weight};
 use crate::{Error, Host, MAX_POPULATION, Result};
 
@@ -26,7 +27,6 @@ impl Count for f64 {
     /// From 2^52 a double's low bits count in steps of 1. Unlike a cast, this vectorises.
     #[inline(always)]
     fn plain(self) -> u64 {
-        const UNIT_STEPS: f64 = (1_u64 << 52) as f64;
         let shifted = self + UNIT_STEPS;
         let is_count = (shifted - UNIT_STEPS == self) & (0.0..UNIT_STEPS).contains(&self);
         shifted.to_bits().wrapping_sub(UNIT_STEPS.to_bits()) | u64::from(!is_count).wrapping_neg()

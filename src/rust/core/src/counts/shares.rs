@@ -5,9 +5,9 @@ use std::cell::RefCell;
 use num_bigint::BigUint;
 
 use super::binomial::Chance;
-use crate::exact::coins::Fraction;
 use crate::exact::estimate::ROUNDING;
 use crate::exact::sum::{Sum, Unit};
+use crate::exact::uniform::Fraction;
 use crate::memory::tabulate;
 use crate::weighted::Weight;
 use crate::{Host, Isa, Result};

@@ -3,7 +3,6 @@
 use super::envelope::Envelope;
 use super::inversion::{self, UNSURE, write_guide};
 use super::law::{Law, Mirror};
-use crate::exact::DIGIT_BITS;
 use crate::exact::digits::Digits;
 use crate::exact::estimate::Estimate;
 use crate::uniform::Indexer;
@@ -12,33 +11,18 @@ use crate::{Host, Result, Value};
 /// A law is drawn by inversion if its mode is below this. The streams depend on it.
 pub const SMALL_MODE: u64 = 32;
 
-/// What tests vary.
-#[derive(Clone, Copy, Debug)]
-pub struct Tuning {
-    /// From 2 to 16. The streams have 16, and fewer let every string of digits be tried.
-    pub digit_bits: u32,
-    /// This is added to the error of every estimate. It changes no draw, and at 1 leaves every
+/// Draws counts, each in bounded expected time.
+pub struct Variates<'a, 'b> {
+    pub(super) digits: Digits<'a, 'b>,
+    /// Tests add this to the error of every estimate. It changes no draw, and at 1 leaves every
     /// comparison to wide integers.
     pub blur: f64,
 }
 
-impl Default for Tuning {
-    fn default() -> Self {
-        let (digit_bits, blur) = (DIGIT_BITS, 0.0);
-        Self { digit_bits, blur }
-    }
-}
-
-/// Draws counts, each in bounded expected time.
-pub struct Variates<'a, 'b> {
-    pub(super) digits: Digits<'a, 'b>,
-    pub(super) blur: f64,
-}
-
 impl<'a, 'b> Variates<'a, 'b> {
     #[inline]
-    pub fn new(indexer: &'a mut Indexer<'b>, Tuning { digit_bits, blur }: Tuning) -> Self {
-        let digits = Digits::new(indexer, digit_bits);
+    pub fn new(indexer: &'a mut Indexer<'b>) -> Self {
+        let (digits, blur) = (Digits::new(indexer), 0.0);
         Self { digits, blur }
     }
 

@@ -3,8 +3,8 @@
 use num_bigint::BigUint;
 
 use super::law::{Law, Pair};
-use crate::exact::coins::{Fraction, Uniform};
 use crate::exact::digits::Digits;
+use crate::exact::uniform::{Fraction, Uniform};
 use crate::{Host, Result};
 
 /// The sum of the `f(i) / f(0)` for `i` up to `k`, and its last term, over one denominator.

@@ -1,6 +1,8 @@
 //! The generator as digits and words, for samplers that can't tell how many they will use.
 
-use super::coins::DigitSource;
+use num_bigint::BigUint;
+
+use super::uniform::Uniform;
 use crate::uniform::Indexer;
 use crate::{Host, Result};
 
@@ -10,7 +12,6 @@ const ROOM: usize = 256;
 /// other gives only the digits that are certain to be used.
 pub struct Digits<'a, 'b> {
     indexer: &'a mut Indexer<'b>,
-    /// The bits in a digit, from 2 to 16.
     pub bits: u32,
     /// How many digits will be used after the one that is being asked for, at the least.
     pub promised: usize,
@@ -27,10 +28,10 @@ impl Drop for Digits<'_, '_> {
 
 impl<'a, 'b> Digits<'a, 'b> {
     #[inline]
-    pub fn new(indexer: &'a mut Indexer<'b>, bits: u32) -> Self {
+    pub fn new(indexer: &'a mut Indexer<'b>) -> Self {
         Self {
+            bits: indexer.digit_bits,
             indexer,
-            bits,
             promised: 0,
             block: [0; ROOM],
             next: 0,
@@ -72,6 +73,16 @@ impl<'a, 'b> Digits<'a, 'b> {
         &self.block[self.next..self.end]
     }
 
+    /// Some of the next digits. The caller must be sure to use `certain` more, and gets no more.
+    pub fn peek(&mut self, certain: usize) -> Result<&[u32]> {
+        if self.next == self.end {
+            self.promised = certain - 1;
+            self.fetch()?;
+            self.promised = 0;
+        }
+        Ok(&self.block[self.next..self.end.min(self.next + certain)])
+    }
+
     /// Uses up digits that are at hand.
     #[inline(always)]
     pub fn skip(&mut self, count: usize) {
@@ -94,6 +105,16 @@ impl<'a, 'b> Digits<'a, 'b> {
             self.end = block.len();
         }
         Ok(())
+    }
+
+    /// A fresh uniform, with its first digit.
+    pub fn uniform(&mut self) -> Result<Uniform> {
+        Ok(Uniform::starting(self.digit()?.into(), self.bits))
+    }
+
+    /// Whether a fresh uniform is below a fraction.
+    pub fn toss(&mut self, numerator: &BigUint, denominator: &BigUint) -> Result<bool> {
+        self.uniform()?.is_below(numerator, denominator, self)
     }
 
     /// Which of `count` equal parts a fresh uniform lies in, from 0. There are 2 to 2^28 parts.
@@ -146,16 +167,5 @@ impl<'a, 'b> Digits<'a, 'b> {
             done += count;
         }
         Ok(())
-    }
-}
-
-impl DigitSource for Digits<'_, '_> {
-    fn digit_bits(&self) -> u32 {
-        self.bits
-    }
-
-    fn further_digit(&mut self, work: usize) -> Result<u32> {
-        self.host().tick(work)?;
-        self.digit()
     }
 }

@@ -9,8 +9,8 @@
 //! than 2^200, and each is compared only with 0 and with numbers from 2^-48 up. So the estimate and
 //! the number lie on the same side of those, or else the estimate is 0 and settles nothing about 0.
 
-use super::coins::Uniform;
 use super::digits::Digits;
+use super::uniform::Uniform;
 use crate::Result;
 
 /// The error of one operation.

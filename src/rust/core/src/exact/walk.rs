@@ -3,9 +3,10 @@
 
 use num_bigint::BigUint;
 
-use super::coins::{Cell, Coins, Uniform};
+use super::digits::Digits;
 use super::ratio::{ONE, PLACES, SLACK};
 use super::scan::GROUP;
+use super::uniform::{Cell, Uniform};
 use crate::{Host, Result};
 
 /// How many lengths are estimated in one loop. Rust 1.85 does not vectorise a loop over one group.
@@ -46,10 +47,10 @@ pub fn walk<W: Copy>(
     weights: &[W],
     lengths: &impl Lengths<W>,
     points: usize,
-    coins: &mut Coins,
+    digits: &mut Digits,
     report: impl FnMut(usize),
 ) -> Result<()> {
-    Walk::new(weights, lengths, points, coins)?.pass_until(weights.len(), coins, report)
+    Walk::new(weights, lengths, points, digits)?.pass_until(weights.len(), digits, report)
 }
 
 /// A walk that can pause, for an item whose length may exceed 1.
@@ -67,12 +68,17 @@ pub struct Walk<'a, W, L> {
 
 impl<'a, W: Copy, L: Lengths<W>> Walk<'a, W, L> {
     /// Draws `u`. The lengths must sum to at most `points`.
-    pub fn new(weights: &'a [W], lengths: &'a L, points: usize, coins: &mut Coins) -> Result<Self> {
+    pub fn new(
+        weights: &'a [W],
+        lengths: &'a L,
+        points: usize,
+        digits: &mut Digits,
+    ) -> Result<Self> {
         Ok(Self {
             weights,
             lengths,
             points,
-            start: coins.uniform()?,
+            start: digits.uniform()?,
             progress: Progress::default(),
             reached: BigUint::ZERO,
             summed: 0,
@@ -83,10 +89,10 @@ impl<'a, W: Copy, L: Lengths<W>> Walk<'a, W, L> {
     pub fn pass_until(
         &mut self,
         end: usize,
-        coins: &mut Coins,
+        digits: &mut Digits,
         mut report: impl FnMut(usize),
     ) -> Result<()> {
-        let (host, slack, lengths) = (coins.host(), self.slack(), self.lengths);
+        let (host, slack, lengths) = (digits.host(), self.slack(), self.lengths);
         while self.progress.found < self.points && self.progress.passed < end {
             let (cell, progress) = (self.start.cell, &mut self.progress);
             let block = &self.weights[progress.passed..end.min(progress.passed + STRIDE)];
@@ -95,7 +101,7 @@ impl<'a, W: Copy, L: Lengths<W>> Walk<'a, W, L> {
                 #[inline(always)]
                 || advance(block, lengths, cell, slack, progress, &mut report),
             );
-            if is_doubtful && self.has_passed_point(coins)? {
+            if is_doubtful && self.has_passed_point(digits)? {
                 report(self.progress.find());
             }
         }
@@ -104,7 +110,7 @@ impl<'a, W: Copy, L: Lengths<W>> Walk<'a, W, L> {
 
     /// Passes one item of any length, and returns how many points it holds. `estimate` is like
     /// that of [`Lengths`], but wide.
-    pub fn pass_long(&mut self, estimate: u128, coins: &mut Coins) -> Result<usize> {
+    pub fn pass_long(&mut self, estimate: u128, digits: &mut Digits) -> Result<usize> {
         let before = self.progress.found;
         if before == self.points {
             return Ok(0);
@@ -113,7 +119,7 @@ impl<'a, W: Copy, L: Lengths<W>> Walk<'a, W, L> {
         self.progress.passed += 1;
         self.progress.found += (estimate >> PLACES) as usize;
         self.progress.end += estimate as i64 & (ONE - 1);
-        while self.has_passed_point(coins)? {
+        while self.has_passed_point(digits)? {
             self.progress.find();
         }
         Ok(self.progress.found - before)
@@ -124,18 +130,18 @@ impl<'a, W: Copy, L: Lengths<W>> Walk<'a, W, L> {
     }
 
     /// Whether the passed items end beyond the next point.
-    fn has_passed_point(&mut self, coins: &mut Coins) -> Result<bool> {
+    fn has_passed_point(&mut self, digits: &mut Digits) -> Result<bool> {
         let Progress { passed, found, end } = self.progress;
-        if let Some(is_below) = self.start.is_plainly_below(end, self.slack(), coins)? {
+        if let Some(is_below) = self.start.is_plainly_below(end, self.slack(), digits)? {
             return Ok(is_below);
         }
         let unsummed = &self.weights[self.summed..passed];
-        self.reached += self.lengths.numerator(unsummed, coins.host())?;
+        self.reached += self.lengths.numerator(unsummed, digits.host())?;
         self.summed = passed;
         let denominator = self.lengths.denominator();
         let whole = denominator * found;
         Ok(self.reached > whole
-            && (self.start).is_below(&(&self.reached - whole), denominator, coins)?)
+            && (self.start).is_below(&(&self.reached - whole), denominator, digits)?)
     }
 }
 

@@ -8,11 +8,11 @@
 
 use num_bigint::BigUint;
 
-use crate::exact::coins::Coins;
+use crate::exact::digits::Digits;
 use crate::exact::ratio::{Estimator, Ratio};
+use crate::exact::scan;
 use crate::exact::sum::{Sum, Unit};
 use crate::exact::walk::{Lengths, walk};
-use crate::exact::{DIGIT_BITS, scan};
 use crate::memory::{reserved, tabulate};
 use crate::uniform::{Indexer, shuffled};
 use crate::weighted::Weight;
@@ -30,19 +30,8 @@ pub enum Targets<'a> {
 impl Targets<'_> {
     /// Writes each target rounded down or up. It takes linear time, and 24 bytes a group.
     pub fn round(self, indexer: &mut Indexer, out: &mut [f64]) -> Result<()> {
-        self.round_with_digits(DIGIT_BITS, indexer, out)
-    }
-
-    /// The same law, from a uniform whose digits have 1 to 16 bits, for tests that enumerate.
-    #[doc(hidden)]
-    pub fn round_with_digits(
-        self,
-        bits: u32,
-        indexer: &mut Indexer,
-        out: &mut [f64],
-    ) -> Result<()> {
         let (host, len) = (indexer.host(), out.len() as u64);
-        let coins = &mut Coins::new(indexer, bits);
+        let digits = &mut Digits::new(indexer);
         match self {
             Self::Given(targets) => {
                 let fractions = tabulate(len, host, |group| {
@@ -50,7 +39,7 @@ impl Targets<'_> {
                     // An infinite target has no fraction, and `max` drops the NaN.
                     (targets[group] - out[group]).max(0.0)
                 })?;
-                raise_some(&fractions, 1.0, coins, out)
+                raise_some(&fractions, 1.0, digits, out)
             }
             Self::Total(total, counts) => {
                 let rows = count_all(counts, host)?;
@@ -59,7 +48,7 @@ impl Targets<'_> {
                     (out[group], remainder) = divide(total, counts[group], rows);
                     remainder
                 })?;
-                raise_some(&remainders, rows, coins, out)
+                raise_some(&remainders, rows, digits, out)
             }
         }
     }
@@ -95,16 +84,16 @@ fn divide(total: u64, count: u32, rows: i32) -> (f64, i32) {
 fn raise_some<W: Weight>(
     parts: &[W],
     whole: W,
-    coins: &mut Coins,
+    digits: &mut Digits,
     sizes: &mut [f64],
 ) -> Result<()> {
-    let (host, mut open) = (coins.host(), reserved(parts.len() as u64)?);
+    let (host, mut open) = (digits.host(), reserved(parts.len() as u64)?);
     let list = |group| open.push(group as u32);
     scan::for_each_passing(parts, |part| part.rank() > 0, host, list)?;
     if open.is_empty() {
         return Ok(());
     }
-    let order = shuffled(coins.indexer(), open.len())?;
+    let order = shuffled(digits.indexer(), open.len())?;
     let group = |turn: usize| open[order[turn] as usize - 1] as usize;
     let listed = tabulate(open.len() as u64, host, |turn| parts[group(turn)])?;
     let unit = Sum::of(&listed, |part| part, host)?.unit();
@@ -114,7 +103,7 @@ fn raise_some<W: Weight>(
         unit,
         whole,
     };
-    walk(&listed, &fractions, listed.len(), coins, |turn| {
+    walk(&listed, &fractions, listed.len(), digits, |turn| {
         sizes[group(turn)] += 1.0;
     })
 }

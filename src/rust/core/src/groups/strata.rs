@@ -54,29 +54,15 @@ impl<W: Weight> Strata<'_, W> {
         })
     }
 
-    /// Writes each item's chance of inclusion.
-    pub fn chances(self, host: &Host, out: &mut [f64]) -> Result<()> {
-        self.write_each(pps::inclusion_probabilities, host, out)
-    }
-
-    /// Writes each item's mean number of hits, in a sample with repeats.
-    pub fn expected_hits(self, host: &Host, out: &mut [f64]) -> Result<()> {
-        self.write_each(pps::expected_hits, host, out)
-    }
-
-    fn write_each(
-        self,
-        write: fn(&[W], Target, &Host, &mut [f64]) -> Result<()>,
-        host: &Host,
-        out: &mut [f64],
-    ) -> Result<()> {
+    /// Writes each item's chance of inclusion, or with `repeats` its mean number of hits.
+    pub fn chances(self, repeats: bool, host: &Host, out: &mut [f64]) -> Result<()> {
         let mut room = Scratch::default();
         self.for_each(host, |rows, weights, size| {
             let Rows(Some(rows)) = rows else {
-                return write(weights, size, host, out);
+                return pps::inclusion_probabilities(weights, size, repeats, host, out);
             };
             let values = room.take(rows.len())?;
-            write(weights, size, host, values)?;
+            pps::inclusion_probabilities(weights, size, repeats, host, values)?;
             host.sweep(rows.len(), |range| {
                 range.for_each(|i| out[rows[i] as usize - 1] = values[i]);
             })

@@ -7,13 +7,19 @@
 //! chance. So the goal is reached with chance `b(goal) / b(start)`, and no factorial is computed.
 
 use crate::Result;
-use crate::exact::coins::Coins;
+use crate::exact::digits::Digits;
 
 /// The largest `q`. It keeps each denominator within 2^53.
 pub const MOST_Q: u64 = 1 << 22;
 
 /// The goal must have at least `least` successes.
-pub fn toss(coins: &mut Coins, q: u64, least: u64, successes: u64, failures: u64) -> Result<bool> {
+pub fn toss(
+    digits: &mut Digits,
+    q: u64,
+    least: u64,
+    successes: u64,
+    failures: u64,
+) -> Result<bool> {
     let (mut j, mut f) = (least, least / (q - 1));
     while (j, f) != (successes, failures) {
         // The walk keeps to the ridge `f = floor(j / (q - 1))` until `j` or `f` has arrived.
@@ -29,7 +35,7 @@ pub fn toss(coins: &mut Coins, q: u64, least: u64, successes: u64, failures: u64
             f -= 1;
         }
         debug_assert!(numerator <= denominator);
-        if coins.index(denominator)? > numerator {
+        if digits.indexer().one(denominator)? > numerator {
             return Ok(false);
         }
     }

@@ -8,7 +8,7 @@ use num_bigint::BigUint;
 
 use super::certainty::Design;
 use super::levels::Levels;
-use crate::exact::coins::Coins;
+use crate::exact::digits::Digits;
 use crate::exact::ratio::{Estimator, PLACES, Ratio};
 use crate::exact::scan;
 use crate::exact::sum::{Sum, only_if};
@@ -71,15 +71,15 @@ impl<'a> Margins<'a> {
     pub fn draw_leader<W: Weight>(
         &self,
         weights: &[W],
-        coins: &mut Coins,
+        digits: &mut Digits,
     ) -> Result<Option<usize>> {
         let (design, mut leader) = (self.design, weights.len());
-        walk(weights, self, 1, coins, |place| leader = place)?;
+        walk(weights, self, 1, digits, |place| leader = place)?;
         let share = match weights.get(leader) {
             Some(&weight) => design.share(weight),
             None => design.phantom_share().expect("the margins sum to 1"),
         };
-        Ok((!coins.toss(&design.margin(share), &design.denominator)?).then_some(leader))
+        Ok((!digits.toss(&design.margin(share), &design.denominator)?).then_some(leader))
     }
 }
 

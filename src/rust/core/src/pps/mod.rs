@@ -24,8 +24,8 @@ mod sampford;
 mod systematic;
 mod target;
 
-use crate::exact::coins::Coins;
-use crate::exact::{DIGIT_BITS, scan};
+use crate::exact::digits::Digits;
+use crate::exact::scan;
 use certainty::Design;
 pub use hits::Hits;
 pub(crate) use pairs::pair_chances;
@@ -49,47 +49,25 @@ pub enum Method {
 }
 
 /// Writes the double that is nearest to each item's chance of being in a sample of `size`.
-/// `out` must be as long as `weights`.
+/// With `repeats` it is the item's mean number of hits in [`sample_hits`].
 pub fn inclusion_probabilities<W: Weight>(
     weights: &[W],
     size: impl Into<Target>,
+    repeats: bool,
     host: &Host,
     out: &mut [f64],
 ) -> Result<()> {
     assert_eq!(weights.len(), out.len());
-    let design = Design::new(weights, size.into(), host)?;
-    nearest::write_chances(&design, weights, host, out)
-}
-
-/// Likewise for each item's mean number of hits in [`sample_hits`].
-pub fn expected_hits<W: Weight>(
-    weights: &[W],
-    size: impl Into<Target>,
-    host: &Host,
-    out: &mut [f64],
-) -> Result<()> {
-    assert_eq!(weights.len(), out.len());
-    let design = Design::with_repeats(weights, size.into(), host)?;
-    nearest::write_chances(&design, weights, host, out)
+    let design = match repeats {
+        true => Design::with_repeats(weights, size.into(), host),
+        false => Design::new(weights, size.into(), host),
+    };
+    nearest::write_chances(&design?, weights, host, out)
 }
 
 /// Reports the zero-based place of each item of a sample once, in no set order. It takes linear
 /// expected time, and at most 16 bytes an item. After a failure, what was reported is no sample.
 pub fn sample<W: Weight>(
-    method: Method,
-    weights: &[W],
-    size: impl Into<Target>,
-    indexer: &mut Indexer,
-    chosen: impl FnMut(usize),
-) -> Result<()> {
-    sample_with_digits(DIGIT_BITS, method, weights, size, indexer, chosen)
-}
-
-/// [`sample`], with uniforms whose digits have 1 to 16 bits. The law is the same and the stream is
-/// not. Short digits let a test enumerate the bit strings, and send it down the exact path often.
-#[doc(hidden)]
-pub fn sample_with_digits<W: Weight>(
-    digit_bits: u32,
     method: Method,
     weights: &[W],
     size: impl Into<Target>,
@@ -104,21 +82,21 @@ pub fn sample_with_digits<W: Weight>(
     if design.open == 0 {
         return Ok(());
     }
-    let coins = &mut Coins::new(indexer, digit_bits);
+    let digits = &mut Digits::new(indexer);
     match method {
         Method::Randomized => {
-            let list = Shuffled::new(design, weights, coins)?;
-            systematic::in_order(design, &list.weights, coins, |i| chosen(list.place(i)))
+            let list = Shuffled::new(design, weights, digits)?;
+            systematic::in_order(design, &list.weights, digits, |i| chosen(list.place(i)))
         }
-        Method::Systematic => systematic::in_order(design, weights, coins, chosen),
-        Method::Sampford => sampford::sample(design, weights, coins, chosen),
+        Method::Systematic => systematic::in_order(design, weights, digits, chosen),
+        Method::Sampford => sampford::sample(design, weights, digits, chosen),
         Method::Poisson => {
             let chance = &design.chance();
             let chances = poisson::Chances {
                 ratio_for: |_| chance,
                 greatest: chance,
             };
-            poisson::sample(design, weights, 0..weights.len(), &chances, coins, chosen)
+            poisson::sample(design, weights, 0..weights.len(), &chances, digits, chosen)
         }
     }
 }
@@ -130,30 +108,17 @@ pub fn sample_hits<W: Weight>(
     weights: &[W],
     size: impl Into<Target>,
     indexer: &mut Indexer,
-    hit: impl FnMut(usize, usize),
-) -> Result<()> {
-    sample_hits_with_digits(DIGIT_BITS, is_shuffled, weights, size, indexer, hit)
-}
-
-/// [`sample_hits`], with the digits of [`sample_with_digits`].
-#[doc(hidden)]
-pub fn sample_hits_with_digits<W: Weight>(
-    digit_bits: u32,
-    is_shuffled: bool,
-    weights: &[W],
-    size: impl Into<Target>,
-    indexer: &mut Indexer,
     mut hit: impl FnMut(usize, usize),
 ) -> Result<()> {
     let design = &Design::with_repeats(weights, size.into(), indexer.host())?;
     if design.open == 0 {
         return Ok(());
     }
-    let coins = &mut Coins::new(indexer, digit_bits);
+    let digits = &mut Digits::new(indexer);
     if !is_shuffled {
-        return systematic::with_repeats(design, weights, coins, hit);
+        return systematic::with_repeats(design, weights, digits, hit);
     }
-    let list = Shuffled::new(design, weights, coins)?;
+    let list = Shuffled::new(design, weights, digits)?;
     let hit = |i, hits| hit(list.place(i), hits);
-    systematic::with_repeats(design, &list.weights, coins, hit)
+    systematic::with_repeats(design, &list.weights, digits, hit)
 }

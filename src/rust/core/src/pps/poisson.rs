@@ -3,9 +3,10 @@
 use std::ops::Range;
 
 use super::certainty::Design;
-use crate::exact::coins::{Cell, Coins};
+use crate::exact::digits::Digits;
 use crate::exact::ratio::{Ratio, SLACK};
 use crate::exact::scan::{self, GROUP, true_places};
+use crate::exact::uniform::Cell;
 use crate::memory::Scratch;
 use crate::weighted::Weight;
 use crate::{BLOCK, Result};
@@ -24,10 +25,10 @@ pub fn sample<'a, W: Weight>(
     weights: &[W],
     places: Range<usize>,
     chances: &Chances<'a, impl Fn(W) -> &'a Ratio>,
-    coins: &mut Coins,
+    digits: &mut Digits,
     mut won: impl FnMut(usize),
 ) -> Result<()> {
-    let (host, is_open) = (coins.host(), |weight| design.is_open(weight));
+    let (host, is_open) = (digits.host(), |weight| design.is_open(weight));
     let (mut open_weights, mut offsets) = (Scratch::default(), Scratch::default());
     for (start, block) in places
         .clone()
@@ -35,7 +36,7 @@ pub fn sample<'a, W: Weight>(
         .zip(weights[places].chunks(BLOCK))
     {
         if design.open == weights.len() || scan::count(block, is_open, host)? == block.len() {
-            toss_each(block, chances, coins, |i| won(start + i))?;
+            toss_each(block, chances, digits, |i| won(start + i))?;
             continue;
         }
         let (open_weights, offsets) = (open_weights.take(block.len())?, offsets.take(block.len())?);
@@ -44,7 +45,7 @@ pub fn sample<'a, W: Weight>(
             (open_weights[open], offsets[open]) = (block[offset], offset);
             open += 1;
         })?;
-        toss_each(&open_weights[..open], chances, coins, |i| {
+        toss_each(&open_weights[..open], chances, digits, |i| {
             won(start + offsets[i])
         })?;
     }
@@ -54,13 +55,13 @@ pub fn sample<'a, W: Weight>(
 fn toss_each<'a, W: Weight>(
     weights: &[W],
     chances: &Chances<'a, impl Fn(W) -> &'a Ratio>,
-    coins: &mut Coins,
+    digits: &mut Digits,
     mut won: impl FnMut(usize),
 ) -> Result<()> {
-    let (isa, digit_bits, mut done) = (coins.host().isa, coins.digit_bits, 0);
+    let (isa, digit_bits, mut done) = (digits.host().isa, digits.bits, 0);
     while done < weights.len() {
         // Each coin takes a digit at least, so none of these is read ahead.
-        let draws = coins.peek(weights.len() - done)?;
+        let draws = digits.peek(weights.len() - done)?;
         let doubtful = isa.run(
             #[inline(always)]
             || {
@@ -70,11 +71,11 @@ fn toss_each<'a, W: Weight>(
             },
         );
         let tossed = doubtful.unwrap_or(draws.len());
-        coins.skip(tossed);
+        digits.skip(tossed);
         done += tossed;
         if doubtful.is_some() {
             let (numerator, denominator) = (chances.ratio_for)(weights[done]).exact(weights[done]);
-            if coins.toss(&numerator, denominator)? {
+            if digits.toss(&numerator, denominator)? {
                 won(done);
             }
             done += 1;
@@ -93,7 +94,7 @@ fn toss_plain<'a, W: Weight>(
     mut won: impl FnMut(usize),
 ) -> Option<usize> {
     let greatest = chances.greatest.estimator();
-    let cell = |draw: u32| Cell::new(draw - 1, digit_bits);
+    let cell = |draw: u32| Cell::starting(draw.into(), digit_bits);
     for (g, (weights, draws)) in weights.chunks(GROUP).zip(draws.chunks(GROUP)).enumerate() {
         let may_win = (weights.iter().zip(draws))
             .map(|(&weight, &draw)| cell(draw).is_below(greatest.of(weight), SLACK) != Some(false));

@@ -25,7 +25,7 @@ use super::certainty::Design;
 use super::leader::Margins;
 use super::levels::Levels;
 use super::poisson::{self, Chances};
-use crate::exact::coins::Coins;
+use crate::exact::digits::Digits;
 use crate::exact::ratio::Ratio;
 use crate::exact::scan;
 use crate::memory::{reserved, zeroed};
@@ -36,10 +36,10 @@ use crate::{Host, Result};
 pub fn sample<W: Weight>(
     design: &Design,
     weights: &[W],
-    coins: &mut Coins,
+    digits: &mut Digits,
     mut chosen: impl FnMut(usize),
 ) -> Result<()> {
-    let (outright, host) = (design.chance(), coins.host());
+    let (outright, host) = (design.chance(), digits.host());
     let levels = Levels::new(&outright);
     let margins = Margins::new(design, weights, levels, host)?;
     let split = Split::best(design, weights, levels, host)?;
@@ -73,13 +73,13 @@ pub fn sample<W: Weight>(
         }
     };
     loop {
-        let Some(leader) = margins.draw_leader(weights, coins)? else {
+        let Some(leader) = margins.draw_leader(weights, digits)? else {
             continue;
         };
         heavy.clear();
         candidates.clear();
         for others in [0..leader, end.min(leader + 1)..end] {
-            poisson::sample(design, weights, others, &chances, coins, |place| {
+            poisson::sample(design, weights, others, &chances, digits, |place| {
                 if is_heavy(weights[place]) {
                     heavy.push(place as u32);
                 } else {
@@ -88,7 +88,7 @@ pub fn sample<W: Weight>(
             })?;
         }
         if let Some((numerator, denominator)) = &phantom {
-            if leader < end && coins.toss(numerator, denominator)? {
+            if leader < end && digits.toss(numerator, denominator)? {
                 if split.is_phantom_heavy {
                     heavy.push(end as u32);
                 } else {
@@ -100,12 +100,12 @@ pub fn sample<W: Weight>(
         let Some(kept) = wanted.checked_sub(heavy.len() as u64) else {
             continue;
         };
-        if kept > count || !binomial::toss(coins, split.q, split.least, kept, count - kept)? {
+        if kept > count || !binomial::toss(digits, split.q, split.least, kept, count - kept)? {
             continue;
         }
         let mut picks: Vec<u32> = zeroed(kept, host)?;
         if kept > 0 {
-            without_replacement(coins.indexer(), count, &mut picks)?;
+            without_replacement(digits.indexer(), count, &mut picks)?;
         }
         chosen(leader);
         host.sweep(heavy.len(), |range| {

@@ -12,7 +12,7 @@
 use num_bigint::BigUint;
 
 use super::certainty::{Design, least_rank};
-use crate::exact::coins::Coins;
+use crate::exact::digits::Digits;
 use crate::exact::ratio::{Estimator, PLACES};
 use crate::exact::scan;
 use crate::exact::walk::{Lengths, Walk, walk};
@@ -24,25 +24,25 @@ use crate::{BLOCK, Host, Result};
 pub fn in_order<W: Weight>(
     design: &Design,
     weights: &[W],
-    coins: &mut Coins,
+    digits: &mut Digits,
     chosen: impl FnMut(usize),
 ) -> Result<()> {
     let estimator = design.chance().estimator();
     let chances = Chances { design, estimator };
-    walk(weights, &chances, design.size.most(), coins, chosen)
+    walk(weights, &chances, design.size.most(), digits, chosen)
 }
 
 /// Reports each item that holds a point, and how many it holds.
 pub fn with_repeats<W: Weight>(
     design: &Design,
     weights: &[W],
-    coins: &mut Coins,
+    digits: &mut Digits,
     mut hit: impl FnMut(usize, usize),
 ) -> Result<()> {
-    let (ratio, points, host) = (design.chance(), design.size.most(), coins.host());
+    let (ratio, points, host) = (design.chance(), design.size.most(), digits.host());
     let estimator = ratio.estimator();
     let chances = Chances { design, estimator };
-    let mut walk = Walk::new(weights, &chances, points, coins)?;
+    let mut walk = Walk::new(weights, &chances, points, digits)?;
     // Lesser weights have lengths below 1, and the others have 1/2 or more.
     let least_long = least_rank::<W>(PLACES as i32 - estimator.scale);
     let mut long = reserved(weights.len().min(BLOCK) as u64)?;
@@ -50,15 +50,15 @@ pub fn with_repeats<W: Weight>(
         let is_long = |weight: W| weight.rank() >= least_long;
         scan::for_each_passing(block, is_long, host, |offset| long.push(start + offset))?;
         for place in long.drain(..) {
-            walk.pass_until(place, coins, |place| hit(place, 1))?;
+            walk.pass_until(place, digits, |place| hit(place, 1))?;
             let (product, exponent) = ratio.wide(weights[place]);
             let shift = -(exponent + i64::from(PLACES)) as u32;
-            match walk.pass_long(product.checked_shr(shift).unwrap_or(0), coins)? {
+            match walk.pass_long(product.checked_shr(shift).unwrap_or(0), digits)? {
                 0 => {}
                 hits => hit(place, hits),
             }
         }
-        walk.pass_until(start + block.len(), coins, |place| hit(place, 1))?;
+        walk.pass_until(start + block.len(), digits, |place| hit(place, 1))?;
     }
     Ok(())
 }
@@ -76,9 +76,9 @@ impl<W: Weight> Shuffled<W> {
         self.order[i] as usize - 1
     }
 
-    pub fn new(design: &Design, weights: &[W], coins: &mut Coins) -> Result<Self> {
-        let (open, host) = (design.open as u64, coins.host());
-        let mut order = shuffled(coins.indexer(), design.open)?;
+    pub fn new(design: &Design, weights: &[W], digits: &mut Digits) -> Result<Self> {
+        let (open, host) = (design.open as u64, digits.host());
+        let mut order = shuffled(digits.indexer(), design.open)?;
         if design.open < weights.len() {
             let mut places = reserved(open)?;
             let list = |place| places.push(place as u32 + 1);

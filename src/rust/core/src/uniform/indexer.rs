@@ -15,6 +15,9 @@ pub struct Indexer<'a> {
     wide: Scratch<u64>,
     can_look_ahead: bool,
     window: Window,
+    /// The bits in a digit of a uniform. The streams have 16, which every generator gives in one
+    /// chunk. With 1 to 15 the laws are the same, and a test can try every string of bits.
+    pub digit_bits: u32,
 }
 
 impl Drop for Indexer<'_> {
@@ -28,6 +31,7 @@ impl<'a> Indexer<'a> {
         Self {
             can_look_ahead: bits.preview().is_some(),
             window: Window::new(),
+            digit_bits: 16,
             bits,
             host,
             narrow: Scratch::default(),

@@ -4,6 +4,7 @@ use std::arch::x86_64::*;
 
 use super::reject::{SET_BITS, reject as reject_singly};
 use crate::memory::prefetch;
+use crate::value::UNIT_STEPS;
 
 const LANES: usize = 8;
 
@@ -105,8 +106,6 @@ fn settle(group: &[u32], n: u32, mut passing: u32, mut close: u32) -> u32 {
 /// The CPU must have AVX2 and POPCNT.
 #[target_feature(enable = "avx2,popcnt")]
 pub unsafe fn reject_wide(candidates: &[u64], n: u64, out: &mut [f64]) -> usize {
-    /// From here a double's bits count up in step with its value, which converts an integer.
-    const UNIT_STEPS: f64 = (1_u64 << 52) as f64;
     assert!(out.len() >= candidates.len());
     let mut groups = candidates.chunks_exact(2 * LANES);
     let mut kept = 0;

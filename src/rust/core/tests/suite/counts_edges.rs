@@ -1,11 +1,10 @@
 //! Digits that follow a boundary for as long as they can, in laws of every size.
 
 use num_bigint::BigUint;
-use unbiasedsample_core::counts::Tuning;
 use unbiasedsample_core::{Error, Isa};
 
 use crate::counts_plain::{binomial_weights, odds, width};
-use crate::counts_rig::{BLURS, Job};
+use crate::counts_rig::{BLURS, Job, Tuning};
 use crate::rig::Script;
 
 /// The boundaries are found in fixed point, with far more places than any test follows.
@@ -29,7 +28,7 @@ fn run(job: &Job, digits: &[u32], blur: f64) -> Result<Vec<u64>, Error> {
     };
     let tuning = Tuning {
         blur,
-        ..Tuning::default()
+        digit_bits: 16,
     };
     let drawn = job.run(&mut script, Isa::detect(), tuning)?;
     assert!(script.chunks.is_empty(), "{job:?} left some of {digits:?}");

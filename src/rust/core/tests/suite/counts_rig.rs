@@ -1,6 +1,6 @@
 //! Jobs for the samplers of counts, and a way to run them.
 
-use unbiasedsample_core::counts::{Design, Sampler, Thinner, Tuning, Variates};
+use unbiasedsample_core::counts::{Design, Sampler, Thinner, Variates};
 use unbiasedsample_core::generators::Source;
 use unbiasedsample_core::uniform::{Indexer, LeadingBits};
 use unbiasedsample_core::{Isa, Result};
@@ -22,11 +22,15 @@ pub enum Job {
     Multinomial(Vec<f64>, u64, usize),
 }
 
+#[derive(Clone, Copy)]
+pub struct Tuning {
+    pub digit_bits: u32,
+    pub blur: f64,
+}
+
 pub fn with_bits(digit_bits: u32) -> Tuning {
-    Tuning {
-        digit_bits,
-        ..Tuning::default()
-    }
+    let blur = 0.0;
+    Tuning { digit_bits, blur }
 }
 
 /// From a blur that only lets more doubts through to the second estimate, to one that leaves
@@ -40,7 +44,9 @@ impl Job {
     }
 
     pub fn run_on(&self, indexer: &mut Indexer, tuning: Tuning) -> Result<Vec<u64>> {
-        let (variates, mut out) = (&mut Variates::new(indexer, tuning), vec![]);
+        indexer.digit_bits = tuning.digit_bits;
+        let (variates, mut out) = (&mut Variates::new(indexer), vec![]);
+        variates.blur = tuning.blur;
         let mut take = |counts: &[u64]| {
             out.extend(counts);
             Ok(())

@@ -1,12 +1,11 @@
 //! No estimate, guide, batch or instruction set changes a draw of counts, or the bits that it uses.
 
 use rand_mt::Mt;
-use unbiasedsample_core::counts::Tuning;
 use unbiasedsample_core::generators::{Source, Twister};
 use unbiasedsample_core::{Isa, Result};
 
 use crate::counts_plain::Plain;
-use crate::counts_rig::{BLURS, Job};
+use crate::counts_rig::{BLURS, Job, Tuning};
 use crate::rig::{both_isas, next_word, twins};
 
 /// A twister that can't show its words in advance.

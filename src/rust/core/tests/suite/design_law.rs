@@ -18,7 +18,9 @@ impl Tally {
     fn new(length: usize, sampler: impl Fn(&mut Indexer) -> Result<Vec<u64>>) -> Self {
         let counts = enumerate(1, length, |script| {
             let (mut bits, host) = (LeadingBits::new(script, Isa::PORTABLE), host(Isa::PORTABLE));
-            sampler(&mut Indexer::new(&mut bits, &host))
+            let mut indexer = Indexer::new(&mut bits, &host);
+            indexer.digit_bits = 1;
+            sampler(&mut indexer)
         });
         let tally = Self {
             counts,
@@ -65,7 +67,7 @@ fn is_within_one(count: u64, part: u64, whole: u64) -> bool {
 fn rounded(targets: Targets, groups: usize) -> Tally {
     Tally::new(24, |indexer| {
         let mut sizes = vec![0.0; groups];
-        targets.round_with_digits(1, indexer, &mut sizes)?;
+        targets.round(indexer, &mut sizes)?;
         Ok(sizes.iter().map(|&size| size as u64).collect())
     })
 }
@@ -125,7 +127,7 @@ fn split(length: usize, of_rows: &[u32], weights: &[f64]) -> Tally {
         .unwrap();
     Tally::new(length, |indexer| {
         let mut labels = vec![0; of_rows.len()];
-        shares.split_with_digits(1, Some(Groups { of_rows, counts }), indexer, &mut labels)?;
+        shares.split(Some(Groups { of_rows, counts }), indexer, &mut labels)?;
         Ok(labels.iter().map(|&label| u64::from(label) - 1).collect())
     })
 }

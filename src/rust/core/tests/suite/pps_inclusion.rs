@@ -2,7 +2,7 @@
 
 use num_bigint::BigUint;
 use rand_mt::Mt;
-use unbiasedsample_core::pps::{expected_hits, inclusion_probabilities};
+use unbiasedsample_core::pps::inclusion_probabilities;
 use unbiasedsample_core::weighted::Weight;
 use unbiasedsample_core::{Error, Isa, Result};
 
@@ -15,7 +15,7 @@ use crate::rig::{Script, both_isas, host};
 
 fn chances<W: Weight>(weights: &[W], size: f64, isa: Isa) -> Result<Vec<f64>> {
     let mut out = vec![f64::NAN; weights.len()];
-    inclusion_probabilities(weights, size, &host(isa), &mut out).map(|()| out)
+    inclusion_probabilities(weights, size, false, &host(isa), &mut out).map(|()| out)
 }
 
 /// Whether `double` is nearer to the fraction than its neighbors are, or as near and even.
@@ -53,7 +53,7 @@ fn check_sizes<W: Exact>(choices: &mut Mt, weights: &[W]) {
     for size in sizes_with_repeats(choices, weights) {
         let (numerators, denominator) = expectation(&whole(weights), size);
         let mut hits = vec![f64::NAN; weights.len()];
-        expected_hits(weights, size, &host(Isa::detect()), &mut hits).unwrap();
+        inclusion_probabilities(weights, size, true, &host(Isa::detect()), &mut hits).unwrap();
         let is_right = |(&hits, numerator)| is_nearest(hits, numerator, &denominator);
         assert!(
             hits.iter().zip(&numerators).all(is_right),

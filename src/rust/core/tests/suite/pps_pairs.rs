@@ -184,7 +184,7 @@ fn rows_of_large_frames_sum_to_the_size_times_their_diagonal() {
             .filter(|size| size.fract() == 0.0)
         {
             let mut chances = vec![0.0; N];
-            inclusion_probabilities(&weights, size, host, &mut chances).unwrap();
+            inclusion_probabilities(&weights, size, false, host, &mut chances).unwrap();
             for method in [Method::Systematic, Method::Sampford] {
                 let matrix = pairs_on(host, method, &weights, size, &items).unwrap();
                 for (i, row) in matrix.chunks(N).enumerate() {

@@ -32,11 +32,8 @@ pub fn sample<W: Weight>(
 ) -> Result<Vec<usize>> {
     let (mut bits, host, mut places) = (LeadingBits::new(source, isa), host(isa), vec![]);
     let (indexer, chosen) = (&mut Indexer::new(&mut bits, &host), |i| places.push(i));
-    if digit_bits == DIGIT_BITS {
-        pps::sample(method, weights, size, indexer, chosen)?;
-    } else {
-        pps::sample_with_digits(digit_bits, method, weights, size, indexer, chosen)?;
-    }
+    indexer.digit_bits = digit_bits;
+    pps::sample(method, weights, size, indexer, chosen)?;
     places.sort();
     Ok(places)
 }
@@ -54,7 +51,8 @@ pub fn sample_hits<W: Weight>(
     let (indexer, hit) = (&mut Indexer::new(&mut bits, &host), |i, count| {
         hits.push((i, count))
     });
-    pps::sample_hits_with_digits(digit_bits, is_shuffled, weights, size, indexer, hit)?;
+    indexer.digit_bits = digit_bits;
+    pps::sample_hits(is_shuffled, weights, size, indexer, hit)?;
     hits.sort();
     Ok(hits)
 }

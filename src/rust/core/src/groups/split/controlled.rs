@@ -23,7 +23,6 @@ pub struct Table<'a, N> {
     columns: usize,
     /// The denominator of the fractions.
     one: &'a N,
-    digit_bits: u32,
     path: Vec<usize>,
 }
 
@@ -38,12 +37,11 @@ struct Node<N> {
 }
 
 impl<'a, N: Whole> Table<'a, N> {
-    pub fn new(columns: usize, one: &'a N, digit_bits: u32) -> Self {
+    pub fn new(columns: usize, one: &'a N) -> Self {
         Self {
             nodes: vec![Node::default(); 2 * columns],
             columns,
             one,
-            digit_bits,
             path: Vec::new(),
         }
     }
@@ -119,7 +117,7 @@ impl<'a, N: Whole> Table<'a, N> {
             *rise = (self.one.clone() - cell).min(std::mem::take(rise));
             *fall = cell.clone().min(std::mem::take(fall));
         }
-        let rises = toss(down.clone(), up.clone() + &down, self.digit_bits, indexer)?;
+        let rises = toss(down.clone(), up.clone() + &down, indexer)?;
         let step = if rises { &up } else { &down };
         let shift = |cell: &mut N, rises: bool| match rises {
             true => *cell += step,
@@ -147,13 +145,13 @@ impl<'a, N: Whole> Table<'a, N> {
     }
 }
 
-/// A coin of chance `part / whole`. It reads the digits that `Coins::toss` would, but its numbers
+/// A coin of chance `part / whole`. It reads the digits that `Digits::toss` would, but its numbers
 /// never outgrow `whole` by more than a digit.
-fn toss<N: Whole>(mut part: N, whole: N, digit_bits: u32, indexer: &mut Indexer) -> Result<bool> {
+fn toss<N: Whole>(mut part: N, whole: N, indexer: &mut Indexer) -> Result<bool> {
     loop {
-        let digit = indexer.one(1 << digit_bits)? as u32 - 1;
+        let digit = indexer.one(1 << indexer.digit_bits)? as u32 - 1;
         let (scaled, low) = (
-            part * N::from(1 << digit_bits),
+            part * N::from(1 << indexer.digit_bits),
             whole.clone() * N::from(digit),
         );
         if scaled <= low {

@@ -18,7 +18,7 @@ pub use shares::Shares;
 use shares::{Parts, Whole};
 
 use super::Groups;
-use crate::exact::{DIGIT_BITS, scan};
+use crate::exact::scan;
 use crate::memory::{for_each_grouped, zeroed};
 use crate::uniform::{Indexer, shuffled, without_replacement};
 use crate::{Host, Result};
@@ -28,18 +28,6 @@ impl Shares {
     /// given number of labels it takes linear time, and 4 bytes an item and 16 a group.
     pub fn split(
         &self,
-        groups: Option<Groups>,
-        indexer: &mut Indexer,
-        out: &mut [u32],
-    ) -> Result<()> {
-        self.split_with_digits(DIGIT_BITS, groups, indexer, out)
-    }
-
-    /// The same law, from uniforms whose digits have 1 to 16 bits, for tests that enumerate.
-    #[doc(hidden)]
-    pub fn split_with_digits(
-        &self,
-        bits: u32,
         groups: Option<Groups>,
         indexer: &mut Indexer,
         out: &mut [u32],
@@ -61,8 +49,8 @@ impl Shares {
         };
         match &self.parts {
             Parts::Equal => lists.deal(self, indexer)?,
-            Parts::Narrow(parts) => lists.round(self, parts, bits, indexer)?,
-            Parts::Wide(parts) => lists.round(self, parts, bits, indexer)?,
+            Parts::Narrow(parts) => lists.round(self, parts, indexer)?,
+            Parts::Wide(parts) => lists.round(self, parts, indexer)?,
         }
         let arranged = lists.arrange(indexer)?;
         host.sweep(out.len(), |range| {
@@ -120,13 +108,12 @@ impl Lists<'_> {
         &mut self,
         shares: &Shares,
         parts: &[N],
-        bits: u32,
         indexer: &mut Indexer,
     ) -> Result<()> {
         let (host, groups) = (indexer.host(), self.counts.len());
         let columns = shuffled(indexer, parts.len())?;
         let one = parts.iter().fold(N::default(), |sum, part| sum + part);
-        let mut table = controlled::Table::new(parts.len(), &one, bits);
+        let mut table = controlled::Table::new(parts.len(), &one);
         // Where each group's extras start, and where the next one goes.
         let mut firsts: Vec<u32> = zeroed(groups as u64, host)?;
         let mut nexts: Vec<u32> = zeroed(groups as u64, host)?;

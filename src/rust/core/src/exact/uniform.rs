@@ -1,101 +1,13 @@
-//! Uniform real numbers whose digits are read as needed, and the coins that they toss.
-
-use std::ops::Range;
+//! Uniform real numbers whose digits are read as needed.
 
 use num_bigint::BigUint;
 
+use super::digits::Digits;
 use super::ratio::PLACES;
-use crate::memory::Scratch;
-use crate::uniform::Indexer;
-use crate::{Host, Result};
+use crate::Result;
 
 /// A numerator and a denominator.
 pub type Fraction = (BigUint, BigUint);
-
-/// Where a uniform gets its further digits.
-pub trait DigitSource {
-    fn digit_bits(&self) -> u32;
-
-    /// The next digit, after `work` steps are reported to the host.
-    fn further_digit(&mut self, work: usize) -> Result<u32>;
-}
-
-/// The generator, read as digits.
-pub struct Coins<'a, 'b> {
-    indexer: &'a mut Indexer<'b>,
-    pub digit_bits: u32,
-    /// Draws of `index(base)`, each one more than its digit.
-    block: Scratch<u32>,
-    /// Those that `peek` has drawn and nothing has used yet.
-    unused: Range<usize>,
-}
-
-impl<'a, 'b> Coins<'a, 'b> {
-    pub fn new(indexer: &'a mut Indexer<'b>, digit_bits: u32) -> Self {
-        Self {
-            indexer,
-            digit_bits,
-            block: Scratch::default(),
-            unused: 0..0,
-        }
-    }
-
-    pub fn host(&self) -> &'b Host<'b> {
-        self.indexer.host()
-    }
-
-    pub fn indexer(&mut self) -> &mut Indexer<'b> {
-        debug_assert!(self.unused.is_empty());
-        self.indexer
-    }
-
-    pub fn index(&mut self, n: u64) -> Result<u64> {
-        self.indexer().one(n)
-    }
-
-    /// Some of the next digits, each plus 1. The caller must be sure to use `certain` more.
-    pub fn peek(&mut self, certain: usize) -> Result<&[u32]> {
-        if self.unused.is_empty() {
-            let block = self.block.take(certain)?;
-            self.unused = 0..self.indexer.some(1 << self.digit_bits, block)?;
-        }
-        Ok(&self.block.take(self.unused.end)?[self.unused.start..])
-    }
-
-    /// Uses up digits that `peek` has shown.
-    pub fn skip(&mut self, count: usize) {
-        self.unused.start += count;
-    }
-
-    fn digit(&mut self) -> Result<u32> {
-        let draw = match self.unused.next() {
-            Some(next) => self.block.take(next + 1)?[next],
-            None => self.index(1 << self.digit_bits)? as u32,
-        };
-        Ok(draw - 1)
-    }
-
-    /// A fresh uniform, with its first digit.
-    pub fn uniform(&mut self) -> Result<Uniform> {
-        Ok(Uniform::starting(self.digit()?.into(), self.digit_bits))
-    }
-
-    /// Whether a fresh uniform is below a fraction.
-    pub fn toss(&mut self, numerator: &BigUint, denominator: &BigUint) -> Result<bool> {
-        self.uniform()?.is_below(numerator, denominator, self)
-    }
-}
-
-impl DigitSource for Coins<'_, '_> {
-    fn digit_bits(&self) -> u32 {
-        self.digit_bits
-    }
-
-    fn further_digit(&mut self, work: usize) -> Result<u32> {
-        self.host().tick(work)?;
-        self.digit()
-    }
-}
 
 /// The values that a uniform's digits leave possible, as far as an estimate's places can show.
 #[derive(Clone, Copy)]
@@ -106,12 +18,7 @@ pub struct Cell {
 
 impl Cell {
     #[inline(always)]
-    pub fn new(digit: u32, digit_bits: u32) -> Self {
-        Self::starting(digit.into(), digit_bits)
-    }
-
-    #[inline(always)]
-    fn starting(known: u64, bits: u32) -> Self {
+    pub fn starting(known: u64, bits: u32) -> Self {
         let shift = PLACES - bits;
         let (low, width) = ((known as i64) << shift, 1 << shift);
         Self { low, width }
@@ -155,7 +62,7 @@ impl Uniform {
         &mut self,
         numerator: &BigUint,
         denominator: &BigUint,
-        coins: &mut impl DigitSource,
+        digits: &mut Digits,
     ) -> Result<bool> {
         loop {
             let (target, low) = (numerator << self.bits, &self.known * denominator);
@@ -165,7 +72,7 @@ impl Uniform {
             if target >= low + denominator {
                 return Ok(true);
             }
-            self.read_digit(coins)?;
+            self.read_digit(digits)?;
         }
     }
 
@@ -175,10 +82,10 @@ impl Uniform {
         &mut self,
         estimate: i64,
         slack: i64,
-        coins: &mut impl DigitSource,
+        digits: &mut Digits,
     ) -> Result<Option<bool>> {
         while self.is_cell_exact() && self.cell.surrounds(estimate, slack) {
-            self.read_digit(coins)?;
+            self.read_digit(digits)?;
         }
         Ok(self.cell.is_below(estimate, slack))
     }
@@ -188,7 +95,7 @@ impl Uniform {
         &mut self,
         lower: &Fraction,
         upper: &Fraction,
-        coins: &mut impl DigitSource,
+        digits: &mut Digits,
     ) -> Result<Option<bool>> {
         loop {
             let against = |(numerator, denominator): &Fraction, edge: &BigUint| {
@@ -204,7 +111,7 @@ impl Uniform {
             if against(lower, low).is_lt() || against(upper, high).is_gt() {
                 return Ok(None);
             }
-            self.read_digit(coins)?;
+            self.read_digit(digits)?;
         }
     }
 
@@ -212,14 +119,15 @@ impl Uniform {
         self.bits <= PLACES.into()
     }
 
-    fn read_digit(&mut self, coins: &mut impl DigitSource) -> Result<()> {
+    fn read_digit(&mut self, digits: &mut Digits) -> Result<()> {
         // The work on a uniform grows with its length.
-        let digit = coins.further_digit(self.bits as usize)?;
-        self.known <<= coins.digit_bits();
+        digits.host().tick(self.bits as usize)?;
+        let digit = digits.digit()?;
+        self.known <<= digits.bits;
         self.known += digit;
-        self.bits += u64::from(coins.digit_bits());
+        self.bits += u64::from(digits.bits);
         if self.is_cell_exact() {
-            self.cell.width >>= coins.digit_bits();
+            self.cell.width >>= digits.bits;
             self.cell.low += i64::from(digit) * self.cell.width;
         }
         Ok(())
