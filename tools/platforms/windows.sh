@@ -1,34 +1,37 @@
 #!/bin/sh
-# Builds a tarball's DLL for x86-64 Windows, through its own configure.win and
-# Makevars.win. Nothing runs the DLL.
+# Builds a tarball for x86-64 Windows, through its own configure.win and
+# Makevars.win, and tests it in R for Windows under Wine.
 set -eu
-
-# Debian 13 has no Rust library for Windows, so this uses the machine's own
-# Rust and R.
-"$(dirname "$0")/../setup.sh" gcc-mingw-w64-x86-64-win32
+here=$(cd "$(dirname "$0")/wine" && pwd)
+# shellcheck source=tools/platforms/wine/places.sh
+. "$here/places.sh"
+"$here/build-r.sh"
 rustup target add x86_64-pc-windows-gnu
-tar -xzf "$1" --strip-components=1
 
-mingw=x86_64-w64-mingw32
-R_HOME=$(R RHOME)
-export R_HOME R_MAKEVARS_USER="$PWD/compiler.mk"
-echo "CC = $mingw-gcc" >"$R_MAKEVARS_USER"
-sh configure.win
+work=$(pwd)
+tar -xzf "$1"
+mkdir library clients unbiasedsample/inst/libs unbiasedsample/inst/libs/x64
 
-# There is no R.dll here, so the import library lists what libR.so exports.
-cd src
-{
-  echo EXPORTS
-  nm --dynamic --defined-only "$R_HOME/lib/libR.so" |
-    awk '{ print "\"" $3 "\"", ($2 == "T" ? "" : "DATA") }'
-} >R.def
-"$mingw-dlltool" --dllname R.dll --input-def R.def --output-lib libR.dll.a
+# Wine has no shell and no compiler. So the machine runs those steps, and R for
+# Windows installs the rest.
+cd unbiasedsample
+echo "CC = ${prefix}gcc" >"$work/compiler.mk"
+R_HOME=$(R RHOME) R_MAKEVARS_USER=$work/compiler.mk sh configure.win
+(cd src && R_HOME=$windows_r R_INCLUDE_DIR=$windows_r/include \
+  build_dll unbiasedsample -f Makevars.win)
+mv src/unbiasedsample.dll inst/libs/x64
+rm -r configure configure.win src
+cd "$work"
+wine "$windows_r/bin/x64/R.exe" CMD INSTALL --library=library unbiasedsample </dev/null
 
-# This rule stands in for the one that R on Windows supplies.
-make -f Makevars.win -f "$R_MAKEVARS_USER" -f - SHLIB=unbiasedsample.dll \
-  CPPFLAGS="$(R CMD config --cppflags)" <<'MAKE'
-$(SHLIB): $(patsubst %.c,%.o,$(wildcard *.c))
-	$(CC) -shared -static-libgcc -o $@ unbiasedsample-win.def $(filter %.o,$^) $(PKG_LIBS) -L. -lR
-MAKE
+tests=unbiasedsample/tests/testthat
+for client in $tests/clients/released.c $tests/clients/generator.c \
+  $tests/clients/package/src/client.c "$here/ctrl-c.c"; do
+  name=$(basename "$client" .c)
+  mkdir "clients/$name"
+  cp "$client" unbiasedsample/inst/include/* "clients/$name"
+  (cd "clients/$name" && build_dll "$name" PKG_CPPFLAGS=-I. >/dev/null)
+done
 
-"$mingw-objdump" -p unbiasedsample.dll | grep -w R_init_unbiasedsample
+cp "$here/test-windows.R" $tests
+LC_ALL=en_US.UTF-8 rterm -f "Z:$here/run-tests.R"
