@@ -14,7 +14,7 @@ source.vendored.directory = "/here/$work/vendor"
 TOML
 
 tools/in-debian.sh 13 CARGO_HOME="/here/$work/cargo" \
-  CARGO_TARGET_DIR="/here/$work/build" tools/install.sh "$work/library"
+  CARGO_TARGET_DIR="/here/$work/build" tools/setup/install.sh "$work/library"
 tools/in-debian.sh 13 --with r-cran-dqrng R_LIBS="/here/$work/library" Rscript -e '
   source("bench/load.R")
   software <- describe_software("dqrng")

@@ -4,8 +4,8 @@
 # docs/speed.png. With names of the parts in bench/main.R, it only prints those.
 set -eu
 cd "$(dirname "$0")/.."
-tools/setup.sh python3-venv r-cran-callr r-cran-data.table r-cran-dplyr \
+tools/setup/debian.sh python3-venv r-cran-callr r-cran-data.table r-cran-dplyr \
   r-cran-dqrng r-cran-openssl r-cran-sampling r-cran-vegan r-cran-withr \
   r-bioc-scuttle
-tools/install.sh target/library
+tools/setup/install.sh target/library
 R_LIBS="$(pwd)/target/library${R_LIBS:+:$R_LIBS}" Rscript bench/main.R "$@"

@@ -4,7 +4,7 @@
 set -eu
 destination=$(cd "${1:-$(dirname "$0")/..}" && pwd)
 cd "$(dirname "$0")/.."
-tools/list-suggests.sh | xargs tools/setup.sh pandoc
+tools/setup/list-suggests.sh | xargs tools/setup/debian.sh pandoc
 
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
@@ -22,7 +22,7 @@ sed -E -e '/^!\[/,/^$/d' -e 's/\[([^]]*)\]\(LICENSE.md\)/\1/g' \
   README.md >"$package/README.md"
 
 cargo vendor --locked --quiet --versioned-dirs "$work/vendor" >/dev/null
-Rscript tools/list-crates.R "$work/vendor" >"$package/inst/AUTHORS"
+Rscript tools/release/list-crates.R "$work/vendor" >"$package/inst/AUTHORS"
 # Cargo reads `directory` from the parent of this file's folder.
 cat >"$work/vendor/config.toml" <<'TOML'
 source.crates-io.replace-with = "vendored"

@@ -4,7 +4,7 @@
 set -eu
 cd "$(dirname "$0")/.."
 checkout=$(pwd)
-tools/setup.sh devscripts git libarchive-tools qpdf r-cran-remotes
+tools/setup/debian.sh devscripts git libarchive-tools qpdf r-cran-remotes
 
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
@@ -70,8 +70,8 @@ for answer in 'echo cargo 1.63.0' 'exit 127'; do
 done
 
 echo "== Each kind of R on Windows and macOS gets its Rust target, or advice"
-"$checkout/tools/check-targets.sh"
+"$checkout/tools/release/check-targets.sh"
 
 # tools/test.sh runs the tests on this R. Before R 4.5, the size gets a note.
 echo "== R CMD check --as-cran, without the tests"
-ALLOWED_NOTES='installed package size' "$checkout/tools/check-tarball.sh" "$tarball" --no-tests
+ALLOWED_NOTES='installed package size' "$checkout/tools/release/check-tarball.sh" "$tarball" --no-tests

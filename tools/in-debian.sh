@@ -39,7 +39,7 @@ debian_mirror() {
 # Mounts are made in a private namespace, so none can outlive a killed run and
 # be removed with the folder.
 make_root() {
-  "$checkout/tools/setup.sh" debian-archive-keyring debootstrap || return
+  "$checkout/tools/setup/debian.sh" debian-archive-keyring debootstrap || return
   [ -n "$(debian_mirror)" ] || apt-get update -qq
   mirror=$(debian_mirror)
   [ -n "$mirror" ] || fail "apt's sources name no Debian mirror"
@@ -84,7 +84,7 @@ install_packages() {
         $(dpkg --list | awk "/^..R/ { print \$2 }") >/dev/null
     fi' sh "$packages" || return
   # shellcheck disable=SC2086
-  enter /checkout/tools/setup.sh cargo rustc $packages
+  enter /checkout/tools/setup/debian.sh cargo rustc $packages
 }
 
 prepare() (

@@ -4,7 +4,7 @@
 set -eu
 cd "$(dirname "$0")/.."
 
-tools/setup.sh r-cran-lintr
+tools/setup/debian.sh r-cran-lintr
 cargo fmt --all --check
 cargo clippy --locked --workspace --all-targets -- -D warnings
 R_LIBS="$(pwd)/target/library" Rscript -e '

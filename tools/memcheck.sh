@@ -3,7 +3,7 @@
 # gctorture(), on the package that tools/test.sh installs.
 set -eu
 cd "$(dirname "$0")/.."
-tools/setup.sh valgrind
+tools/setup/debian.sh valgrind
 R_LIBS="$(pwd)/target/library" R --no-echo --vanilla \
   -d "valgrind --quiet --error-exitcode=1 --leak-check=full --show-leak-kinds=definite --errors-for-leak-kinds=definite" \
   <<'R'

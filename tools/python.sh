@@ -1,5 +1,5 @@
 #!/bin/sh
-# Runs Python with the packages that tools/NAME-requirements.txt pins, which it
+# Runs Python with the packages that tools/setup/NAME-requirements.txt pins, which it
 # installs in .venv if they are missing. NAME is "peer" unless it is given.
 #
 # Usage: tools/python.sh [--with NAME] arguments...
@@ -11,5 +11,5 @@ if [ "${1:-}" = --with ]; then
   shift 2
 fi
 [ -d "$root/.venv" ] || python3 -m venv "$root/.venv"
-"$root/.venv/bin/pip" install --quiet -r "$root/tools/$name-requirements.txt" >&2
+"$root/.venv/bin/pip" install --quiet -r "$root/tools/setup/$name-requirements.txt" >&2
 exec "$root/.venv/bin/python" "$@"

@@ -5,8 +5,8 @@
 set -eu
 cd "$(dirname "$0")/.."
 
-tools/setup.sh r-cran-bit64 r-cran-testthat r-cran-withr
-tools/install.sh target/library
+tools/setup/debian.sh r-cran-bit64 r-cran-testthat r-cran-withr
+tools/setup/install.sh target/library
 tools/with-engines.sh Rscript -e '
   testthat::test_dir(
     "tests/engines", reporter = "check",

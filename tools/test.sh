@@ -4,10 +4,10 @@
 set -eu
 cd "$(dirname "$0")/.."
 
-tools/list-suggests.sh | xargs tools/setup.sh
+tools/setup/list-suggests.sh | xargs tools/setup/debian.sh
 
 cargo test --locked --package unbiasedsample-core
 
-tools/install.sh target/library
+tools/setup/install.sh target/library
 R_LIBS="$(pwd)/target/library" Rscript -e '
   testthat::test_local(load_package = "installed", reporter = "check")'

@@ -21,11 +21,11 @@ install_postgresql() (
   trap 'as_root rm -f "$setting"' EXIT
   as_root mkdir -p "$(dirname "$setting")"
   echo 'create_main_cluster = false' | as_root tee "$setting" >/dev/null
-  tools/setup.sh postgresql
+  tools/setup/debian.sh postgresql
 )
 
 [ -n "$(servers)" ] || install_postgresql
-tools/setup.sh default-jre-headless python3-venv r-cran-callr r-cran-dbplyr \
+tools/setup/debian.sh default-jre-headless python3-venv r-cran-callr r-cran-dbplyr \
   r-cran-jsonlite r-cran-rpostgresql
 tools/python.sh --with engine -c 'import duckdb, pyspark'
 

@@ -5,13 +5,13 @@ set -eu
 tools=$(dirname "$0")/..
 in_newest() {
   "$tools/in-debian.sh" newest \
-    --with "devscripts pandoc qpdf $("$tools/list-suggests.sh" | xargs)" "$@"
+    --with "devscripts pandoc qpdf $("$tools/setup/list-suggests.sh" | xargs)" "$@"
 }
 
-in_newest NOT_CRAN=true UNBIASEDSAMPLE_TORTURE=true /checkout/tools/check-tarball.sh "$1"
+in_newest NOT_CRAN=true UNBIASEDSAMPLE_TORTURE=true /checkout/tools/release/check-tarball.sh "$1"
 
 mkdir library
 mv unbiasedsample.Rcheck/unbiasedsample library
 mv unbiasedsample.Rcheck/00install.out .
-in_newest _R_CHECK_DEPENDS_ONLY_=true /checkout/tools/check-tarball.sh "$1" \
+in_newest _R_CHECK_DEPENDS_ONLY_=true /checkout/tools/release/check-tarball.sh "$1" \
   --library=library --install=check:00install.out --no-vignettes

@@ -8,7 +8,7 @@ mkdir library
   --with 'r-cran-bit64 r-cran-callr r-cran-testthat r-cran-withr' \
   R_LIBS=/here/library NOT_CRAN=true sh -euc '
     R CMD INSTALL --library=library "$1"
-    /checkout/tools/check-kernels.sh library/unbiasedsample/libs/unbiasedsample.so
+    /checkout/tools/release/check-kernels.sh library/unbiasedsample/libs/unbiasedsample.so
     tar -xzf "$1"
     Rscript -e "testthat::test_local(\"unbiasedsample\", filter = \"released\",
       load_package = \"installed\", reporter = \"check\")"' sh "$1"

@@ -5,7 +5,7 @@ set -eu
 here=$(cd "$(dirname "$0")" && pwd)
 # shellcheck source=tools/platforms/wine/places.sh
 . "$here/places.sh"
-"$here/../../setup.sh" dpkg-dev "g++-mingw-w64-x86-64-win32" \
+"$here/../../setup/debian.sh" dpkg-dev "g++-mingw-w64-x86-64-win32" \
   "gfortran-mingw-w64-x86-64-win32" libz-mingw-w64-dev unzip wine wine64
 
 # The cache is good for one R and one version of these scripts.

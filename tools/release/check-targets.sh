@@ -2,7 +2,7 @@
 # Runs the configure scripts and Makevars against mocks of R, its C compiler and
 # Rust, for each kind of R on Windows and macOS. It compiles nothing.
 set -eu
-cd "$(dirname "$0")/.."
+cd "$(dirname "$0")/../.."
 
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT

@@ -3,7 +3,7 @@
 # checks that need the network or LaTeX. The check needs Debian's devscripts and
 # qpdf. It fails on any note but those that $ALLOWED_NOTES matches.
 #
-# Usage: tools/check-tarball.sh tarball [options of R CMD check]
+# Usage: tools/release/check-tarball.sh tarball [options of R CMD check]
 set -eu
 tools=$(cd "$(dirname "$0")" && pwd)
 # From an ASCII locale, R CMD check would ask for en_US.UTF-8, which may be absent.

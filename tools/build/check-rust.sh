@@ -2,7 +2,7 @@
 # Stops an installation early, with advice, if Rust is missing or too old, or
 # lacks the target given as the argument. Run from the package's root.
 
-. tools/find-rust.sh
+. tools/build/find-rust.sh
 target=${1:-}
 needed=$(cat Cargo.toml src/rust/Cargo.toml 2>/dev/null |
   sed -n 's/^rust-version = "\(.*\)"/\1/p')

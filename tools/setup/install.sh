@@ -1,7 +1,7 @@
 #!/bin/sh
 # Installs this checkout in the library given, or else in R's default one.
 set -eu
-cd "$(dirname "$0")/.."
+cd "$(dirname "$0")/../.."
 
 # A user who can't write to the site library gets a personal one.
 library=${1:-$(Rscript -e '
