@@ -46,9 +46,7 @@ match_text <- function(x, table) {
   match(comparable_text(x), comparable_text(table))
 }
 
-is_ascii <- function(text) {
-  !grepl("[^\\x01-\\x7f]", text, perl = TRUE, useBytes = TRUE)
-}
+is_ascii <- function(text) or_raise(.Call(C_is_ascii, text)) == 1L
 
 # One string, in quotes and with escapes. encodeString() fails on some bytes.
 quote_text <- function(text) {

@@ -37,11 +37,17 @@ abort_memory <- function(...) {
   )
 }
 
-warn_argument <- function(argument, ..., hint = NULL) {
+warn_argument <- function(argument, ..., hint = NULL, class = NULL) {
   warning(warningCondition(
     paste0("`", argument, "` ", ..., ".", if (!is.null(hint)) " ", hint),
-    argument = argument, class = "unbiasedsample_warning", call = user_call()
+    argument = argument, class = c(class, "unbiasedsample_warning"),
+    call = user_call()
   ))
+}
+
+# For a call that is valid, but seldom what was meant.
+warn_design <- function(argument, ...) {
+  warn_argument(argument, ..., class = "unbiasedsample_design_warning")
 }
 
 # A factor's codes are seldom what was meant, but base R uses them and so do we.

@@ -9,11 +9,24 @@ code_values <- function(key, rows, listed, ambiguous) {
       return(codes)
     }
   }
+  if (is_plain_text(key) && is_plain_text(listed)) {
+    return(number_rows(list(join_values(take_elements(key, rows), listed))))
+  }
   own <- number_rows(lapply(comparable_vectors(key), take_elements, rows))
   distinct <- rows[!duplicated(own)]
+  names <- key_labels(listed, seq_len(count_entries(listed)))
+  found <- if (is_plain_text(listed) && are_exact_as_text(key, distinct)) {
+    match(read_numbers(names), key[distinct])
+  } else {
+    match_names(names, listed, key, distinct, ambiguous)
+  }
+  c(own, replace(found, is.na(found), -number_rows(list(names[is.na(found)]))))
+}
+
+# For each of the `names` of `listed`, its place among the `distinct` rows.
+match_names <- function(names, listed, key, distinct, ambiguous) {
   labels <- comparable_text(key_labels(key, distinct))
-  names <- comparable_text(key_labels(listed, seq_len(count_entries(listed))))
-  found <- match_once(names, labels)
+  found <- match_once(comparable_text(names), labels)
   left <- which(is.na(found))
   if (length(left) > 0L && (is_number(key) || is_number(listed))) {
     found[left] <- match_once(
@@ -23,10 +36,22 @@ code_values <- function(key, rows, listed, ambiguous) {
   }
   unclear <- is_shared(labels) & !seq_along(labels) %in% found
   if (any(unclear)) ambiguous(labels[which.max(unclear)])
-  c(own, ifelse(is.na(found), -match(names, names), found))
+  found
+}
+
+# Whether these rows are numbers whose text reads as them, so that it need not
+# be made. That is the slowest step of matching.
+are_exact_as_text <- function(key, rows) {
+  if (is.object(key) || !is_number(key)) {
+    return(FALSE)
+  }
+  numbers <- key[rows]
+  isTRUE(all(numbers == trunc(numbers) & abs(numbers) < 1e15))
 }
 
 is_text <- function(x) is.factor(x) || (is.character(x) && !is_table_key(x))
+
+is_plain_text <- function(x) is_text(x) && (is.factor(x) || !is.object(x))
 
 is_number <- function(x) is.numeric(x) && !is_table_key(x) && !is_packed(x)
 

@@ -7,12 +7,9 @@ look_up_sizes <- function(x, argument, groups, noun, most, spare) {
   refuse <- function(...) abort_argument(argument, ...)
   name <- function(entry) describe_labels(entry_labels(listing, entry))
   count <- length(groups$counts)
-  ids <- identify_entries(listing, groups, function(label) {
-    refuse(
-      "can't be matched by name, because ", describe(label),
-      " is the name of more than one ", noun
-    )
-  })
+  ids <- identify_entries(
+    listing, length(listing$numbers), groups, argument, noun
+  )
   numbers <- check_listed(listing$numbers, argument, most, ids > count, \(i) {
     if (length(groups$keys) > 0L) paste(noun, name(i))
   })
@@ -39,14 +36,19 @@ look_up_sizes <- function(x, argument, groups, noun, most, spare) {
     }
     refuse("names ", name(stray), ", but there is no such ", noun)
   }
-  places <- match(seq_len(count), ids)
+  numbers[find_entries(ids, groups, argument, noun)]
+}
+
+# The first entry of each group, where `ids` is the group of each entry.
+find_entries <- function(ids, groups, argument, noun) {
+  places <- match(seq_along(groups$counts), ids)
   if (anyNA(places)) {
-    refuse(
-      "must name every ", noun, ", but it lacks ",
+    abort_argument(
+      argument, "must name every ", noun, ", but it lacks ",
       describe_labels(group_labels(groups, which.max(is.na(places))))
     )
   }
-  numbers[places]
+  places
 }
 
 # `tapply()` gives NA for a group that has no rows, which counts as 0.
@@ -103,14 +105,19 @@ read_size_frame <- function(x, argument, groups) {
       describe(count + 1L), ", but it has ", describe(length(x))
     )
   }
-  order <- order_keys(names(x), groups$keys, argument)
-  numbers <- .subset2(x, setdiff(seq_along(x), order))
-  keys <- unname(.subset(x, order))
-  if (length(numbers) != nrow(x)) {
+  listing <- list_by_columns(x, argument, groups)
+  if (length(listing$others[[1L]]) != nrow(x)) {
     abort_argument(argument, "must have one number in each row")
   }
+  list(numbers = listing$others[[1L]], keys = listing$keys)
+}
+
+# The columns of a data frame that hold the `keys`, and the `others`.
+list_by_columns <- function(x, argument, groups) {
+  order <- order_keys(names(x), groups$keys, argument)
+  keys <- unname(.subset(x, order))
   lapply(keys, check_key, nrow(x), argument, "a column")
-  list(numbers = numbers, keys = keys)
+  list(keys = keys, others = .subset(x, setdiff(seq_along(x), order)))
 }
 
 describe_keys <- function(count) {
@@ -152,9 +159,16 @@ entry_labels <- function(listing, entry) {
   Map(key_labels, listing$keys, entry_places(listing, entry))
 }
 
-# Each entry's group. One that has no rows gets a number beyond the others'.
-identify_entries <- function(listing, groups, ambiguous) {
-  entries <- seq_along(listing$numbers)
+# The group of each of so many entries. One that has no rows gets a number
+# beyond the others'.
+identify_entries <- function(listing, count, groups, argument, noun) {
+  entries <- seq_len(count)
+  ambiguous <- function(label) {
+    abort_argument(
+      argument, "can't be matched by name, because ", describe(label),
+      " is the name of more than one ", noun
+    )
+  }
   if (length(groups$keys) == 0L) {
     return(rep(1L, length(entries)))
   }

@@ -1,36 +1,93 @@
-#' Split items into sets, folds or arms
+#' Train and test sets, cross-validation folds, and trial arms
 #'
-#' Gives each item a label at random: for train and test sets, the folds of a
-#' cross-validation, or the arms of a trial.
+#' @description
+#' Gives each row or element a random label, in the proportions that you ask
+#' for. `sample_split(data, c(train = 8, test = 2))` makes a train and test
+#' split, and `sample_split(data, 5)` makes five folds for cross-validation.
 #'
-#' @details
-#' * Each item gets each label with a chance of exactly that label's share.
-#' * In each group, a label's count is its share of the group, rounded down or
-#'   up. So is its count over all of `x`.
-#' * Given those counts, every arrangement within a group is equally likely, and
-#'   the groups are independent.
-#' * The order of the groups, and that of the shares, does not affect these
-#'   chances.
+#' The split can be stratified by categories (`by`) or along a number (`along`),
+#' and can keep a subject's rows together (`cluster`).
 #'
-#' With `cluster`, read "cluster" for "item". A cluster's items share its label.
+#' @section What is guaranteed:
+#' * Each row gets each label with a probability of exactly that label's share.
+#' * In each stratum, a label's count is its share of the stratum, rounded down
+#'   or up. So is its count over all of `x`.
+#' * Without `along`, every arrangement of a stratum's labels is equally likely.
+#'   Given the counts, the strata are independent.
+#' * The order of the strata, and that of the shares, does not affect these
+#'   probabilities.
 #'
+#' `cluster` keeps a subject's rows together, and all that this page says of
+#' rows then holds for clusters. Each fold gets the same number of clusters, so
+#' the numbers of rows can differ a lot. `along` with the size of each row's
+#' cluster narrows that gap.
+#'
+#' @section Stratifying on a number:
+#' `along` spreads each label evenly over the range of a number, such as the
+#' outcome of a regression. There are no bins to choose. Probabilities and
+#' counts are the same as without it.
+#'
+#' Sort a stratum of `n` rows by `along`. If one of two labels has `c` of them,
+#' it has `i * c / n` of the first `i`, rounded down or up. With `k` labels it
+#' is within `ceiling(log2(k))` of that number. Tied rows are treated alike,
+#' whatever their order, and missing values sort last.
+#'
+#' A cluster's value is the mean of its rows, or is missing if any is. So
+#' `cluster = "patient", along = "outcome"` balances an outcome that varies
+#' within patients. The mean is exact before it is rounded once. A factor counts
+#' by its codes.
+#'
+#' Do not use `along` to randomize a trial. It makes the next arm easy to guess.
+#'
+#' @section Shares for each stratum:
+#' To give each site its own allocation ratio, `shares` can be:
+#' * a data frame with a column for each variable of `by`, and one for each of
+#'   two or more labels. If no column has the name of such a variable, the first
+#'   columns are taken to be those;
+#' * with one variable in `by`, a matrix or two-way table whose row names list
+#'   every stratum, and whose columns are the labels. It needs at least two rows
+#'   and two columns.
+#'
+#' Strata are matched as they are for the sizes of [sample_by()]. Each needs a
+#' positive share. One that is listed but has no rows is ignored, and one that
+#' is listed twice must have the same shares both times.
+#'
+#' Counts are rounded in each stratum, and over each set of strata that have the
+#' same shares. 1 and 1 are not the same as 2 and 2. So over all of `x`, a
+#' label's count can be further from its share.
+#'
+#' Any other matrix is read cell by cell, as a vector of shares. There is a
+#' warning if it has at least two rows and two columns.
+#'
+#' @section Rare rules:
 #' The shares are the exact numbers that they are, with no tolerance. So 0.7 and
-#' 0.3 could split 10 items 6 to 4, once in about 10^16 times, where 7 and 3
+#' 0.3 could split 10 rows 6 to 4, once in about 10^16 times, where 7 and 3
 #' never do.
 #'
-#' @param x A vector, list, data frame, matrix or array, with at most 2^31 - 1
-#'   items. They are its elements, its rows, or its slices along the first
-#'   dimension.
-#' @param shares A finite, non-negative weight for each label. The labels are
-#'   its names, or else 1, 2, and so on. One whole number `k` stands for `k`
-#'   equal shares, whatever its name, unless it is a `table()`. Of unequal
-#'   shares, at most 1,024 can be positive.
-#' @param by `NULL`, or the groups to split separately, as in [sample_by()].
-#' @param cluster `NULL`, or the items that must share a label, given as `by`
-#'   is. A cluster must lie within one group.
+#' One whole number stands for so many equal shares whatever its name, unless it
+#' is a `table()`. Of unequal shares, at most 1,024 can be positive. They cost
+#' time in proportion to the number of strata times the number of labels.
+#'
+#' @param x The data: a data frame, matrix or array, whose rows are labelled, or
+#'   a vector or list, whose elements are. It can have 2^31 - 1 of them.
+#' @param shares The number of folds, or a share for each label, as in
+#'   `c(train = 0.8, test = 0.2)`. Shares are finite and not negative, and need
+#'   not sum to one. The labels are their names, or else 1, 2, and so on. It can
+#'   also be a table with shares for each stratum, as described below.
+#' @param by The strata to split within: column names, a vector with one value
+#'   for each row, or a list of such vectors. `NULL` means no strata, or the
+#'   groups of a dplyr grouped data frame.
+#' @param cluster The subjects, or other clusters, whose rows must all get the
+#'   same label. It is given as `by` is. A cluster must lie within one stratum.
+#' @param along A number to stratify on: one column's name, or a vector with one
+#'   value for each row. It can hold numbers, `integer64`, logicals, dates,
+#'   times, an ordered factor, or a factor of at most two levels.
 #' @inheritParams sample_by
-#' @return A factor with a label for each item of `x`. Its levels are all the
+#' @return A factor with a label for each row of `x`. Its levels are all the
 #'   labels, in their given order.
+#' @references Chromy, J. R. (1979). Sequential sample selection methods.
+#'   *Proceedings of the Survey Research Methods Section, American Statistical
+#'   Association*.
 #' @seealso `vignette("resampling", package = "unbiasedsample")`.
 #' @examples
 #' set.seed(1)
@@ -38,48 +95,64 @@
 #' table(set, iris$Species)
 #' head(split(iris, set)$test)
 #'
+#' # Four folds with much the same outcome.
+#' fold <- sample_split(mtcars, 4, along = "mpg")
+#' tapply(mtcars$mpg, fold, mean)
+#'
 #' # Five folds that keep each chick's weighings together.
 #' fold <- sample_split(ChickWeight, 5, by = "Diet", cluster = "Chick")
 #' table(fold, ChickWeight$Diet)
 #'
 #' # Two arms, in permuted blocks of four.
 #' sample_split(1:12, c(drug = 1, placebo = 1), by = rep(1:3, each = 4))
+#'
+#' # An allocation ratio for each site.
+#' patients <- data.frame(site = rep(c("north", "south"), each = 6))
+#' ratios <- data.frame(site = c("north", "south"), drug = 1:2, placebo = 1)
+#' table(patients$site, sample_split(patients, ratios, by = "site"))
 #' @export
 sample_split <- function(x, shares, by = NULL, ..., cluster = NULL,
-                         rng = NULL) {
+                         rng = NULL, along = NULL) {
   if (missing(x)) abort_missing("x")
   if (missing(shares)) abort_missing("shares")
   if (...length() > 0L) abort_dots(...names(), "sample_split")
   split <- .Call(
     C_sample_split, "offer", x, if (is.object(x)) .row_names_info(x, 0L),
-    shares, by, cluster, rng, NULL
+    shares, by, cluster, rng, along, NULL, NULL
   )
   if (is.factor(split)) {
     return(split)
   }
   or_raise(split)
-  draw_split(x, shares, by, cluster, rng)
+  draw_split(x, shares, by, cluster, rng, along)
 }
 
-draw_split <- function(x, shares, by, cluster, rng) {
+draw_split <- function(x, shares, by, cluster, rng, along) {
   n <- count_splittable(x)
-  shares <- read_shares(shares)
   frame <- if (is.data.frame(x)) x
   groups <- find_groups(by, n, frame)
+  shares <- read_shares(shares, groups)
   clusters <- find_clusters(cluster, n, frame, groups)
+  along <- read_along(along, n, frame, !is.null(clusters))
   check_rng(rng)
   run <- function(stage) {
     .Call(
       C_sample_split, stage, n, NULL, shares$weights,
-      unit_groups(groups, clusters), clusters$index, rng, shares$labels
+      unit_groups(groups, clusters), clusters$index, rng, along, shares$labels,
+      shares$rows
     )
   }
-  or_raise(run("check"), none = no_warning, too_many = function(...) {
+  warn <- or_raise(run("check"), none = no_warning, too_many = function(group) {
     abort_argument(
       "shares", "can have at most 1,024 that are positive, unless all of ",
-      "those are equal"
+      "those are equal",
+      if (group[[1L]] > 0 && length(groups$keys) > 0L) {
+        where <- describe_group(groups, group[[1L]], "group")
+        paste(", but it has more for", where)
+      }
     )
-  })()
+  })
+  if (is.null(shares$warn)) warn() else shares$warn()
   undoing(rng, current_state(rng), or_raise(run("draw")))
 }
 
@@ -94,62 +167,4 @@ count_splittable <- function(x) {
     )
   }
   n
-}
-
-# The labels, and what the routine takes: their weights, or one number of equal
-# shares.
-read_shares <- function(shares) {
-  weights <- check_numbers(shares, "shares", 0, .Machine$double.xmax)
-  labels <- names(shares)
-  if (!any(weights > 0)) {
-    abort_argument("shares", "must have a positive share, but it has none")
-  }
-  # A table's only cell is a label's weight. Another lone number counts labels.
-  is_count <- length(weights) == 1L &&
-    (is.null(labels) || (weights != 1 && !is.array(shares)))
-  if (is_count) {
-    count <- check_share_count(weights)
-    return(list(labels = as.character(seq_len(count)), weights = count))
-  }
-  if (inherits(shares, "integer64")) weights <- shares
-  if (length(weights) == 1L) weights <- 1
-  if (is.null(labels)) {
-    labels <- as.character(seq_along(weights))
-  } else {
-    check_labels(labels)
-  }
-  list(labels = as.vector(labels), weights = weights)
-}
-
-check_share_count <- function(count) {
-  if (count != trunc(count)) {
-    abort_argument(
-      "shares", "must have a share for each label, or be a whole number of ",
-      "labels, but it is ", describe(count),
-      hint = if (count < 1) {
-        paste0(
-          "Give both shares, as in c(train = ", format(count), ", test = ",
-          format(1 - count), ")."
-        )
-      }
-    )
-  }
-  check_number(count, "shares", most = .Machine$integer.max)
-}
-
-check_labels <- function(labels) {
-  unnamed <- match(TRUE, labels %in% c("", NA))
-  if (!is.na(unnamed)) {
-    abort_argument(
-      "shares", "must name all its shares or none, but element ",
-      describe(unnamed), " has no name"
-    )
-  }
-  again <- anyDuplicated(comparable_text(labels))
-  if (again > 0L) {
-    abort_argument(
-      "shares", "must name each label once, but ",
-      describe(labels[[again]]), " is repeated"
-    )
-  }
 }

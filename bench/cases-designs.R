@@ -5,6 +5,9 @@ design_setup <- bquote({
   # `:=` adds a column, which the other cases' table must not get.
   labelled <- data.table::copy(table)
   labels <- c(1L, 1L, 1L, 2L, 3L)
+  outcome <- data.frame(y = rlnorm(nrow(df)))
+  ratios <- data.frame(many = unique(df$many), c = 0.2, b = 0.2)
+  ratios$a <- runif(nrow(ratios))
 })
 
 design_cases <- list(
@@ -17,6 +20,21 @@ design_cases <- list(
     quote(sample_split(df, c(0.6, 0.2, 0.2), "many")),
     alist(data.table = labelled[, f := sample(rep_len(labels, .N)), by = many]),
     10
+  ),
+  bench_case(
+    "5 folds along distinct doubles",
+    quote(sample_split(outcome, 5, along = "y")),
+    alist(
+      rsample = rsample::vfold_cv(outcome, 5, strata = y),
+      "order() alone" = order(outcome$y)
+    ),
+    c(5, 0.5)
+  ),
+  bench_case(
+    "other shares in each of 1e5 groups",
+    quote(sample_split(df, ratios, "many")),
+    alist("one set of shares" = sample_split(df, c(0.6, 0.2, 0.2), "many")),
+    1 / 3
   ),
   bench_case(
     "a total of 1e5 over 1e5 groups", quote(sample_by(df, "many", total = 1e5)),
@@ -45,6 +63,9 @@ design_growth <- alist(
   "3 unequal shares, n groups" = sample_split(x, c(0.6, 0.2, 0.2), each),
   "1,024 unequal shares, 100 groups" = sample_split(x, 1:1024, few),
   "5 folds of n / 10 clusters" = sample_split(x, 5, cluster = g),
+  "5 folds along doubles" = sample_split(x, 5, along = y),
+  "n folds along doubles" = sample_split(x, n, along = y),
+  "other shares in each of n / 10 groups" = sample_split(x, ratios, g),
   "a total of n / 10, n / 10 groups" = sample_by(x, g, total = n / 10),
   "a random half, n groups" = sample_by(x, each, prop = 0.5, round = "random"),
   "a bootstrap of n / 10 clusters" = sample_by(x, replace = TRUE, cluster = g),
@@ -56,6 +77,8 @@ run_design_growth <- function() {
     x <- each <- sample(n)
     g <- sample(n / 10, n, TRUE)
     few <- sample(100, n, TRUE)
+    y <- rlnorm(n)
+    ratios <- data.frame(g = seq_len(n / 10), a = runif(n / 10), b = 0.2)
   })
   measure <- function(label, call) measure_growth(label, call, setup)
   do.call(rbind, unname(Map(measure, names(design_growth), design_growth)))

@@ -4,7 +4,7 @@
 peer_packages <- c(
   "dqrng", "data.table", "dplyr", "sampling", "vegan", "scuttle", "openssl"
 )
-optional_peers <- c("sondage", "wrswoR", "ecodive")
+optional_peers <- c("rsample", "sondage", "wrswoR", "ecodive")
 
 # Puts the newest version of each peer first on the library path, and returns
 # the versions.

@@ -2,59 +2,135 @@
 % Please edit documentation in R/split-labels.R
 \name{sample_split}
 \alias{sample_split}
-\title{Split items into sets, folds or arms}
+\title{Train and test sets, cross-validation folds, and trial arms}
 \usage{
-sample_split(x, shares, by = NULL, ..., cluster = NULL, rng = NULL)
+sample_split(
+  x,
+  shares,
+  by = NULL,
+  ...,
+  cluster = NULL,
+  rng = NULL,
+  along = NULL
+)
 }
 \arguments{
-\item{x}{A vector, list, data frame, matrix or array, with at most 2^31 - 1
-items. They are its elements, its rows, or its slices along the first
-dimension.}
+\item{x}{The data: a data frame, matrix or array, whose rows are labelled, or
+a vector or list, whose elements are. It can have 2^31 - 1 of them.}
 
-\item{shares}{A finite, non-negative weight for each label. The labels are
-its names, or else 1, 2, and so on. One whole number \code{k} stands for \code{k}
-equal shares, whatever its name, unless it is a \code{table()}. Of unequal
-shares, at most 1,024 can be positive.}
+\item{shares}{The number of folds, or a share for each label, as in
+\code{c(train = 0.8, test = 0.2)}. Shares are finite and not negative, and need
+not sum to one. The labels are their names, or else 1, 2, and so on. It can
+also be a table with shares for each stratum, as described below.}
 
-\item{by}{\code{NULL}, or the groups to split separately, as in \code{\link[=sample_by]{sample_by()}}.}
+\item{by}{The strata to split within: column names, a vector with one value
+for each row, or a list of such vectors. \code{NULL} means no strata, or the
+groups of a dplyr grouped data frame.}
 
 \item{...}{Must be empty, so that the later arguments need their names.}
 
-\item{cluster}{\code{NULL}, or the items that must share a label, given as \code{by}
-is. A cluster must lie within one group.}
+\item{cluster}{The subjects, or other clusters, whose rows must all get the
+same label. It is given as \code{by} is. A cluster must lie within one stratum.}
 
 \item{rng}{\code{NULL} for R's own generator, or a \link[=rng_numpy]{generator object} such as \code{rng_pcg64(seed)}.}
+
+\item{along}{A number to stratify on: one column's name, or a vector with one
+value for each row. It can hold numbers, \code{integer64}, logicals, dates,
+times, an ordered factor, or a factor of at most two levels.}
 }
 \value{
-A factor with a label for each item of \code{x}. Its levels are all the
+A factor with a label for each row of \code{x}. Its levels are all the
 labels, in their given order.
 }
 \description{
-Gives each item a label at random: for train and test sets, the folds of a
-cross-validation, or the arms of a trial.
+Gives each row or element a random label, in the proportions that you ask
+for. \code{sample_split(data, c(train = 8, test = 2))} makes a train and test
+split, and \code{sample_split(data, 5)} makes five folds for cross-validation.
+
+The split can be stratified by categories (\code{by}) or along a number (\code{along}),
+and can keep a subject's rows together (\code{cluster}).
 }
-\details{
+\section{What is guaranteed}{
+
 \itemize{
-\item Each item gets each label with a chance of exactly that label's share.
-\item In each group, a label's count is its share of the group, rounded down or
-up. So is its count over all of \code{x}.
-\item Given those counts, every arrangement within a group is equally likely, and
-the groups are independent.
-\item The order of the groups, and that of the shares, does not affect these
-chances.
+\item Each row gets each label with a probability of exactly that label's share.
+\item In each stratum, a label's count is its share of the stratum, rounded down
+or up. So is its count over all of \code{x}.
+\item Without \code{along}, every arrangement of a stratum's labels is equally likely.
+Given the counts, the strata are independent.
+\item The order of the strata, and that of the shares, does not affect these
+probabilities.
 }
 
-With \code{cluster}, read "cluster" for "item". A cluster's items share its label.
+\code{cluster} keeps a subject's rows together, and all that this page says of
+rows then holds for clusters. Each fold gets the same number of clusters, so
+the numbers of rows can differ a lot. \code{along} with the size of each row's
+cluster narrows that gap.
+}
+
+\section{Stratifying on a number}{
+
+\code{along} spreads each label evenly over the range of a number, such as the
+outcome of a regression. There are no bins to choose. Probabilities and
+counts are the same as without it.
+
+Sort a stratum of \code{n} rows by \code{along}. If one of two labels has \code{c} of them,
+it has \code{i * c / n} of the first \code{i}, rounded down or up. With \code{k} labels it
+is within \code{ceiling(log2(k))} of that number. Tied rows are treated alike,
+whatever their order, and missing values sort last.
+
+A cluster's value is the mean of its rows, or is missing if any is. So
+\verb{cluster = "patient", along = "outcome"} balances an outcome that varies
+within patients. The mean is exact before it is rounded once. A factor counts
+by its codes.
+
+Do not use \code{along} to randomize a trial. It makes the next arm easy to guess.
+}
+
+\section{Shares for each stratum}{
+
+To give each site its own allocation ratio, \code{shares} can be:
+\itemize{
+\item a data frame with a column for each variable of \code{by}, and one for each of
+two or more labels. If no column has the name of such a variable, the first
+columns are taken to be those;
+\item with one variable in \code{by}, a matrix or two-way table whose row names list
+every stratum, and whose columns are the labels. It needs at least two rows
+and two columns.
+}
+
+Strata are matched as they are for the sizes of \code{\link[=sample_by]{sample_by()}}. Each needs a
+positive share. One that is listed but has no rows is ignored, and one that
+is listed twice must have the same shares both times.
+
+Counts are rounded in each stratum, and over each set of strata that have the
+same shares. 1 and 1 are not the same as 2 and 2. So over all of \code{x}, a
+label's count can be further from its share.
+
+Any other matrix is read cell by cell, as a vector of shares. There is a
+warning if it has at least two rows and two columns.
+}
+
+\section{Rare rules}{
 
 The shares are the exact numbers that they are, with no tolerance. So 0.7 and
-0.3 could split 10 items 6 to 4, once in about 10^16 times, where 7 and 3
+0.3 could split 10 rows 6 to 4, once in about 10^16 times, where 7 and 3
 never do.
+
+One whole number stands for so many equal shares whatever its name, unless it
+is a \code{table()}. Of unequal shares, at most 1,024 can be positive. They cost
+time in proportion to the number of strata times the number of labels.
 }
+
 \examples{
 set.seed(1)
 set <- sample_split(iris, c(train = 0.8, test = 0.2), by = "Species")
 table(set, iris$Species)
 head(split(iris, set)$test)
+
+# Four folds with much the same outcome.
+fold <- sample_split(mtcars, 4, along = "mpg")
+tapply(mtcars$mpg, fold, mean)
 
 # Five folds that keep each chick's weighings together.
 fold <- sample_split(ChickWeight, 5, by = "Diet", cluster = "Chick")
@@ -62,6 +138,16 @@ table(fold, ChickWeight$Diet)
 
 # Two arms, in permuted blocks of four.
 sample_split(1:12, c(drug = 1, placebo = 1), by = rep(1:3, each = 4))
+
+# An allocation ratio for each site.
+patients <- data.frame(site = rep(c("north", "south"), each = 6))
+ratios <- data.frame(site = c("north", "south"), drug = 1:2, placebo = 1)
+table(patients$site, sample_split(patients, ratios, by = "site"))
+}
+\references{
+Chromy, J. R. (1979). Sequential sample selection methods.
+\emph{Proceedings of the Survey Research Methods Section, American Statistical
+Association}.
 }
 \seealso{
 \code{vignette("resampling", package = "unbiasedsample")}.

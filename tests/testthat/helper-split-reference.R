@@ -18,7 +18,7 @@ reference_rounding <- function(targets, index) {
 }
 
 # The label of each item. `groups` is a list of each group's items.
-reference_split <- function(groups, shares, index) {
+reference_split <- function(groups, shares, index, along = NULL) {
   labels <- which(shares > 0)
   shares <- gmp::as.bigq(shares[labels])
   shares <- shares / sum(shares)
@@ -30,9 +30,71 @@ reference_split <- function(groups, shares, index) {
   for (g in seq_along(groups)) {
     whole <- as.double(whole_part(shares * length(groups[[g]])))
     list <- c(rep(labels, whole), labels[extras[[g]]])
-    result[groups[[g]]] <- reference_shuffle(list, index)
+    if (is.null(along)) {
+      result[groups[[g]]] <- reference_shuffle(list, index)
+    } else {
+      items <- reference_shuffle(groups[[g]], index)
+      items <- items[order(along[items], method = "radix")]
+      distinct <- reference_shuffle(sort(unique(list)), index)
+      result[items] <- reference_halving(distinct, list, index)
+    }
   }
   result
+}
+
+# The same with a row of `shares` for each group.
+reference_parts <- function(groups, shares, index, along = NULL) {
+  rows <- apply(shares, 1L, function(row) toString(sprintf("%a", row)))
+  result <- integer()
+  for (part in split(seq_along(groups), match(rows, rows))) {
+    items <- unlist(groups[part])
+    labels <- reference_split(groups[part], shares[part[1L], ], index, along)
+    result[items] <- labels[items]
+  }
+  result
+}
+
+# The `list` of labels, in the order of the sorted items.
+reference_halving <- function(distinct, list, index) {
+  if (length(distinct) == 1L) {
+    return(list)
+  }
+  first <- distinct[seq_len(length(distinct) %/% 2L)]
+  is_first <- list %in% first
+  taken <- reference_chromy(sum(is_first), length(list), index)
+  result <- list
+  result[taken] <- reference_halving(first, list[is_first], index)
+  rest <- setdiff(distinct, first)
+  replace(result, !taken, reference_halving(rest, list[!is_first], index))
+}
+
+# Which of `n` items are among the `count` that are chosen.
+reference_chromy <- function(count, n, index) {
+  taken <- logical()
+  for (i in seq_len(n) - 1) {
+    r <- (i * count) %% n
+    is_ahead <- sum(taken) > (i * count) %/% n
+    taken[i + 1] <- if (r + count < n) {
+      !is_ahead && index(n - r) <= count
+    } else {
+      !is_ahead || index(r) <= r + count - n
+    }
+  }
+  taken
+}
+
+# The exact mean of `x`, rounded to the nearest double.
+reference_mean <- function(x) {
+  if (!all(is.finite(x))) {
+    return(sum(x[!is.finite(x)]))
+  }
+  exact <- sum(gmp::as.bigq(x)) / length(x)
+  # gmp rounds toward zero.
+  inner <- as.double(exact)
+  step <- 2^max(sum(abs(inner) >= 2^(-1074:1023)) - 1075 - 52, -1074)
+  outer <- inner + if (exact < 0) -step else step
+  excess <- 2 * abs(exact - inner) - step
+  if (excess > 0 || (excess == 0 && (inner / step) %% 2 == 1)) outer else inner
 }
 
 dealt_extras <- function(counts, shares, index) {

@@ -20,6 +20,7 @@ long_calls <- list(
   c("x <- data.frame(a = 1:9, b = 1)", "sample_by(x, 'a', 2e7, TRUE)"),
   c("x <- w", "sample_by(x, x)"),
   c("set.seed(1)", "sample_split(1:5e8, 5)"),
+  c("set.seed(1)", "sample_split(w, 5, along = w)"),
   c("set.seed(1)", "keyed_uniform(1:3e8, 1)"),
   c("w <- runif(6e7)", "sample_pps(w, 3e7)"),
   c("set.seed(1)", "sample_pps(w, 3e7, method = 'sampford')"),

@@ -21,6 +21,9 @@ wrapper_calls <- function(n) {
     sample_by = list(x = frame, total = 2, cluster = id, number = "draw"),
     sample_by = list(x = x, by = list(g, id)),
     sample_split = list(x = frame, shares = c(2, 1), by = g, cluster = "id"),
+    sample_split = list(
+      x = x, shares = data.frame(0:2, a = c(1, 1, 2), b = 1), by = g, along = w
+    ),
     sample_many = list(n = n, size = 2, times = 3, replace = TRUE, prob = w),
     sample_pps = c(survey, method = "sampford", repeats = FALSE),
     sample_pps = list(prob = w, size = 2),

@@ -1,11 +1,3 @@
-any_shares <- function() {
-  k <- pick(2, 3, 5)
-  pick(
-    rep(0.1, k), base::sample(0:4, k, TRUE) + c(1, 0, 0, 0, 0)[1:k], runif(k),
-    c(0.6, 0.2, 0.2), 2^runif(k, -1074, 1023), c(0, 7, 0, 7), c(0, 1)
-  )
-}
-
 for (kind in all_kinds) {
   test_that(paste("a split follows its plain stream under", kind), {
     local_generator(kind)

@@ -26,6 +26,8 @@ tour <- function() {
     joint_inclusion_probability(1:12, 3, NULL, "sampford", items = 11:1),
     sample_split(1:99, c(0.6, 0.2, 0.2), 1:99 %% 7), sample_split(1:9, 4),
     sample_by(1:99, 1:99 %% 7, total = 9, cluster = 1:99 %% 21),
+    sample_split(1:20, 3, cluster = 1:20 %% 7, along = 10^(-10:9)),
+    sample_split(1:9, data.frame(0:1, 1:2, 3), 1:9 %% 2, along = 9:1),
     sample_by(1:9, 1:9 %% 2, prop = 0.3, round = "random"),
     sample_counts(1:9, 20), sample_counts(matrix(1:6 * 999, 2), 99, margin = 1),
     sample_counts(structure(5e-324 * 1:3, class = "integer64"), 99, TRUE),

@@ -2,10 +2,20 @@
 
 use std::fmt::Write;
 
-use crate::r::{Object, OrDecline, Protected, Reply, Routine, Session, routines};
+use crate::r::{Object, OrDecline, Protected, Reply, Routine, Session, filled, routines};
 
 pub fn routines() -> Vec<Routine> {
-    routines![latin1_to_utf8(text), double_digits(numbers)]
+    routines![is_ascii(text), latin1_to_utf8(text), double_digits(numbers)]
+}
+
+/// 1 for each string that is ASCII or missing, and 0 for the others.
+fn is_ascii(session: &Session, text: Object) -> Reply {
+    let strings = text.strings(session)?.or_decline()?;
+    filled::<u32>(session, strings.len(), |out| {
+        Ok(session.host.sweep(out.len(), |range| {
+            range.for_each(|i| out[i] = strings[i].bytes().is_ascii().into());
+        })?)
+    })
 }
 
 /// R reads Latin-1 as Windows-1252, which differs from it in the bytes 80 to 9F. The five of those

@@ -1,11 +1,13 @@
 //! Labels for a split.
 
-use unbiasedsample_core::groups::Shares;
+use unbiasedsample_core::Result;
+use unbiasedsample_core::groups::{Along, ShareTable, Shares};
+use unbiasedsample_core::uniform::Indexer;
 
 use super::arg_checks::Stage;
 use super::arg_weights::{Weights, with_weights};
 use super::group_find::are_labels;
-use super::group_units::Units;
+use super::group_units::{Units, columns};
 use super::rng_objects::Rng;
 use crate::r::{
     Argument, Name, Object, OrDecline, Outcome, Protected, Reply, Routine, Session, Type, filled,
@@ -14,11 +16,12 @@ use crate::r::{
 
 pub fn routines() -> Vec<Routine> {
     routines![sample_split(
-        stage, x, row_names, shares, by, cluster, rng, labels
+        stage, x, row_names, shares, by, cluster, rng, along, labels, rows
     )]
 }
 
-/// A factor with a label for each item. After the offer, the R code gives the `labels`.
+/// A factor with a label for each item. After the offer, the R code gives the `labels`. If `shares`
+/// is a table, it also gives the row of each group as `rows`.
 #[expect(clippy::too_many_arguments, reason = "they are the R function's")]
 fn sample_split(
     session: &Session,
@@ -29,30 +32,90 @@ fn sample_split(
     by: Object,
     cluster: Object,
     rng: Rng,
+    along: Object,
     labels: Object,
+    rows: Object,
 ) -> Reply {
     stage.run(|| {
         let units = Units::read(session, stage, [x, row_names, by, cluster])?;
-        let labels = match stage {
-            Stage::Offer => plain_labels(session, shares)?,
-            _ => labels.into(),
+        let (labels, along) = match stage {
+            Stage::Offer => (
+                plain_labels(session, shares)?,
+                plain_along(session, x, along)?,
+            ),
+            _ => (labels.into(), along),
         };
-        let shares = read_shares(session, shares)?;
-        if stage == Stage::Check {
-            return found("none", &[]);
-        }
-        let class = Protected::text(session, "factor")?;
-        filled(session, units.items as usize, |out: &mut [u32]| {
-            rng.with_indexer(session, |indexer| {
-                shares.split(units.groups, indexer, &mut out[..units.count() as usize])?;
-                Ok(units
-                    .clusters
-                    .map_or(Ok(()), |all| all.spread(indexer.host(), out))?)
+        let (host, groups, count) = (&session.host, units.groups, labels.object().len(session)?);
+        let draw = |split: &Splitter| match stage {
+            Stage::Check => found("none", &[]),
+            _ => label_items(session, &units, along, rng, split),
+        };
+        let codes = if let Some(rows) = rows.elements(session)? {
+            with_weights!(Weights::read(session, shares)?, |cells| {
+                let table = ShareTable {
+                    cells,
+                    labels: count,
+                    rows,
+                };
+                if let Some(group) = table.first_unfit(host)? {
+                    return found("too_many", &[group as f64 + 1.0]);
+                }
+                draw(&|along, indexer, out| table.split(groups, along, indexer, out))
             })
-        })?
-        .with_attribute(session, Name::Levels, labels.object())?
-        .with_attribute(session, Name::Class, class.object())
+        } else {
+            let shares = read_shares(session, shares)?;
+            draw(&|along, indexer, out| shares.split(groups, along, indexer, out))
+        };
+        codes?
+            .with_attribute(session, Name::Levels, labels.object())?
+            .with_attribute(
+                session,
+                Name::Class,
+                Protected::text(session, "factor")?.object(),
+            )
     })
+}
+
+type Splitter<'a> = dyn Fn(Option<Along>, &mut Indexer, &mut [u32]) -> Result<()> + 'a;
+
+/// The code of each item's label, which `split` gives to the units.
+fn label_items(
+    session: &Session,
+    units: &Units,
+    along: Object,
+    rng: Rng,
+    split: &Splitter,
+) -> Reply {
+    let along = Weights::of_items(session, along, units.items)?.map(|numbers| match numbers {
+        Weights::Double(all) => Along::Doubles(all),
+        Weights::Integer(all) => Along::Integers(all),
+        Weights::Integer64(all) => Along::Integers64(all),
+    });
+    let means = along.zip(units.clusters);
+    let means = means
+        .map(|(along, clusters)| along.means(clusters, &session.host))
+        .transpose()?;
+    let along = means.as_deref().map(Along::Doubles).or(along);
+    filled(session, units.items as usize, |out: &mut [u32]| {
+        rng.with_indexer(session, |indexer| {
+            split(along, indexer, &mut out[..units.count() as usize])?;
+            Ok((units.clusters).map_or(Ok(()), |all| all.spread(indexer.host(), out))?)
+        })
+    })
+}
+
+/// `NULL`, a vector with no class, or the name of such a column of `x`.
+fn plain_along<'a>(
+    session: &'a Session,
+    x: Object<'a>,
+    mut along: Object<'a>,
+) -> Outcome<Object<'a>> {
+    if along.kind() == Type::STRSXP && x.kind() == Type::VECSXP && x.has_class() {
+        [along] = columns(session, x, along)?.try_into().ok().or_decline()?;
+    }
+    (!along.has_class() && along.attribute(Name::Dim).is_null())
+        .then_some(along)
+        .or_decline()
 }
 
 /// One number of equal shares, or their weights. It finds "too_many" that are unequal.

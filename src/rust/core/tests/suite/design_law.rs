@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use unbiasedsample_core::groups::{Groups, Shares, Targets};
+use unbiasedsample_core::groups::{Along, Groups, ShareTable, Shares, Targets};
 use unbiasedsample_core::uniform::{Indexer, LeadingBits};
 use unbiasedsample_core::{Isa, Result};
 
@@ -119,17 +119,36 @@ fn the_order_of_the_groups_does_not_affect_their_sizes() {
     assert!(given.count(|sizes| sizes[..2] == [1, 1]) > 0);
 }
 
-fn split(length: usize, of_rows: &[u32], weights: &[f64]) -> Tally {
+/// The law of a `sampler` of labels, for items in these groups.
+fn labels(
+    length: usize,
+    of_rows: &[u32],
+    sampler: impl Fn(Option<Groups>, &mut Indexer, &mut [u32]) -> Result<()>,
+) -> Tally {
+    let counts = &count(of_rows);
+    Tally::new(length, |indexer| {
+        let mut labels = vec![0; of_rows.len()];
+        sampler(Some(Groups { of_rows, counts }), indexer, &mut labels)?;
+        Ok(labels.iter().map(|&label| u64::from(label) - 1).collect())
+    })
+}
+
+fn count(of_rows: &[u32]) -> Vec<u32> {
     let count = |group| of_rows.iter().filter(|&&own| own == group).count() as u32;
-    let counts = &Vec::from_iter((0..).map(count).take_while(|&count| count > 0));
+    Vec::from_iter((0..).map(count).take_while(|&count| count > 0))
+}
+
+fn split_along(length: usize, of_rows: &[u32], weights: &[f64], along: Option<Along>) -> Tally {
     let shares = Shares::weighted(weights, &host(Isa::PORTABLE))
         .unwrap()
         .unwrap();
-    Tally::new(length, |indexer| {
-        let mut labels = vec![0; of_rows.len()];
-        shares.split(Some(Groups { of_rows, counts }), indexer, &mut labels)?;
-        Ok(labels.iter().map(|&label| u64::from(label) - 1).collect())
+    labels(length, of_rows, |groups, indexer, out| {
+        shares.split(groups, along, indexer, out)
     })
+}
+
+fn split(length: usize, of_rows: &[u32], weights: &[f64]) -> Tally {
+    split_along(length, of_rows, weights, None)
 }
 
 /// Whether every item has each label with the chance that `parts` give it.
@@ -203,4 +222,76 @@ fn neither_the_order_of_groups_nor_that_of_shares_affects_a_split() {
     assert!(given.can_equal(&given, rename([0, 2, 1])));
     assert!(!given.can_equal(&given, rename([1, 0, 2])));
     assert!(given.can_equal(&split(26, &[0, 1, 2], &[1.0, 2.0, 1.0]), rename([1, 0, 2])));
+}
+
+#[test]
+fn a_split_along_a_number_gives_each_item_its_chance() {
+    for (length, of_rows, along, parts) in [
+        (24, &[0, 0, 0][..], &[3.0, f64::NAN, 2.0][..], &[3, 1][..]),
+        (26, &[0, 0], &[2.0, 1.0], &[4, 3, 1]),
+        (28, &[0, 0, 0], &[1.0, 2.0, 1.0], &[1, 1, 1]),
+        (24, &[0, 1, 0, 0], &[2.0, 2.0, 2.0, 1.0], &[1, 1]),
+    ] {
+        let along = Some(Along::Doubles(along));
+        let tally = split_along(length, of_rows, &doubles(parts), along);
+        assert!(is_fair(&tally, of_rows.len(), parts));
+        let mut slightly_wrong = Vec::from_iter(parts.iter().map(|part| 10 * part));
+        slightly_wrong[0] += 4;
+        assert!(!is_fair(&tally, of_rows.len(), &slightly_wrong));
+    }
+}
+
+#[test]
+fn tied_items_can_change_places_and_others_can_not() {
+    let tally = split_along(
+        24,
+        &[0; 4],
+        &[1.0, 1.0],
+        Some(Along::Integers(&[1, 2, 2, 3])),
+    );
+    assert!(tally.can_equal(&tally, |l| vec![l[0], l[2], l[1], l[3]]));
+    assert!(!tally.can_equal(&tally, |l| vec![l[1], l[0], l[2], l[3]]));
+}
+
+#[test]
+fn clusters_along_their_means_give_each_row_its_chance() {
+    let (of_rows, host) = (&[0, 1, 0, 2, 1, 1], &host(Isa::PORTABLE));
+    let counts = &count(of_rows);
+    let clusters = Groups { of_rows, counts };
+    let means = Along::Integers(&[1, 0, 3, 5, 2, 4])
+        .means(clusters, host)
+        .unwrap();
+    assert_eq!(means, [2.0, 2.0, 5.0]);
+    let shares = Shares::weighted(&[3.0, 1.0], host).unwrap().unwrap();
+    let tally = labels(24, of_rows, |_, indexer, out| {
+        shares.split(None, Some(Along::Doubles(&means)), indexer, &mut out[..3])?;
+        clusters.spread(host, out)
+    });
+    assert!(is_fair(&tally, of_rows.len(), &[3, 1]));
+    assert!(!is_fair(&tally, of_rows.len(), &[34, 10]));
+    assert_eq!(
+        tally.count(|l| l[0] != l[2] || l[1] != l[4] || l[1] != l[5]),
+        0
+    );
+}
+
+#[test]
+fn each_group_has_the_chances_of_its_own_shares() {
+    let (of_rows, cells) = ([0, 1, 2, 1], &[3, 1, 1, 2]);
+    let table = ShareTable {
+        cells,
+        labels: 2,
+        rows: &[1, 2, 1],
+    };
+    for along in [None, Some(Along::Integers(&[1, 2, 3, 4]))] {
+        let tally = labels(24, &of_rows, |groups, indexer, out| {
+            table.split(groups, along, indexer, out)
+        });
+        for (item, (part, whole)) in [(3, 4), (1, 3), (3, 4), (1, 3)].into_iter().enumerate() {
+            assert!(tally.allows(|l| l[item] == 0, part, whole));
+            assert!(!tally.allows(|l| l[item] == 0, 20 * part + 1, 20 * whole));
+        }
+        // The first and the third group are a part, which is due half an item of the second label.
+        assert_eq!(tally.count(|l| l[0] == 1 && l[2] == 1), 0);
+    }
 }

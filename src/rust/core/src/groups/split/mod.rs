@@ -10,86 +10,126 @@
 //! stretch of it is a uniform set, and no label gets two more than another. Unequal shares need
 //! controlled rounding, for which `controlled.rs` has the argument. Both first shuffle the groups
 //! and the labels, so that neither order affects the law.
+//!
+//! In place of a shuffle, `along.rs` spreads a group's labels along a number, with the same chances.
 
+mod along;
 mod controlled;
+mod means;
 mod shares;
+mod sort;
+mod table;
 
+pub use along::Along;
+use along::Spreader;
 pub use shares::Shares;
-use shares::{Parts, Whole};
+use shares::{Numerators, Whole};
+pub use table::ShareTable;
 
 use super::Groups;
-use crate::exact::scan;
-use crate::memory::{for_each_grouped, zeroed};
+use crate::memory::{for_each_grouped, tabulate, zeroed};
 use crate::uniform::{Indexer, shuffled, without_replacement};
 use crate::{Host, Result};
 
 impl Shares {
-    /// Writes each item's label, counted from 1. With no `groups`, the items are one group. For a
-    /// given number of labels it takes linear time, and 4 bytes an item and 16 a group.
+    /// Writes each item's label, counted from 1. With no `groups`, the items are one group. Without
+    /// `along`, and for a given number of labels, it takes linear time, and 4 bytes an item and 20 a
+    /// group.
     pub fn split(
         &self,
         groups: Option<Groups>,
+        along: Option<Along>,
         indexer: &mut Indexer,
         out: &mut [u32],
     ) -> Result<()> {
-        if out.is_empty() {
-            return Ok(());
-        }
         let (host, all) = (indexer.host(), [out.len() as u32]);
-        let (counts, mut starts) = match groups {
-            Some(groups) => (groups.counts, groups.starts(host)?),
-            None => (&all[..], vec![0]),
-        };
-        let order = shuffled(indexer, counts.len())?;
-        let mut lists = Lists {
-            counts,
-            starts: &starts,
-            order: &order,
-            labels: out,
-        };
-        match &self.parts {
-            Parts::Equal => lists.deal(self, indexer)?,
-            Parts::Narrow(parts) => lists.round(self, parts, indexer)?,
-            Parts::Wide(parts) => lists.round(self, parts, indexer)?,
-        }
-        let arranged = lists.arrange(indexer)?;
-        host.sweep(out.len(), |range| {
-            let Some(groups) = groups else {
-                return out[range.clone()].copy_from_slice(&arranged[range]);
-            };
-            let mut row = range.start;
-            for_each_grouped(&groups.of_rows[range], |group| {
-                let next = &mut starts[group as usize];
-                out[row] = arranged[*next as usize];
-                (*next, row) = (*next + 1, row + 1);
-            });
-        })
+        let mut lists = Lists::new(groups, &all, along, host, out)?;
+        let members = tabulate(lists.counts.len() as u64, host, |group| group as u32 + 1)?;
+        lists.split_part(self, &members, indexer)?;
+        lists.finish(host)
     }
 }
 
 /// The list of labels of each group in turn: the whole parts, and then the extras.
 struct Lists<'a> {
+    groups: Option<Groups<'a>>,
     counts: &'a [u32],
-    starts: &'a [u32],
-    /// The groups as shuffled, counted from 1.
-    order: &'a [u32],
+    starts: Vec<u32>,
     labels: &'a mut [u32],
+    /// Each list once it is shuffled. Or with `along`, the item that each label goes to.
+    arranged: Vec<u32>,
+    /// With `along`, the listing of any groups too.
+    along: Option<(Along<'a>, Option<Vec<u32>>, Spreader)>,
+    /// Under unequal shares: where each group's extras start, and where the next one goes.
+    extras: Vec<[u32; 2]>,
 }
 
-impl Lists<'_> {
-    fn of(&mut self, group: usize) -> &mut [u32] {
-        &mut self.labels[self.starts[group] as usize..][..self.counts[group] as usize]
+impl<'a> Lists<'a> {
+    /// `all` is the count of the one group, where there are no `groups`.
+    fn new(
+        groups: Option<Groups<'a>>,
+        all: &'a [u32; 1],
+        along: Option<Along<'a>>,
+        host: &Host,
+        labels: &'a mut [u32],
+    ) -> Result<Self> {
+        let listing = along
+            .and(groups)
+            .map(|groups| groups.list(host))
+            .transpose()?;
+        Ok(Self {
+            groups,
+            counts: groups.map_or(all, |groups| groups.counts),
+            starts: groups.map_or(Ok(vec![0]), |groups| groups.starts(host))?,
+            arranged: zeroed(labels.len() as u64, host)?,
+            labels,
+            along: along.map(|along| (along, listing, Spreader::default())),
+            extras: Vec::new(),
+        })
     }
 
-    /// Makes the lists for equal shares. Only as much of the cycle is drawn as will be dealt.
-    fn deal(&mut self, shares: &Shares, indexer: &mut Indexer) -> Result<()> {
-        let (host, k) = (indexer.host(), shares.count);
-        let extras = scan::fold(self.counts, 0, |extras, count| extras + count % k, host)?;
+    fn span(&self, group: usize) -> std::ops::Range<usize> {
+        let start = self.starts[group] as usize;
+        start..start + self.counts[group] as usize
+    }
+
+    /// Splits the groups `members`, which count from 1 and ascend, as if there were no others.
+    fn split_part(
+        &mut self,
+        shares: &Shares,
+        members: &[u32],
+        indexer: &mut Indexer,
+    ) -> Result<()> {
+        if self.labels.is_empty() {
+            return Ok(());
+        }
+        let mut order = shuffled(indexer, members.len())?;
+        indexer.host().sweep(order.len(), |turns| {
+            turns.for_each(|turn| order[turn] = members[order[turn] as usize - 1] - 1);
+        })?;
+        match &shares.numerators {
+            Numerators::Equal => self.deal(shares, &order, indexer)?,
+            Numerators::Narrow(all) => self.round(shares, all, &order, indexer)?,
+            Numerators::Wide(all) => self.round(shares, all, &order, indexer)?,
+        }
+        (members.iter()).try_for_each(|&group| self.arrange(group as usize - 1, indexer))
+    }
+
+    /// Makes the lists of the groups in `order`, for equal shares. Only as much of the cycle is
+    /// drawn as will be dealt.
+    fn deal(&mut self, shares: &Shares, order: &[u32], indexer: &mut Indexer) -> Result<()> {
+        let (host, k, mut extras) = (indexer.host(), shares.count, 0);
+        host.sweep(order.len(), |turns| {
+            extras += turns
+                .map(|turn| self.counts[order[turn] as usize] % k)
+                .sum::<u32>();
+        })?;
         let mut cycle: Vec<u32> = zeroed(extras.min(k).into(), host)?;
         without_replacement(indexer, k.into(), &mut cycle)?;
         let mut cycle = cycle.iter().cycle();
-        for &group in self.order {
-            let mut list = self.of(group as usize - 1);
+        for &group in order {
+            let span = self.span(group as usize);
+            let mut list = &mut self.labels[span];
             let each = list.len() / k as usize;
             for place in (0..k).take_while(|_| each > 0) {
                 list = repeat(shares.label(place), each, list, host)?;
@@ -103,71 +143,93 @@ impl Lists<'_> {
         Ok(())
     }
 
-    /// Makes the lists for unequal shares, which are `parts` of their sum.
+    /// Likewise for unequal shares, which are these `numerators` over their sum.
     fn round<N: Whole>(
         &mut self,
         shares: &Shares,
-        parts: &[N],
+        numerators: &[N],
+        order: &[u32],
         indexer: &mut Indexer,
     ) -> Result<()> {
-        let (host, groups) = (indexer.host(), self.counts.len());
-        let columns = shuffled(indexer, parts.len())?;
-        let one = parts.iter().fold(N::default(), |sum, part| sum + part);
-        let mut table = controlled::Table::new(parts.len(), &one);
-        // Where each group's extras start, and where the next one goes.
-        let mut firsts: Vec<u32> = zeroed(groups as u64, host)?;
-        let mut nexts: Vec<u32> = zeroed(groups as u64, host)?;
-        let mut fractions = parts.to_vec();
-        for group in self
-            .order
-            .iter()
-            .map(|&group| Some(group - 1))
-            .chain([None])
-        {
-            let cells = parts.iter().zip(&mut fractions);
+        let host = indexer.host();
+        let columns = shuffled(indexer, numerators.len())?;
+        let one = numerators.iter().fold(N::default(), |sum, own| sum + own);
+        let mut table = controlled::Table::new(numerators.len(), &one);
+        if self.extras.is_empty() {
+            self.extras = zeroed(self.counts.len() as u64, host)?;
+        }
+        let (mut fractions, mut items) = (numerators.to_vec(), 0);
+        for group in order.iter().copied().map(Some).chain([None]) {
+            let cells = numerators.iter().zip(&mut fractions);
             if let Some(group) = group.map(|group| group as usize) {
-                let (count, start) = (self.counts[group], self.starts[group]);
-                let mut list = self.of(group);
-                for (place, (part, fraction)) in (0..).zip(cells) {
+                let (count, span) = (self.counts[group], self.span(group));
+                let mut list = &mut self.labels[span.clone()];
+                for (place, (numerator, fraction)) in (0..).zip(cells) {
                     let whole;
-                    (whole, *fraction) = part.times(count, &one);
+                    (whole, *fraction) = numerator.times(count, &one);
                     list = repeat(shares.label(place), whole as usize, list, host)?;
                 }
-                firsts[group] = start + count - list.len() as u32;
-                nexts[group] = firsts[group];
+                self.extras[group] = [(span.end - list.len()) as u32; 2];
+                items += count;
             } else {
                 // This row of no group makes the sum of each column whole.
-                for (part, fraction) in cells {
-                    *fraction = (one.clone() - part).times(self.labels.len() as u32, &one).1;
+                for (numerator, fraction) in cells {
+                    *fraction = (one.clone() - numerator).times(items, &one).1;
                 }
             }
             table.add_row(group, &columns, &fractions, indexer, |group, place| {
-                self.labels[nexts[group as usize] as usize] = shares.label(place);
-                nexts[group as usize] += 1;
+                let [_, next] = &mut self.extras[group as usize];
+                self.labels[*next as usize] = shares.label(place);
+                *next += 1;
             })?;
         }
-        (0..groups).try_for_each(|group| {
-            let extras = &mut self.labels[firsts[group] as usize..nexts[group] as usize];
-            extras.sort_unstable();
-            host.tick(1 + extras.len())
+        order.iter().try_for_each(|&group| {
+            let [first, end] = self.extras[group as usize].map(|place| place as usize);
+            self.labels[first..end].sort_unstable();
+            host.tick(1 + end - first)
         })
     }
 
-    /// The lists, each in random order.
-    fn arrange(&mut self, indexer: &mut Indexer) -> Result<Vec<u32>> {
-        let host = indexer.host();
-        let mut arranged = zeroed::<u32>(self.labels.len() as u64, host)?;
-        for group in 0..self.counts.len() {
-            let (start, list) = (self.starts[group] as usize, self.of(group));
-            let places = &mut arranged[start..][..list.len()];
-            without_replacement(indexer, list.len() as u64, places)?;
-            host.sweep(list.len(), |range| {
-                for place in &mut places[range] {
-                    *place = list[*place as usize - 1];
-                }
-            })?;
+    /// Shuffles a group's list, or spreads it along the number.
+    #[inline]
+    fn arrange(&mut self, group: usize, indexer: &mut Indexer) -> Result<()> {
+        let span = self.span(group);
+        let (list, places) = (
+            &mut self.labels[span.clone()],
+            &mut self.arranged[span.clone()],
+        );
+        if let Some((along, listing, spreader)) = &mut self.along {
+            let rows = listing.as_ref().map(|listing| &listing[span]);
+            return spreader.spread(*along, rows, list, indexer, places);
         }
-        Ok(arranged)
+        without_replacement(indexer, list.len() as u64, places)?;
+        indexer.host().sweep(list.len(), |range| {
+            for place in &mut places[range] {
+                *place = list[*place as usize - 1];
+            }
+        })
+    }
+
+    /// Replaces the lists by the label of each item.
+    fn finish(mut self, host: &Host) -> Result<()> {
+        let (out, arranged) = (self.labels, self.arranged);
+        if self.along.take().is_some() {
+            let lists = tabulate(out.len() as u64, host, |place| out[place])?;
+            return host.sweep(out.len(), |places| {
+                places.for_each(|place| out[arranged[place] as usize - 1] = lists[place]);
+            });
+        }
+        host.sweep(out.len(), |range| {
+            let Some(groups) = self.groups else {
+                return out[range.clone()].copy_from_slice(&arranged[range]);
+            };
+            let mut row = range.start;
+            for_each_grouped(&groups.of_rows[range], |group| {
+                let next = &mut self.starts[group as usize];
+                out[row] = arranged[*next as usize];
+                (*next, row) = (*next + 1, row + 1);
+            });
+        })
     }
 }
 

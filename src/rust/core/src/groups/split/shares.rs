@@ -4,24 +4,19 @@ use std::ops::{Add, AddAssign, Mul, Sub, SubAssign};
 
 use num_bigint::BigUint;
 
-use crate::exact::scan;
-use crate::exact::sum::Sum;
 use crate::memory::reserved;
 use crate::weighted::{Summary, Weight};
-use crate::{Host, Result};
-
-/// The most positive shares, if they are not all equal. A group can take this many steps squared.
-const MOST_UNEQUAL: usize = 1024;
+use crate::{Host, Result, bit_length};
 
 /// The positive shares. A label whose share is zero takes no part in a split.
 pub struct Shares {
     pub(super) count: u32,
     /// The label of each, counted from 1. It is empty if they are 1, 2, and so on.
     labels: Vec<u32>,
-    pub(super) parts: Parts,
+    pub(super) numerators: Numerators,
 }
 
-pub(super) enum Parts {
+pub(super) enum Numerators {
     Equal,
     /// Their sum is below 2^96, so it can be multiplied by a count of rows.
     Narrow(Vec<u128>),
@@ -29,12 +24,15 @@ pub(super) enum Parts {
 }
 
 impl Shares {
+    /// The most positive shares, if they are not all equal. A group can take this many steps squared.
+    pub(super) const MOST_UNEQUAL: usize = 1024;
+
     /// `count` must be at least 1.
     pub fn equal(count: u32) -> Self {
         Self {
             count,
             labels: Vec::new(),
-            parts: Parts::Equal,
+            numerators: Numerators::Equal,
         }
     }
 
@@ -43,22 +41,24 @@ impl Shares {
     pub fn weighted<W: Weight>(weights: &[W], host: &Host) -> Result<Option<Self>> {
         let summary = Summary::of(weights, host)?;
         let (count, top) = (summary.positive(), summary.largest::<W>().rank());
-        let mut labels = reserved(count as u64)?;
-        let list = |place| labels.push(place as u32 + 1);
-        scan::for_each_passing(weights, |weight| weight.rank() > 0, host, list)?;
-        let parts = if scan::count(weights, |weight| weight.rank() == top, host)? == count {
-            Parts::Equal
-        } else if count <= MOST_UNEQUAL {
-            let unit = Sum::of(weights, |weight| weight, host)?.unit();
-            let part = |&label: &u32| unit.count(weights[label as usize - 1]);
-            Parts::unequal(labels.iter().map(part).collect())
+        let (mut labels, mut are_equal) = (reserved(count as u64)?, true);
+        host.sweep(weights.len(), |places| {
+            for place in places.filter(|&place| weights[place].rank() > 0) {
+                labels.push(place as u32 + 1);
+                are_equal &= weights[place].rank() == top;
+            }
+        })?;
+        let numerators = if are_equal {
+            Numerators::Equal
+        } else if count <= Self::MOST_UNEQUAL {
+            Numerators::unequal(labels.iter().map(|&label| weights[label as usize - 1]))
         } else {
             return Ok(None);
         };
         Ok(Some(Self {
             count: count as u32,
             labels,
-            parts,
+            numerators,
         }))
     }
 
@@ -69,16 +69,29 @@ impl Shares {
     }
 }
 
-impl Parts {
-    fn unequal(mut parts: Vec<BigUint>) -> Self {
-        let zeros = parts.iter().filter_map(BigUint::trailing_zeros).min();
-        parts
-            .iter_mut()
-            .for_each(|part| *part >>= zeros.unwrap_or(0));
-        if parts.iter().sum::<BigUint>().bits() > 96 {
-            return Self::Wide(parts);
+impl Numerators {
+    /// The positive `weights`, in the largest power of two that divides them all.
+    fn unequal<W: Weight>(weights: impl ExactSizeIterator<Item = W> + Clone) -> Self {
+        let odd = weights.clone().map(|weight| {
+            let (significand, exponent) = weight.parts();
+            let zeros = significand.trailing_zeros();
+            (significand >> zeros, exponent + i64::from(zeros))
+        });
+        let unit = odd.clone().fold(i64::MAX, |least, (_, at)| least.min(at));
+        let sum_bits = i64::from(bit_length(weights.len() as u64)) + 1 - unit;
+        if weights
+            .map(W::magnitude)
+            .any(|top| i64::from(top) + sum_bits > 96)
+        {
+            return Self::Wide(
+                odd.map(|(odd, at)| BigUint::from(odd) << (at - unit))
+                    .collect(),
+            );
         }
-        Self::Narrow(parts.iter().flat_map(u128::try_from).collect())
+        Self::Narrow(
+            odd.map(|(odd, at)| u128::from(odd) << (at - unit))
+                .collect(),
+        )
     }
 }
 

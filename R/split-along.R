@@ -1,0 +1,58 @@
+# The numbers that `along` gives `n` items, as the routine reads them, or NULL.
+# `frame` is the data frame whose column it may name.
+read_along <- function(along, n, frame, has_clusters) {
+  if (is.null(along)) {
+    return(NULL)
+  }
+  if (!is.null(frame) && is.character(along) && length(along) == 1L) {
+    place <- find_columns(along, frame)
+    if (is.na(place)) {
+      abort_argument(
+        "along", "must name a column of `x`, but there is no column ",
+        describe(as.vector(along))
+      )
+    }
+    along <- .subset2(frame, place)
+  }
+  check_collected(along, "along")
+  if (inherits(along, "POSIXlt")) along <- as.POSIXct(along)
+  if (!has_order(along)) abort_along(along, has_clusters)
+  if (length(along) != n) {
+    abort_argument(
+      "along", "must have a value for each of the ", describe(n),
+      " items, but it has ", describe(length(along))
+    )
+  }
+  along
+}
+
+# Whether `x` stores numbers that sort as it does.
+has_order <- function(x) {
+  classes <- setdiff(oldClass(x), "AsIs")
+  known <- c("integer64", "ordered", "ITime", time_classes)
+  typeof(x) %in% weight_types && !is_packed(x) && (
+    length(classes) == 0L || any(classes %in% known) ||
+      (is.factor(x) && nlevels(x) <= 2L)
+  )
+}
+
+abort_along <- function(along, has_clusters) {
+  abort_argument(
+    "along", "must hold numbers, logicals, dates, times, or a factor that is ",
+    "ordered or has two levels, but it is ",
+    if (is.factor(along)) {
+      paste("a factor of", describe(nlevels(along)), "levels")
+    } else if (is.character(along)) {
+      "text"
+    } else {
+      describe(along)
+    },
+    hint = if (is.data.frame(along)) {
+      numbers_hint(along)
+    } else if (has_clusters) {
+      "Convert it to a logical or an ordered factor."
+    } else {
+      "To stratify by categories, use `by`."
+    }
+  )
+}
