@@ -39,8 +39,8 @@ check_choice <- function(x, argument, choices) {
 # not, with their `...names()`.
 abort_dots <- function(names, caller) {
   name <- c(names[nzchar(names)], "...")[[1L]]
+  formals <- names(formals(caller))
   if (name == "...") {
-    formals <- names(formals(caller))
     later <- formals[-seq_len(match("...", formals))]
     later <- toString(paste0("`", later, "`"))
     abort_argument(
@@ -50,8 +50,15 @@ abort_dots <- function(names, caller) {
   }
   abort_argument(
     name, "is not an argument of ", caller, "()",
-    hint = if (caller == "sample_by") dplyr_hint(name)
+    hint = name_hint(name, formals)
   )
+}
+
+# Of alternative arguments, one that is NULL counts as not given. If all are,
+# the first is kept, to be refused.
+drop_null <- function(given) {
+  is_null <- vapply(given, is.null, NA)
+  given[if (all(is_null)) seq_along(given) == 1L else !is_null]
 }
 
 abort_missing <- function(argument) {

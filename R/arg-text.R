@@ -7,7 +7,9 @@ as_utf8 <- function(text) {
   marks <- Encoding(text)
   marks[marks == "unknown"] <- native_reading()
   latin1 <- which(marks == "latin1")
-  text[latin1] <- or_raise(.Call(C_latin1_to_utf8, text[latin1]))
+  if (length(latin1) > 0L) {
+    text[latin1] <- or_raise(.Call(C_latin1_to_utf8, text[latin1]))
+  }
   native <- which(marks == "native")
   if (length(native) > 0L) {
     converted <- iconv(text[native], "", "UTF-8")

@@ -19,12 +19,47 @@ check_collected <- function(x, argument) {
   if (is_lazy(x)) {
     abort_argument(
       argument, "is a table whose rows are not in memory, or not known",
-      hint = paste(
+      hint = c(conversion_hint(x), paste(
         "Fetch them with collect() first, or sample them where they are with",
         "sample_keyed()."
-      )
+      ))[[1L]]
     )
   }
+}
+
+# For a refusal of `x`, if it keeps its values elsewhere.
+conversion_hint <- function(x) {
+  if (inherits(x, c("ArrowObject", "arrow_dplyr_query", "dtplyr_step"))) {
+    "Make it a data frame with collect() first."
+  } else if (inherits(x, "DelayedArray")) {
+    "Convert it with as.matrix() or as(x, \"dgCMatrix\"), whole or in blocks."
+  }
+}
+
+# `x` if it is a data frame, or the columns of Bioconductor's, or else NULL.
+find_frame <- function(x) {
+  if (is.data.frame(x)) {
+    return(x)
+  }
+  if (isS4(x) && inherits(x, "DataFrame")) {
+    columns <- lapply(seq_len(ncol(x)), function(place) {
+      column <- x[[place]]
+      is_runs <- inherits(column, "Rle")
+      if (is_runs) rep(column@values, column@lengths) else column
+    })
+    stats::setNames(columns, names(x))
+  }
+}
+
+# The columns of a data frame, as a list. sf keeps its geometry in every
+# subset. So that is dropped, unless it is `wanted` or the `least` need it.
+own_columns <- function(frame, least = 1L, wanted = NULL) {
+  columns <- as.list(.subset(frame, seq_along(frame)))
+  geometry <- if (inherits(frame, "sf")) attr(frame, "sf_column")
+  if (length(columns) > least) {
+    columns[names(columns) %in% setdiff(geometry, wanted)] <- NULL
+  }
+  columns
 }
 
 # dplyr's data frames that have grouping variables.
@@ -63,6 +98,33 @@ warn_if_self_sorting <- function(x, n, size = n, replace = FALSE) {
       "x", "is of class ", describe(class(x)[[1L]]), ", which puts its items ",
       "back in order, so it comes back unchanged",
       hint = "Permute its values instead, which zoo::coredata() gives."
+    )
+  }
+}
+
+# `[` on a survey design keeps every row, and gives those that it leaves out no
+# weight. So it can neither repeat rows nor reorder them.
+is_survey_design <- function(x) inherits(x, "survey.design")
+
+check_design_replace <- function(x, replace) {
+  if (is_survey_design(x) && check_replace(replace)) {
+    abort_argument(
+      "x", "is a survey design, which can't hold a row twice, so it can't be ",
+      "sampled with replacement",
+      hint = paste(
+        "For a bootstrap, use",
+        "survey::as.svrepdesign(x, type = \"bootstrap\")."
+      )
+    )
+  }
+}
+
+warn_if_design_whole <- function(x, n, size = n) {
+  if (is_survey_design(x) && n > 1 && trunc(check_size(size)) == n) {
+    warn_design(
+      "x", "is a survey design, which keeps its rows in order, so drawing ",
+      "them all changes nothing",
+      hint = "Permute its data instead, and then make the design."
     )
   }
 }

@@ -43,10 +43,36 @@ rng_hint <- function(rng) {
   }
 }
 
-# For an argument of dplyr's slice_sample().
-dplyr_hint <- function(name) {
-  ours <- c(n = "size", weight_by = "prob", .by = "by")[name]
-  if (!is.na(ours)) {
-    paste0("What dplyr calls `", name, "` is `", ours, "` here.")
+# For an argument that other functions have. `formals` are the caller's own.
+name_hint <- function(name, formals) {
+  dplyr <- c(n = "size", weight_by = "prob", .by = "by")[name]
+  if (dplyr %in% formals) {
+    return(paste0("What dplyr calls `", name, "` is `", dplyr, "` here."))
   }
+  if (name == "group" && "cluster" %in% formals) {
+    return("Use `cluster` to keep rows together, or `by` for strata.")
+  }
+  ours <- intersect(formals, switch(name,
+    strata = ,
+    group = "by",
+    v = "shares",
+    weights = "prob",
+    replace = "repeats",
+    prob = ,
+    prop = c("chance", "shares"),
+    chance = "prop"
+  ))
+  if (length(ours) > 0L) paste0("Here it is called `", ours[[1L]], "`.")
+}
+
+# For a key whose `count` of entries does not suit the rows of `x`.
+key_hint <- function(count, x) {
+  hint <- conversion_hint(x)
+  if (is.null(hint) && length(dim(x)) == 2L && isTRUE(count == ncol(x))) {
+    hint <- paste(
+      "It has one for each column of `x`, but rows are drawn. To draw columns,",
+      "such as cells, sample colnames(x), and take those from `x`."
+    )
+  }
+  hint
 }

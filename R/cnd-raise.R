@@ -30,24 +30,12 @@ abort_element <- function(argument, rule, x, element = 1L, where = NULL) {
   abort_argument(argument, "must ", rule, ", but ", subject, " is ", value)
 }
 
-abort_memory <- function(...) {
-  abort(
-    "There is not enough memory for this `size` and population: ", ..., ".",
-    class = "unbiasedsample_memory_error"
-  )
-}
-
 warn_argument <- function(argument, ..., hint = NULL, class = NULL) {
   warning(warningCondition(
     paste0("`", argument, "` ", ..., ".", if (!is.null(hint)) " ", hint),
     argument = argument, class = c(class, "unbiasedsample_warning"),
     call = user_call()
   ))
-}
-
-# For a call that is valid, but seldom what was meant.
-warn_design <- function(argument, ...) {
-  warn_argument(argument, ..., class = "unbiasedsample_design_warning")
 }
 
 # A factor's codes are seldom what was meant, but base R uses them and so do we.
@@ -62,16 +50,28 @@ warn_factor <- function(x, argument, convert = "as.numeric") {
 }
 
 # The call by which the user entered the package.
-user_call <- function() {
+user_call <- function() sys.call(user_frame())
+
+# The number of that call's frame. Between two of ours there may be some of base
+# R's, such as lapply().
+user_frame <- function() {
   parents <- sys.parents()
-  is_ours <- function(frame) {
-    identical(environment(sys.function(frame)), environment(user_call))
-  }
-  frame <- sys.nframe()
-  while (parents[frame] %in% seq_len(frame - 1L) && is_ours(parents[frame])) {
+  entry <- frame <- sys.nframe()
+  while (parents[frame] %in% seq_len(frame - 1L)) {
     frame <- parents[frame]
+    home <- environment(sys.function(frame))
+    if (identical(home, environment(user_frame))) {
+      entry <- frame
+    } else if (!is_within_call(home) && !identical(home, .BaseNamespaceEnv)) {
+      break
+    }
   }
-  sys.call(frame)
+  entry
+}
+
+# Whether a function was made while one of ours ran.
+is_within_call <- function(home) {
+  is.environment(home) && identical(topenv(home), environment(user_frame))
 }
 
 # A short account of any value, for a message.

@@ -39,7 +39,12 @@ check_totals <- function(table, counts, design) {
     "asks for ", describe(design$amounts[min(first, length(design$amounts))]),
     " of the ", describe(totals[[first]]), " in ",
     describe_population(table, first), count_others(table, is_short, "short"),
-    hint = "With `cap = TRUE`, such a population gives all that it has."
+    hint = paste0(
+      if (!is.null(table$margin)) {
+        paste0("To compare at one depth, drop the shallow ", table$noun, "s. ")
+      },
+      "With `cap = TRUE`, such a population gives all that it has."
+    )
   )
 }
 
@@ -60,7 +65,8 @@ refuse_populations <- function(table, breaks, rule, fault = "has more",
 }
 
 count_others <- function(table, breaks, state) {
-  others <- sum(breaks) - 1
+  # One of `breaks` may stand for all the populations.
+  others <- sum(breaks) * (table$populations / length(breaks)) - 1
   if (others > 0) {
     paste0(
       ", and ", describe(others), " other ", table$noun,
@@ -70,7 +76,7 @@ count_others <- function(table, breaks, state) {
 }
 
 population_sums <- function(table, cells) {
-  if (is.null(table$margin)) {
+  if (is.null(table$margin) || length(cells) == 0L) {
     sum(cells)
   } else if (is.null(table$starts)) {
     sums <- if (table$margin == 1L) .rowSums else .colSums

@@ -61,10 +61,14 @@
 #' @export
 sample_counts <- function(x, size, replace = FALSE, ..., chance, margin, times,
                           cap = FALSE, rng = NULL) {
-  if (missing(x)) abort_missing("x")
   if (...length() > 0L) abort_dots(...names(), "sample_counts")
+  if (missing(x)) abort_missing("x")
   thins <- !missing(chance)
-  if (thins != missing(size)) abort_size_or_chance(thins)
+  if (thins != missing(size)) {
+    given <- if (thins) drop_null(list(chance = chance, size = size))
+    if (length(given) != 1L) abort_size_or_chance(thins)
+    thins <- names(given) == "chance"
+  }
   amounts <- if (thins) chance else size
   if (missing(margin) && missing(times)) {
     drawn <- .Call(C_plain_counts, x, amounts, thins, replace, cap, rng)
@@ -78,6 +82,7 @@ sample_counts <- function(x, size, replace = FALSE, ..., chance, margin, times,
   )
   design <- read_count_design(amounts, thins, replace, cap, table)
   check_rng(rng)
+  if (!missing(times) && is.logical(times)) warn_once(environment())
   undoing(
     rng, current_state(rng), guarding_memory(draw_counts(table, design, rng))
   )

@@ -54,6 +54,8 @@ check_count_type <- function(x) {
         "To count its values, use table()."
       } else if (inherits(x, "sparseVector")) {
         "Make it a sparse matrix with one column."
+      } else {
+        conversion_hint(x)
       }
     )
   }

@@ -2,8 +2,9 @@
 
 # The clusters that `cluster` makes, as `find_groups()` gives them, or NULL.
 # Their `nested` is the index of the same `groups`, as groups of clusters.
-find_clusters <- function(cluster, n, frame, groups) {
-  clusters <- if (!is.null(cluster)) find_groups(cluster, n, frame, "cluster")
+# `other_way` is another way to balance what varies within a cluster.
+find_clusters <- function(cluster, n, x, groups, other_way = NULL) {
+  clusters <- if (!is.null(cluster)) find_groups(cluster, n, x, "cluster")
   if (is.null(clusters$index)) {
     return(NULL)
   }
@@ -15,7 +16,11 @@ find_clusters <- function(cluster, n, frame, groups) {
         in_group(clusters, "cluster")(rows[1L]), " is in ",
         in_group(groups, "group")(rows[1L]), " and in ",
         in_group(groups, "group")(rows[2L]),
-        hint = "If ids start afresh in each group, give both keys as `cluster`."
+        hint = paste0(
+          "Stratify by what is constant within a cluster", other_way, ". Only ",
+          "if ids start afresh in each group, so that these are two clusters, ",
+          "give both keys as `cluster`."
+        )
       )
     })
   }

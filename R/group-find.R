@@ -2,10 +2,10 @@
 #   index   what the routines take, which is NULL for one group of all the items
 #   counts  the number of items in each group
 #   keys    the list of keys
-# `frame` is the data frame whose columns `by` may name.
-find_groups <- function(by, n, frame = NULL, argument = "by") {
-  if (is.null(by)) by <- own_group_names(frame)
-  keys <- read_keys(by, n, frame, argument)
+# `x` has those items, and `by` may name its columns.
+find_groups <- function(by, n, x = NULL, argument = "by") {
+  if (is.null(by)) by <- own_group_names(x)
+  keys <- read_keys(by, n, x, argument)
   if (length(keys) == 0L) {
     return(list(index = NULL, counts = n, keys = keys))
   }

@@ -1,22 +1,21 @@
-# An argument such as `by`, as a list of keys with an entry for each of `n`
-# items. `frame` is the data frame whose columns it may name.
-read_keys <- function(by, n, frame, argument) {
+# An argument such as `by`, as a list of keys with an entry for each of the `n`
+# items of `x`, whose columns it may name.
+read_keys <- function(by, n, x, argument) {
+  frame <- if (is.character(by)) find_frame(x)
   if (!is.null(frame) && names_columns(by, n, frame, argument)) {
-    return(.subset(frame, find_columns(by, frame)))
+    keys <- .subset(frame, find_columns(by, frame))
+    if (!is.data.frame(x)) lapply(keys, check_key, n, argument, "its column")
+    return(keys)
   }
-  is_several <- is_key_list(by)
-  keys <- if (is_several) as.list(by) else list(by)
+  # Any other list with a class, such as a POSIXlt, is one key.
+  keys <- if (is.object(by)) find_frame(by) else if (is.list(by)) as.list(by)
+  is_several <- is.null(by) || !is.null(keys)
+  keys <- if (is_several) own_columns(keys) else list(by)
   for (i in seq_along(keys)) {
-    check_key(
-      keys[[i]], n, argument, if (is_several) paste("its key", i) else "it"
-    )
+    subject <- if (is_several) paste("its key", i) else "it"
+    check_key(keys[[i]], n, argument, subject, x)
   }
   keys
-}
-
-# Any other list with a class, such as a POSIXlt, is one key.
-is_key_list <- function(by) {
-  is.null(by) || is.data.frame(by) || (is.list(by) && !is.object(by))
 }
 
 # Text that is no key, and is short enough to be meant as names, must be names.
@@ -40,18 +39,20 @@ find_columns <- function(names, frame) {
   replace(match_text(names, names(frame)), names %in% c("", NA), NA)
 }
 
-check_key <- function(key, n, argument, subject) {
+check_key <- function(key, n, argument, subject, x = NULL) {
   check_collected(key, argument)
   if (is.null(key) || !(is.atomic(key) || is.list(key))) {
     abort_argument(
       argument, "must be a vector or a list of vectors, but ", subject, " is ",
-      describe(key)
+      describe(key),
+      hint = conversion_hint(key)
     )
   }
   if (count_entries(key) != n && (is.data.frame(key) || length(key) != n)) {
     abort_argument(
       argument, "must have an entry for each of the ", describe(n),
-      " items, but ", subject, " has ", describe(NROW(key))
+      " items, but ", subject, " has ", describe(NROW(key)),
+      hint = key_hint(NROW(key), x)
     )
   }
 }
@@ -101,7 +102,7 @@ kept_key_classes <- c("factor", "integer64", time_classes)
 
 key_columns <- function(key) {
   if (is.data.frame(key)) {
-    unname(unclass(key))
+    unname(own_columns(key))
   } else {
     lapply(seq_len(ncol(key)), function(column) key[, column])
   }

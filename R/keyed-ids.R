@@ -1,6 +1,6 @@
-# The `id` of `n` items, which is one key. `frame` is as for `read_keys()`.
-find_ids <- function(id, n, frame) {
-  keys <- if (is.null(id)) list(id) else read_keys(id, n, frame, "id")
+# The `id` of `n` items, which is one key. `x` has those items.
+find_ids <- function(id, n, x) {
+  keys <- if (is.null(id)) list(id) else read_keys(id, n, x, "id")
   if (length(keys) != 1L) abort_several_ids(length(keys))
   ids <- read_ids(keys[[1L]])
   if (length(ids$values) != n) abort_several_ids(NCOL(ids$values))

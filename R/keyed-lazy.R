@@ -1,6 +1,7 @@
 # `sample_keyed()` of a lazy table. `bound` is NULL unless there is a chance.
 sample_lazy <- function(x, id, size, by, seed, bound) {
   if (!inherits(x, "tbl_lazy") || !has_package("dbplyr")) {
+    if (!is.null(conversion_hint(x))) check_collected(x, "x")
     abort_engine("x", "it is ", describe(x), ", which dbplyr can't query")
   }
   connection <- dbplyr::remote_con(x)

@@ -93,30 +93,34 @@
 #' cut(keyed_uniform(1:9, "split"), c(0, 0.8, 1), c("train", "test"))
 #' @export
 sample_keyed <- function(x, id, size, by = NULL, ..., seed, chance) {
-  if (missing(x)) abort_missing("x")
   if (...length() > 0L) abort_dots(...names(), "sample_keyed")
+  if (missing(x)) abort_missing("x")
   if (missing(id)) abort_missing("id")
   seed <- keyed_seed(seed)
-  bound <- if (!missing(chance)) {
-    if (!missing(size)) {
-      abort_argument("chance", "can't be given together with `size`")
-    }
-    ticket_bound(chance)
+  given <- if (!missing(chance)) {
+    drop_null(c(list(chance = chance), if (!missing(size)) list(size = size)))
   }
+  if (length(given) > 1L) {
+    abort_argument("chance", "can't be given together with `size`")
+  }
+  bound <- if ("chance" %in% names(given)) ticket_bound(chance)
   if (is_lazy(x)) {
     return(sample_lazy(x, id, size, by, seed, bound))
   }
   n <- count_items(x)
-  frame <- if (is.data.frame(x)) x
-  ids <- find_ids(id, n, frame)
-  groups <- find_groups(by, n, frame)
-  at <- if (missing(size)) {
-    if (is.null(bound)) bound <- ticket_bound(1)
-    with_ids(ids, function(ids) .Call(C_ids_below, ids, seed, bound))
-  } else {
-    sizes <- whole_sizes(read_sizes(size, groups, "group", cap = TRUE))
-    with_ids(ids, \(ids) .Call(C_least_ids, ids, seed, sizes, groups$index))
+  ids <- find_ids(id, n, x)
+  groups <- find_groups(by, n, x)
+  sizes <- if (is.null(bound) && !missing(size)) {
+    whole_sizes(read_sizes(size, groups, "group", cap = TRUE))
   }
+  is_whole <- is.null(bound) && is.null(sizes)
+  warn_once(environment(), if (is_whole) warn_if_design_whole(x, n))
+  at <- with_ids(ids, function(ids) {
+    if (!is.null(sizes)) {
+      return(.Call(C_least_ids, ids, seed, sizes, groups$index))
+    }
+    .Call(C_ids_below, ids, seed, c(bound, ticket_bound(1))[[1L]])
+  })
   take_items(x, at, !is.null(dim(x)), renumber = TRUE)
 }
 

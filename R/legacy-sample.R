@@ -128,7 +128,7 @@ legacy_checked <- function(x, counted, n, size, replace, prob, release) {
   at <- or_raise(
     .Call(C_legacy_sample, NULL, n, size, replace, weights, release), weights
   )
-  if (counted) at else take(x, at, FALSE, NULL, state)
+  if (counted) at else take(x, at, FALSE, NULL, state, as_base = TRUE)
 }
 
 # The series of a `version` that the routine has answered with `refusal`.

@@ -45,8 +45,9 @@
 #' its items in their given order. With no size, each group draws as many
 #' clusters as it has, and the groups come in turn.
 #'
-#' A cluster must lie within one group, and its items must have one weight. If
-#' ids start afresh in each group, give both keys as `cluster`.
+#' A cluster must lie within one group, and its items must have one weight. So
+#' stratify by what is constant within a cluster. Only if ids start afresh in
+#' each group, give both keys as `cluster`.
 #'
 #' @section Keys:
 #' Plain keys, factors, dates and times are equal when [match()] says so. `NA`
@@ -110,18 +111,24 @@
 #' # A bootstrap of whole subjects.
 #' head(sample_by(sleep, cluster = "ID", replace = TRUE, number = "draw"))
 #' @export
+# nolint start: cyclocomp_linter. A helper would cost as much as a small sample.
 sample_by <- function(x, by = NULL, size, replace = FALSE, prob = NULL, ...,
                       prop, cap = FALSE, rng = NULL, total, round = "down",
                       cluster = NULL, number = NULL) {
-  if (missing(x)) abort_missing("x")
+  # nolint end
   if (...length() > 0L) abort_dots(...names(), "sample_by")
+  if (missing(x)) abort_missing("x")
   row_names <- if (is.object(x)) .row_names_info(x, 0L)
   at <- if (missing(number)) {
     .Call(
-      C_sample_by, "offer", x, row_names, by, cluster,
+      C_sample_by, "offer", x, row_names,
+      if (is.null(by) && is.call(substitute(by))) doubtful else by,
+      if (is.null(cluster) && is.call(substitute(cluster))) doubtful else
+        cluster,
       if (!missing(round)) list(round), if (!missing(size)) list(size),
-      if (!missing(prop)) list(prop), if (!missing(total)) list(total),
-      replace, prob, cap, rng
+      if (!missing(prop)) list(prop), if (!missing(total)) list(total), replace,
+      if (is.null(prob) && is.call(substitute(prob))) doubtful else prob,
+      cap, rng
     )
   }
   if (is.integer(at)) {
@@ -135,19 +142,19 @@ sample_by <- function(x, by = NULL, size, replace = FALSE, prob = NULL, ...,
       if (!missing(prop)) list(prop = prop),
       if (!missing(total)) list(total = total)
     ),
-    replace, prob, cap, rng, number
+    replace, prob, cap, rng, number, environment()
   )
 }
 
 draw_by <- function(x, by, cluster, round, given, replace, prob, cap, rng,
-                    number) {
+                    number, frame) {
   n <- count_items(x)
-  frame <- if (is.data.frame(x)) x
-  groups <- find_groups(by, n, frame)
-  clusters <- find_clusters(cluster, n, frame, groups)
+  groups <- find_groups(by, n, x)
+  clusters <- find_clusters(cluster, n, x, groups)
   round <- check_round(round)
-  quota <- read_quota(given, unlist(round), groups, cap)
+  quota <- read_quota(drop_null(given), unlist(round), groups, cap)
   replace <- check_replace(replace)
+  check_design_replace(x, replace)
   prob <- check_prob(
     check_not_column(prob, x), n, NULL, in_group(groups, "group")
   )
@@ -163,11 +170,11 @@ draw_by <- function(x, by, cluster, round, given, replace, prob, cap, rng,
     )
   }
   warn <- word_finding(
-    run("check", NULL), x, groups, clusters, names(quota), replace, prob
+    run("check", NULL), x, by, groups, clusters, names(quota), replace, prob
   )
   check_rng(rng)
-  check_number_column(number, frame)
-  warn()
+  check_number_column(number, find_frame(x))
+  warn_once(frame, warn())
 
   undoing(rng, current_state(rng), {
     drawn <- guarding_memory(or_raise(run("draw", rng), too_long = \(size) {
@@ -180,9 +187,13 @@ draw_by <- function(x, by, cluster, round, given, replace, prob, cap, rng,
 
 # Raises the error that the check has found, or gives a function that warns.
 # `argument` is the one that gave the sizes, if any did.
-word_finding <- function(finding, x, groups, clusters, argument, replace,
+word_finding <- function(finding, x, by, groups, clusters, argument, replace,
                          prob) {
-  n <- sum(groups$counts)
+  warn_if_whole <- function(...) {
+    n <- sum(groups$counts)
+    warn_if_self_sorting(x, n, n, replace)
+    warn_if_design_whole(x, n)
+  }
   or_raise(
     finding, prob, in_group(groups, "group"),
     stray = function(rows) abort_stray_weight(rows, clusters),
@@ -204,13 +215,28 @@ word_finding <- function(finding, x, groups, clusters, argument, replace,
     below_one = later(\(...) {
       warn_below_one("For a share of each group, use `prop`.")
     }),
-    whole = later(\(...) warn_if_self_sorting(x, n, n, replace)),
+    lost = later(warn_lost),
+    alone = later(function(counts) {
+      warn_alone(counts, clusters, is.null(by), "each is drawn just once")
+      warn_if_whole()
+    }),
+    whole = later(warn_if_whole),
     none = no_warning
   )
 }
 
+# `sizes` has how many are drawn, and how many were asked for.
+warn_lost <- function(sizes) {
+  warn_design(
+    "prop", "is rounded down in each group, which draws ",
+    describe(sizes[[1L]]), " of the ", describe(signif(sizes[[2L]], 7L)),
+    " that it asks for",
+    hint = "To keep that share, give `round = \"random\"`, or a `total`."
+  )
+}
+
 check_not_column <- function(prob, x) {
-  if (is.data.frame(x) && is.character(prob) && isTRUE(prob %in% names(x))) {
+  if (is.character(prob) && isTRUE(prob %in% names(find_frame(x)))) {
     abort_argument(
       "prob", "must hold the weights themselves, but it is ", describe(prob),
       hint = "Take that column with `[[` or `$`."

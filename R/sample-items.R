@@ -1,5 +1,8 @@
 # A call of an R function costs as much as a small sample. So each function here
 # first offers its arguments to a routine, and checks them only if it declines.
+# An argument such as `d$name` that is NULL may be misspelled. In its place the
+# routine is offered `doubtful`, which it declines.
+doubtful <- emptyenv()
 
 #' Sample a vector, or the rows of a table
 #'
@@ -81,7 +84,7 @@ sample <- function(x, size, replace = FALSE, prob = NULL) {
     return(if (lone) at else x[at])
   }
   or_raise(at, prob)
-  draw_sample(x, size, replace, prob, NULL)
+  draw_sample(x, size, replace, prob, NULL, NULL)
 }
 
 #' @rdname sample
@@ -101,16 +104,26 @@ sample.int <- function(n, size = n, replace = FALSE, prob = NULL, useHash) {
 
 #' @rdname sample
 #' @export
+# nolint start: cyclocomp_linter. A helper would cost as much as a small sample.
 unbiased_sample <- function(x, size, replace = FALSE, prob = NULL, rng = NULL) {
-  if (is.null(rng)) {
-    return(sample(x, size, replace, prob))
-  }
+  force(rng)
   if (missing(x)) abort_missing("x")
-  if (length(x) != 1L && is.null(dim(x))) {
-    sample_from(x, size, replace, prob, rng)
-  } else {
-    draw_sample(x, size, replace, prob, rng)
+  is_plain <- !is.object(x) || is.factor(x)
+  if (is_plain && is.call(substitute(prob))) {
+    # These come before `prob` in sample() too.
+    if (!missing(size)) force(size)
+    force(replace)
+    is_plain <- !is.null(prob)
   }
+  if (is_plain) {
+    if (is.null(rng)) {
+      return(sample(x, size, replace, prob))
+    }
+    if (length(x) != 1L && is.null(dim(x))) {
+      return(sample_from(x, size, replace, prob, rng))
+    }
+  }
+  draw_sample(x, size, replace, prob, rng, environment())
 }
 
 #' @rdname sample
@@ -121,7 +134,10 @@ sample_from <- function(x, size, replace = FALSE, prob = NULL, rng = NULL) {
   rows <- length(extents) == 2L
   n <- if (rows) extents[[1L]] else length(x)
   if (missing(size)) size <- n
-  at <- .Call(C_sample_from, x, n, size, replace, prob, rng)
+  at <- .Call(
+    C_sample_from, x, n, size, replace,
+    if (is.null(prob) && is.call(substitute(prob))) doubtful else prob, rng
+  )
   if (is.numeric(at)) {
     if (rows && is.object(x)) {
       return(take_rows(x, at))
@@ -129,16 +145,24 @@ sample_from <- function(x, size, replace = FALSE, prob = NULL, rng = NULL) {
     return(if (rows) x[at, , drop = FALSE] else x[at])
   }
   or_raise(at, prob)
-  draw_items(x, n, size, replace, prob, rng, rows)
+  draw_items(x, n, size, replace, prob, rng, rows, environment())
 }
+# nolint end
 
-draw_sample <- function(x, size, replace, prob, rng) {
+# `frame` is that of the user's call, or NULL for one that stands in for base
+# R's and so gets no design warning.
+draw_sample <- function(x, size, replace, prob, rng, frame) {
   if (is_count(x)) {
     if (missing(size)) size <- x
+    if (!is.null(frame)) {
+      list(size, replace, prob)
+      warn_once(frame)
+    }
     draw_indices(x, size, replace, prob, rng, count_hint(prob))
   } else {
     n <- length(x)
-    draw_items(x, n, if (missing(size)) n else size, replace, prob, rng, FALSE)
+    if (missing(size)) size <- n
+    draw_items(x, n, size, replace, prob, rng, FALSE, frame)
   }
 }
 
@@ -153,14 +177,18 @@ is_count <- function(x) {
   is.numeric(x) && is.finite(x) && x >= 1
 }
 
-draw_items <- function(x, n, size, replace, prob, rng, rows) {
+draw_items <- function(x, n, size, replace, prob, rng, rows, frame) {
   check_collected(x, "x")
   # An argument may itself use the generator, and that use is not ours to undo.
   list(size, replace, prob)
   warn_if_self_sorting(x, n, size, replace)
+  if (rows) check_design_replace(x, replace)
+  if (!is.null(frame)) {
+    warn_once(frame, if (rows) warn_if_design_whole(x, n, size))
+  }
   state <- current_state(rng)
   at <- draw_indices(n, size, replace, prob, rng, items_hint(x, rows, prob))
-  take(x, at, rows, rng, state)
+  take(x, at, rows, rng, state, as_base = is.null(frame))
 }
 
 # Indices into the `n` items of an argument `x`.

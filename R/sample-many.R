@@ -32,35 +32,46 @@ sample_many <- function(n, size = n, times, replace = FALSE, prob = NULL,
   if (missing(n)) abort_missing("n")
   n <- check_number(n, "n")
   size <- trunc(check_number(size, "size", most = .Machine$integer.max))
-  if (!missing(times)) {
-    times <- trunc(check_number(times, "times", most = .Machine$integer.max))
+  count <- if (!missing(times)) {
+    trunc(check_number(times, "times", most = .Machine$integer.max))
   }
   replace <- check_replace(replace)
   check_fit(n, size, replace, "n")
   by_row <- has_weight_rows(prob, n)
-  if (missing(times)) {
-    times <- if (by_row) nrow(prob) else abort_missing("times")
-  } else if (by_row && times != nrow(prob)) {
-    abort_argument(
-      "times", "must equal the ", describe(nrow(prob)), " rows of `prob`, but ",
-      "it is ", describe(times)
-    )
-  }
-  if (is.data.frame(prob)) prob <- join_weight_columns(prob)
-  prob <- if (by_row) {
-    read_weights(prob, in_cell(times), Inf)
+  count <- count_samples(count, if (by_row) nrow(prob))
+  weights <- if (is.data.frame(prob)) join_weight_columns(prob) else prob
+  weights <- if (by_row) {
+    read_weights(weights, in_cell(count), Inf)
   } else {
-    check_prob(prob, n)
+    check_prob(weights, n)
   }
   check_rng(rng)
+  is_doubtful <- (!missing(times) && is.logical(times)) ||
+    (is.null(prob) && is.call(substitute(prob)))
+  if (is_doubtful) warn_once(environment())
 
-  drawn <- .Call(C_sample_many, n, size, times, replace, prob, rng)
+  drawn <- .Call(C_sample_many, n, size, count, replace, weights, rng)
   if (!is.numeric(drawn)) {
-    if (by_row) check_rows(drawn, prob, times, if (replace) 1 else size)
-    or_raise(drawn, prob)
+    if (by_row) check_rows(drawn, weights, count, if (replace) 1 else size)
+    or_raise(drawn, weights)
   }
-  dim(drawn) <- c(size, times)
+  dim(drawn) <- c(size, count)
   drawn
+}
+
+# The number of samples, from `times` or the `rows` of weights. Either is NULL
+# if it was not given.
+count_samples <- function(times, rows) {
+  if (is.null(times)) {
+    return(if (is.null(rows)) abort_missing("times") else rows)
+  }
+  if (!is.null(rows) && times != rows) {
+    abort_argument(
+      "times", "must equal the ", describe(rows), " rows of `prob`, but it is ",
+      describe(times)
+    )
+  }
+  times
 }
 
 # Whether `prob` has a row of weights for each sample.

@@ -34,6 +34,7 @@ unbiased_shuffle <- function(x, rng = NULL) {
   n <- check_number(n, "x", most = max_length)
   check_rng(rng)
   warn_if_self_sorting(x, n)
+  warn_if_design_whole(x, n)
   state <- current_state(rng)
   at <- or_raise(.Call(C_shuffle, NULL, n, rng))
   take(x, at, rows, rng, state)

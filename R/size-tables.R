@@ -99,24 +99,26 @@ read_listing <- function(x, argument, groups, noun) {
 
 read_size_frame <- function(x, argument, groups) {
   count <- length(groups$keys)
+  rows <- nrow(x)
+  x <- own_columns(x, count + 1L, names(groups$keys))
   if (length(x) != count + 1L) {
     abort_argument(
       argument, "must have a column for each key and one more, which makes ",
       describe(count + 1L), ", but it has ", describe(length(x))
     )
   }
-  listing <- list_by_columns(x, argument, groups)
-  if (length(listing$others[[1L]]) != nrow(x)) {
+  listing <- list_by_columns(x, rows, argument, groups)
+  if (length(listing$others[[1L]]) != rows) {
     abort_argument(argument, "must have one number in each row")
   }
   list(numbers = listing$others[[1L]], keys = listing$keys)
 }
 
-# The columns of a data frame that hold the `keys`, and the `others`.
-list_by_columns <- function(x, argument, groups) {
+# Of a data frame's columns `x`, those that hold the `keys`, and the `others`.
+list_by_columns <- function(x, rows, argument, groups) {
   order <- order_keys(names(x), groups$keys, argument)
   keys <- unname(.subset(x, order))
-  lapply(keys, check_key, nrow(x), argument, "a column")
+  lapply(keys, check_key, rows, argument, "a column")
   list(keys = keys, others = .subset(x, setdiff(seq_along(x), order)))
 }
 

@@ -1,10 +1,11 @@
 # The numbers that `along` gives `n` items, as the routine reads them, or NULL.
-# `frame` is the data frame whose column it may name.
-read_along <- function(along, n, frame, has_clusters) {
+# `x` has those items, and `along` may name its column.
+read_along <- function(along, n, x, has_clusters) {
   if (is.null(along)) {
     return(NULL)
   }
-  if (!is.null(frame) && is.character(along) && length(along) == 1L) {
+  frame <- if (is.character(along) && length(along) == 1L) find_frame(x)
+  if (!is.null(frame)) {
     place <- find_columns(along, frame)
     if (is.na(place)) {
       abort_argument(
@@ -20,7 +21,8 @@ read_along <- function(along, n, frame, has_clusters) {
   if (length(along) != n) {
     abort_argument(
       "along", "must have a value for each of the ", describe(n),
-      " items, but it has ", describe(length(along))
+      " items, but it has ", describe(length(along)),
+      hint = key_hint(length(along), x)
     )
   }
   along

@@ -111,49 +111,103 @@
 #' ratios <- data.frame(site = c("north", "south"), drug = 1:2, placebo = 1)
 #' table(patients$site, sample_split(patients, ratios, by = "site"))
 #' @export
+# nolint start: cyclocomp_linter. A helper would cost as much as a small sample.
 sample_split <- function(x, shares, by = NULL, ..., cluster = NULL,
                          rng = NULL, along = NULL) {
+  # nolint end
+  if (...length() > 0L) abort_dots(...names(), "sample_split")
   if (missing(x)) abort_missing("x")
   if (missing(shares)) abort_missing("shares")
-  if (...length() > 0L) abort_dots(...names(), "sample_split")
   split <- .Call(
     C_sample_split, "offer", x, if (is.object(x)) .row_names_info(x, 0L),
-    shares, by, cluster, rng, along, NULL, NULL
+    shares, if (is.null(by) && is.call(substitute(by))) doubtful else by,
+    if (is.null(cluster) && is.call(substitute(cluster))) doubtful else cluster,
+    rng, if (is.null(along) && is.call(substitute(along))) doubtful else along,
+    NULL, NULL, NULL
   )
   if (is.factor(split)) {
     return(split)
   }
   or_raise(split)
-  draw_split(x, shares, by, cluster, rng, along)
+  draw_split(x, shares, by, cluster, rng, along, environment())
 }
 
-draw_split <- function(x, shares, by, cluster, rng, along) {
+draw_split <- function(x, shares, by, cluster, rng, along, frame) {
   n <- count_splittable(x)
-  frame <- if (is.data.frame(x)) x
-  groups <- find_groups(by, n, frame)
+  groups <- find_groups(by, n, x)
   shares <- read_shares(shares, groups)
-  clusters <- find_clusters(cluster, n, frame, groups)
-  along <- read_along(along, n, frame, !is.null(clusters))
+  clusters <- find_clusters(
+    cluster, n, x, groups, ", or balance what varies within one with `along`"
+  )
+  along <- read_along(along, n, x, !is.null(clusters))
   check_rng(rng)
   run <- function(stage) {
     .Call(
       C_sample_split, stage, n, NULL, shares$weights,
       unit_groups(groups, clusters), clusters$index, rng, along, shares$labels,
-      shares$rows
+      shares$rows, Filter(is_measure, groups$keys)
     )
   }
-  warn <- or_raise(run("check"), none = no_warning, too_many = function(group) {
-    abort_argument(
-      "shares", "can have at most 1,024 that are positive, unless all of ",
-      "those are equal",
-      if (group[[1L]] > 0 && length(groups$keys) > 0L) {
-        where <- describe_group(groups, group[[1L]], "group")
-        paste(", but it has more for", where)
-      }
-    )
+  warn <- or_raise(
+    run("check"),
+    too_many = function(group) abort_too_unequal(group[[1L]], groups),
+    measure = later(warn_measure),
+    alone = later(function(counts) {
+      warn_alone(counts, clusters, is.null(by), "nothing is stratified")
+    }),
+    scarce = later(\(due) warn_scarce(shares$labels[[due[[1L]]]], due[[2L]])),
+    none = no_warning
+  )
+  warn_once(frame, {
+    if (n == 1) warn_if_lone(x)
+    if (!is.null(shares$warn)) shares$warn()
+    warn()
   })
-  if (is.null(shares$warn)) warn() else shares$warn()
   undoing(rng, current_state(rng), or_raise(run("draw")))
+}
+
+is_measure <- function(key) {
+  is_number(key) && !isS4(key) && typeof(key) %in% c("integer", "double")
+}
+
+# `group` is 0 unless there are shares for each group.
+abort_too_unequal <- function(group, groups) {
+  abort_argument(
+    "shares", "can have at most 1,024 that are positive, unless all of ",
+    "those are equal",
+    if (group > 0 && length(groups$keys) > 0L) {
+      paste(", but it has more for", describe_group(groups, group, "group"))
+    }
+  )
+}
+
+warn_if_lone <- function(x) {
+  number <- if (is_number(x) && is.null(dim(x))) weights_as_doubles(x) else 0
+  is_count <- isTRUE(is.finite(number) & number > 1 & number == trunc(number))
+  if (is_count || (typeof(x) == "S4" && is.null(dim(x)))) {
+    warn_design(
+      "x", "is ", if (is_count) "one number" else describe(x), ", which ",
+      "counts as one item, so it gets one label",
+      hint = "To label a number of items, give seq_len() of that number."
+    )
+  }
+}
+
+# `counts` has how many of a key's groups have one item, and how many there are.
+warn_measure <- function(counts) {
+  warn_design(
+    "by", "makes a group of each of ", describe(counts[[2L]]), " numbers, and ",
+    describe(counts[[1L]]), " of those occur once, so little is stratified",
+    hint = "To stratify on a number, give it as `along`."
+  )
+}
+
+warn_scarce <- function(label, due) {
+  warn_design(
+    "shares", "gives the label ", describe(label), " only ",
+    describe(signif(due, 3L)), " of a cluster, so it may get none",
+    hint = "Use fewer labels, a larger share, or more clusters."
+  )
 }
 
 count_splittable <- function(x) {

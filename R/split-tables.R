@@ -3,6 +3,8 @@
 
 read_share_frame <- function(shares, groups) {
   count <- length(groups$keys)
+  height <- nrow(shares)
+  shares <- own_columns(shares, wanted = names(groups$keys))
   if (length(shares) < count + 2L) {
     abort_argument(
       "shares", "must have a column for each key and for each of two or more ",
@@ -10,11 +12,11 @@ read_share_frame <- function(shares, groups) {
       describe(length(shares))
     )
   }
-  listing <- list_by_columns(shares, "shares", groups)
-  if (any(lengths(listing$others) != nrow(shares))) {
+  listing <- list_by_columns(shares, height, "shares", groups)
+  if (any(lengths(listing$others) != height)) {
     abort_argument("shares", "must have one number in each cell")
   }
-  ids <- identify_entries(listing, nrow(shares), groups, "shares", "group")
+  ids <- identify_entries(listing, height, groups, "shares", "group")
   rows <- find_entries(ids, groups, "shares", "group")
   read_share_columns(listing$others, ids, rows, groups)
 }

@@ -50,14 +50,14 @@
 joint_inclusion_probability <- function(prob, size, by = NULL, method, ...,
                                         items = NULL, round = "down",
                                         cap = FALSE) {
+  if (...length() > 0L) abort_dots(...names(), "joint_inclusion_probability")
   if (missing(prob)) abort_missing("prob")
   if (missing(size)) abort_missing("size")
-  if (...length() > 0L) abort_dots(...names(), "joint_inclusion_probability")
   if (missing(method)) abort_missing("method")
   survey <- read_survey(prob, size, by, if (!missing(round)) list(round), cap)
   check_pair_method(method)
   items <- check_items(items, survey$n)
-  survey$warn()
+  warn_once(environment(), survey$warn())
   chances <- survey$run("pairs", method, items = items)
   if (!is.numeric(chances)) {
     tryCatch(or_raise(chances), unbiasedsample_memory_error = identity)

@@ -95,11 +95,12 @@
 sample_pps <- function(prob, size, by = NULL, method = "randomized",
                        rng = NULL, ..., round = "down", cap = FALSE,
                        repeats = FALSE) {
+  if (...length() > 0L) abort_dots(...names(), "sample_pps")
   if (missing(prob)) abort_missing("prob")
   if (missing(size)) abort_missing("size")
-  if (...length() > 0L) abort_dots(...names(), "sample_pps")
   drawn <- .Call(
-    C_survey, "offer", "sample", prob, size, by, method, rng,
+    C_survey, "offer", "sample", prob, size,
+    if (is.null(by) && is.call(substitute(by))) doubtful else by, method, rng,
     if (!missing(round)) list(round), cap, repeats, NULL
   )
   if (is.integer(drawn)) {
@@ -111,7 +112,7 @@ sample_pps <- function(prob, size, by = NULL, method = "randomized",
   )
   check_method(method, survey$repeats)
   check_rng(rng)
-  survey$warn()
+  warn_once(environment(), survey$warn())
   guarding_memory(or_raise(survey$run("sample", method, rng), too_long = \(n) {
     abort_memory("the result could have ", describe(n[[1L]]), " items")
   }))
@@ -121,11 +122,12 @@ sample_pps <- function(prob, size, by = NULL, method = "randomized",
 #' @export
 inclusion_probability <- function(prob, size, by = NULL, ..., round = "down",
                                   cap = FALSE, repeats = FALSE) {
+  if (...length() > 0L) abort_dots(...names(), "inclusion_probability")
   if (missing(prob)) abort_missing("prob")
   if (missing(size)) abort_missing("size")
-  if (...length() > 0L) abort_dots(...names(), "inclusion_probability")
   chances <- .Call(
-    C_survey, "offer", "chances", prob, size, by, NULL, NULL,
+    C_survey, "offer", "chances", prob, size,
+    if (is.null(by) && is.call(substitute(by))) doubtful else by, NULL, NULL,
     if (!missing(round)) list(round), cap, repeats, NULL
   )
   if (!is.double(chances)) {
@@ -133,7 +135,7 @@ inclusion_probability <- function(prob, size, by = NULL, ..., round = "down",
     survey <- read_survey(
       prob, size, by, if (!missing(round)) list(round), cap, repeats
     )
-    survey$warn()
+    warn_once(environment(), survey$warn())
     chances <- or_raise(survey$run("chances"))
   }
   labels <- names(prob)

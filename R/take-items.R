@@ -4,21 +4,46 @@ long_subset <- 2^16
 
 # The items `at` of `x`: its elements, or else its slices along the first
 # dimension, which `rows` asks for. If that fails, the generator `rng` goes back
-# to `state`.
-take <- function(x, at, rows, rng, state) {
+# to `state`. With `as_base`, whatever `[` gives will do.
+take <- function(x, at, rows, rng, state, as_base = FALSE) {
   if (!rows && is.atomic(x) && !is.object(x) && length(at) < long_subset) {
     x[at]
   } else {
-    undoing(rng, state, take_items(x, at, rows))
+    undoing(rng, state, take_items(x, at, rows, as_base = as_base))
   }
 }
 
 # The same, with no care for the generator.
-take_items <- function(x, at, rows, renumber = FALSE) {
-  guarding_memory(
+take_items <- function(x, at, rows, renumber = FALSE, as_base = FALSE) {
+  taken <- guarding_memory(
     if (rows) take_rows(x, at, renumber) else take_elements(x, at),
-    function(reason) abort_argument("x", "can't be subset with `[`: ", reason)
+    function(reason) {
+      abort_argument(
+        "x", "can't be subset with `[`: ", reason,
+        hint = conversion_hint(x)
+      )
+    }
   )
+  if (is.object(x) && !as_base) check_taken(taken, x, length(at), rows)
+  taken
+}
+
+# Another class's `[` need not take items as a vector's does. A data frame's may
+# add a column that it needs.
+check_taken <- function(taken, x, size, rows) {
+  if (is_survey_design(x) || (!rows && is.data.frame(x))) {
+    return()
+  }
+  count <- if (rows) dim(taken)[1L]
+  # One row may have lost its dimensions.
+  if (is.null(count)) count <- if (rows && size == 1) 1 else length(taken)
+  if (isTRUE(count != size)) {
+    abort_argument(
+      "x", "is of class ", describe(class(x)[[1L]]), ", whose `[` gives ",
+      describe(count), " items for the ", describe(size), " that were drawn",
+      hint = "Draw their positions instead, from seq_len() of their number."
+    )
+  }
 }
 
 # The routine is `[` in compiled code, which Ctrl-C can stop. It declines if the

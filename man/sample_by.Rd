@@ -121,8 +121,9 @@ first appearance. The result has the clusters in the order drawn, each with
 its items in their given order. With no size, each group draws as many
 clusters as it has, and the groups come in turn.
 
-A cluster must lie within one group, and its items must have one weight. If
-ids start afresh in each group, give both keys as \code{cluster}.
+A cluster must lie within one group, and its items must have one weight. So
+stratify by what is constant within a cluster. Only if ids start afresh in
+each group, give both keys as \code{cluster}.
 }
 
 \section{Keys}{

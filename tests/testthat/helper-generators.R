@@ -90,12 +90,19 @@ rng_makers <- list(
   pcg64 = rng_pcg64, rivest = rng_rivest
 )
 
+# Random designs are often odd ones, and get their draws all the same.
+odd_design <- function(code) {
+  suppressWarnings(code, classes = "unbiasedsample_design_warning")
+}
+
 # Expects two functions of `rng` to agree, in their value and in the state that
 # they leave, on R's generator and on each generator object.
 expect_same_draws <- function(ours, theirs, makers = rng_makers) {
-  expect_same_stream(ours(NULL), theirs(NULL))
+  expect_same_stream(odd_design(ours(NULL)), theirs(NULL))
   for (make in makers) {
-    outcome <- function(draw, rng = make(3)) list(draw(rng), rng$state)
+    outcome <- function(draw, rng = make(3)) {
+      list(odd_design(draw(rng)), rng$state)
+    }
     testthat::expect_identical(outcome(ours), outcome(theirs))
   }
 }

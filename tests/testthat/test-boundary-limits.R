@@ -126,18 +126,20 @@ test_that("a limit on memory is met only by what needs it, and has one class", {
       tryCatch(length(call), error = function(e) class(e)[1L])
     }
     w <- runif(1e6)
+    tall <- Matrix::sparseMatrix(1, 1, x = 1, dims = c(2e9, 2), repr = "T")
     writeLines(as.character(c(
       outcome(sample(as.character(1:2e9), 7e4)),
       outcome(unbiased_index(1:3e8, 5)),
       outcome(for (i in 1:200) weighted_sampler(w)),
       outcome(sample(expression(a, b), 2e8, TRUE)),
       outcome(sample_from(matrix(1:200, 2), 1e7, TRUE)),
-      outcome(weighted_sampler(1:2e9))
+      outcome(weighted_sampler(1:2e9)),
+      outcome(sample_counts(tall, 0, margin = 1))
     )))
   })
   expect_identical(
     output,
-    c("70000", "5", "0", rep("unbiasedsample_memory_error", 3L))
+    c("70000", "5", "0", rep("unbiasedsample_memory_error", 4L))
   )
 })
 

@@ -82,7 +82,8 @@ test_that("totals, clusters and tables of sizes are sound as first calls", {
   frame <- data.frame(g = c(1, 1, 2, 2), id = c(1, 1:3))
   for (call in list(
     bquote(sample_by(.(frame), "g", total = 2, cluster = "id", number = "n")),
-    bquote(sample_by(.(frame), "g", 1)), quote(sample_split(1:4, 2, 4:1)),
+    bquote(sample_by(.(frame), "g", 1)),
+    quote(sample_split(1:4, 2, 4:1 %% 2)),
     bquote(sample_split(.(frame), 2, cluster = "id", along = "g")),
     bquote(sample_split(.(frame), cbind(c("1" = 1, "2" = 2), 1), "g")),
     bquote(sample_by(1:4, .(frame$g), c("1" = 0.5, "2" = 1), round = "random"))

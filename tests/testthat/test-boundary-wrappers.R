@@ -22,7 +22,7 @@ wrapper_calls <- function(n) {
     sample_by = list(x = x, by = list(g, id)),
     sample_split = list(x = frame, shares = c(2, 1), by = g, cluster = "id"),
     sample_split = list(
-      x = x, shares = data.frame(0:2, a = c(1, 1, 2), b = 1), by = g, along = w
+      x = x, shares = data.frame(g[1:3], a = c(1, 1, 2), b = 1), by = g, along = w
     ),
     sample_many = list(n = n, size = 2, times = 3, replace = TRUE, prob = w),
     sample_pps = c(survey, method = "sampford", repeats = FALSE),
@@ -72,14 +72,14 @@ count_references <- function(x) {
   sub(".*REF\\(([0-9]+)\\).*", "\\1", data)
 }
 
-# Calls `check` on a function that makes each call with one argument wrapped.
-for_each_wrapped <- function(n, check) {
+# Calls `check` on a function that makes each call with one argument wrapped. R's
+# own code counts a reference for a moment when it copies a wrapper, and Ctrl-C
+# may come just then. So a count must rise in every one of several `tries`.
+for_each_wrapped <- function(n, check, tries = 1L) {
   calls <- wrapper_calls(n)
   for (i in seq_along(calls)) {
     for (argument in names(calls[[i]])) {
       plain <- calls[[i]][[argument]]
-      wrapped <- wrap(plain)
-      references <- count_references(wrapped)
       draw <- function(value) {
         arguments <- replace(calls[[i]], argument, list(quote(value)))
         result <- do.call(names(calls)[i], arguments)
@@ -87,9 +87,14 @@ for_each_wrapped <- function(n, check) {
         if (is.environment(result)) result$state else result
       }
       info <- paste0(names(calls)[i], "(", argument, " = ), call ", i)
-      check(draw, wrapped, plain, info)
-      expect_identical(count_references(wrapped), references, info = info)
-      expect_true(identical(wrapped, plain), info = info)
+      is_unharmed <- function(try) {
+        wrapped <- wrap(plain)
+        references <- count_references(wrapped)
+        check(draw, wrapped, plain, info)
+        identical(count_references(wrapped), references) &&
+          identical(wrapped, plain)
+      }
+      testthat::expect_false(is.null(Find(is_unharmed, 1:tries)), info = info)
     }
   }
 }
@@ -132,7 +137,7 @@ test_that("a wrapper is unharmed by Ctrl-C", {
   skip_on_os("windows")
   local_generator()
   interrupts <- 0L
-  for_each_wrapped(7e4, function(draw, wrapped, plain, info) {
+  for_each_wrapped(7e4, tries = 4L, function(draw, wrapped, plain, info) {
     interrupted <- function() {
       tools::pskill(Sys.getpid(), tools::SIGINT)
       wrapped

@@ -93,3 +93,62 @@ test_that("a labelled key works whether or not haven is loaded", {
   )
   expect_identical(unloaded, c(2L, 2L, 0L))
 })
+
+test_that("a `[` that gives another number of items is refused", {
+  local_generator()
+  registerS3method("[", "set_like", function(x, i, ...) {
+    structure(unique(unclass(x)[i]), class = "set_like")
+  })
+  registerS3method("[", "headless", function(x, ...) data.frame(a = 1))
+  x <- structure(c(1, 1, 1), class = "set_like")
+  frame <- structure(cars, class = c("headless", "data.frame"))
+  for (call in alist(
+    sample_from(x, 2), unbiased_shuffle(x), sample_by(x, size = 2),
+    unbiased_sample(x, 2), sample_keyed(x, 1:3, seed = 1), sample_from(frame, 2)
+  )) {
+    expect_refusal(eval(call), "x", "gives 1 items for the [23] that were drawn")
+  }
+  expect_length(sample(x, 2), 1L)
+  expect_length(legacy_sample(x, 2), 1L)
+  expect_length(unbiased_sample(frame, 2), 1L)
+})
+
+test_that("an sf table's geometry is a key only if it is the only column", {
+  local_generator()
+  d <- data.frame(g = rep(c("a", "b"), 3), x = c(1, 1:5), y = 0)
+  s <- sf::st_as_sf(d, coords = c("x", "y"))
+  expect_groups(s["g"], reference_groups(d$g))
+  expect_groups(list(s["g"]), reference_groups(d$g))
+  expect_groups(s["geometry"], reference_groups(d$x))
+  expect_same_stream(
+    sample_split(s, 2, cluster = s["g"]), sample_split(d, 2, cluster = "g")
+  )
+  sizes <- sf::st_sf(g = c("a", "b"), n = 1:2, geometry = s$geometry[1:2])
+  expect_identical(sample_by(s, "g", sizes)$g, c("a", "b", "b"))
+  sizes$rest <- 2:1
+  expect_equal(c(table(d$g, sample_split(s, sizes, "g"))), c(1, 2, 2, 1))
+})
+
+test_that("Bioconductor's DataFrame has columns by name, and can be `by`", {
+  local_generator()
+  # This has the interface of S4Vectors' class, which is not a dependency.
+  where <- new.env()
+  new_frame <- methods::setClass(
+    "DataFrame",
+    slots = c(data = "data.frame"), where = where
+  )
+  registerS3method("dim", "DataFrame", function(x) dim(x@data))
+  registerS3method("names", "DataFrame", function(x) names(x@data))
+  registerS3method("[[", "DataFrame", function(x, i) x@data[[i]])
+  registerS3method("[", "DataFrame", \(x, i, ...) new_frame(data = x@data[i, ]))
+  d <- data.frame(g = rep(1:2, 4), id = rep(1:4, 2))
+  x <- new_frame(data = d)
+  expect_same_stream(sample_by(x, "g", 2)@data$id, sample_by(d, "g", 2)$id)
+  expect_same_stream(
+    sample_split(x, 2, "g", cluster = "id", along = "id"),
+    sample_split(d, 2, "g", cluster = "id", along = "id")
+  )
+  expect_groups(x, reference_groups(d$g, d$id))
+  expect_identical(nrow(sample_keyed(x, "id", 1, seed = 1)), 2L)
+  expect_refusal(sample_by(x, "other", 1), "by", "no column \"other\"")
+})

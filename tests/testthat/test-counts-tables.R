@@ -270,3 +270,16 @@ test_that("a sparse matrix that was read from a file needs no library() call", {
   )
   expect_identical(drawn, as_sparse(reads))
 })
+
+test_that("billions of empty populations or samples give nothing", {
+  local_generator()
+  expect_identical(
+    dim(sample_counts(integer(), 0, times = 2^31 - 1)), c(0L, 2147483647L)
+  )
+  wide <- matrix(0L, 0L, 2e9)
+  expect_identical(sample_counts(wide, 0, margin = 2), wide)
+  expect_identical(sample_counts(t(wide), chance = 0.5, margin = 1), t(wide))
+  expect_refusal(
+    sample_counts(wide, 1, margin = 2), "size", "1999999999 other columns"
+  )
+})

@@ -73,7 +73,7 @@ test_that("ids that start afresh in each group need both keys", {
   local_generator()
   expect_refusal(
     sample_by(sleep, "group", 1, cluster = "ID"), "cluster",
-    "cluster \"1\" is in group \"1\" and in group \"2\".*both keys"
+    "cluster \"1\" is in group \"1\" and in group \"2\".*constant.*both keys"
   )
   drawn <- sample_by(sleep, "group", 3, cluster = c("group", "ID"))
   expect_identical(c(table(drawn$group)), c("1" = 3L, "2" = 3L))

@@ -149,3 +149,27 @@ test_that("a bad ask is refused", {
     expect_refusal(sample_by(1:9, size = 1, round = bad), "round", "\"random\"")
   }
 })
+
+test_that("an amount that is NULL counts as not given, unless all are", {
+  local_generator()
+  by <- function(size = NULL, prop = NULL, total = NULL, x = 1:6) {
+    sample_by(x, 1:6 %% 2, size, prop = prop, total = total)
+  }
+  for (x in list(1:6, I(1:6))) {
+    plain <- function(...) sample_by(x, 1:6 %% 2, ...)
+    expect_same_stream(by(size = 2, x = x), plain(size = 2))
+    expect_same_stream(by(prop = 0.5, x = x), plain(prop = 0.5))
+    expect_same_stream(by(total = 3, x = x), plain(total = 3))
+  }
+  expect_refusal(by(), "size", "NULL")
+  expect_refusal(by(1, total = 1), "total", "together")
+  for (draw in list(
+    function(...) sample_counts(1:6, ...),
+    function(...) sample_keyed(1:6, 1:6, ..., seed = 1)
+  )) {
+    expect_same_stream(draw(size = 2, chance = NULL), draw(size = 2))
+    expect_same_stream(draw(size = NULL, chance = 0.5), draw(chance = 0.5))
+    expect_refusal(draw(size = NULL, chance = NULL), "chance", "NULL")
+    expect_refusal(draw(size = NULL), "size")
+  }
+})

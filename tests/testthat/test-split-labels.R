@@ -51,7 +51,7 @@ test_that("a label has its share's chance, where rounding by group does not", {
 test_that("one stratum's extra arm does not reveal the next one's", {
   local_generator()
   for (shares in list(2, c(2, 1))) {
-    arms <- as.integer(sample_split(1:3000, shares, 1:3000))
+    arms <- as.integer(odd_design(sample_split(1:3000, shares, 1:3000)))
     p <- function(arms) stats::chisq.test(arms[-1L], arms[-3000L])$p.value
     expect_gt(p(arms), 0.001)
     expect_lt(p(rep_len(rep(1:2, c(shares[1L], 1)), 3000)), 1e-6)

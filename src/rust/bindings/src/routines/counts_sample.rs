@@ -115,6 +115,11 @@ fn dense_counts(
 ) -> Reply {
     with_weights!(Weights::read(session, x)?, |cells| {
         let len = cells.len().saturating_mul(times);
+        // With no cells, all that is left to do is to check each design once.
+        let (populations, times) = match cells.len() {
+            0 => (populations.min(designs.amounts.len()), times.min(1)),
+            _ => (populations, times),
+        };
         filled_indices!(session, len, designs.give_doubles(x), |out| {
             with_variates(session, rng, |variates| {
                 let (mut sampler, host) = (Sampler::default(), variates.host());

@@ -63,7 +63,7 @@ pub fn are_labels(session: &Session, labels: Object) -> Outcome<bool> {
     Ok(number(session, labels, &mut numbers)? == strings.len())
 }
 
-fn number(session: &Session, key: Object, out: &mut [u32]) -> Outcome<usize> {
+pub fn number(session: &Session, key: Object, out: &mut [u32]) -> Outcome<usize> {
     session.scoped(|session| number_values(session, key, out))
 }
 

@@ -69,6 +69,21 @@ impl<'a> Units<'a> {
         (self.groups).map_or(self.count() as f64, |all| all.counts[group].into())
     }
 
+    /// The first item of each group, counted from 1.
+    pub fn first_items(&self, host: &Host) -> Result<Vec<u32>> {
+        let firsts = |groups: Groups| {
+            let mut firsts = zeroed(groups.counts.len() as u64, host)?;
+            first_rows(groups.of_rows, host, &mut firsts).map(|()| firsts)
+        };
+        let units = self.groups.map_or(Ok(vec![1]), firsts)?;
+        let Some(items) = self.clusters.map(firsts).transpose()? else {
+            return Ok(units);
+        };
+        tabulate(units.len() as u64, host, |group| {
+            items[units[group] as usize - 1]
+        })
+    }
+
     /// How many of each group can be drawn: those of positive weight. Fails if a weight is invalid.
     pub fn available<W: Weight>(&self, weights: Option<&[W]>, host: &Host) -> Result<Vec<f64>> {
         let len = self.count_groups() as u64;
@@ -119,13 +134,9 @@ fn nest_clusters(session: &Session, clusters: Option<Groups>, groups: Option<Gro
     with_counts(session, copied(session, &of_clusters)?, groups.counts.len())
 }
 
-/// The groups of a plain key, a bare list of those, or the names of such columns of `x`.
+/// The groups of plain keys.
 fn group_plainly(session: &Session, x: Object, items: u64, by: Object) -> Reply {
-    let keys = match by.kind() {
-        Type::STRSXP if x.kind() == Type::VECSXP && x.has_class() => columns(session, x, by)?,
-        Type::VECSXP if !by.has_class() => by.entries(session)?.or_decline()?.to_vec(),
-        _ => vec![by],
-    };
+    let keys = list_keys(session, x, by)?;
     for &key in &keys {
         let is_factor = key.has_labels(Name::Class, &[Name::Factor])
             || key.has_labels(Name::Class, &[Name::Ordered, Name::Factor]);
@@ -136,6 +147,19 @@ fn group_plainly(session: &Session, x: Object, items: u64, by: Object) -> Reply 
         (is_plain && key.len(session)? as u64 == items).or_decline()?;
     }
     find_groups(session, &keys)
+}
+
+/// The keys of `by`: a bare list of them, the names of columns of `x`, or else one key.
+pub fn list_keys<'a>(
+    session: &'a Session,
+    x: Object<'a>,
+    by: Object<'a>,
+) -> Outcome<Vec<Object<'a>>> {
+    Ok(match by.kind() {
+        Type::STRSXP if x.kind() == Type::VECSXP && x.has_class() => columns(session, x, by)?,
+        Type::VECSXP if !by.has_class() => by.entries(session)?.or_decline()?.to_vec(),
+        _ => vec![by],
+    })
 }
 
 /// An ASCII name has one address, so the first with that address is the one that R would find.

@@ -6,6 +6,7 @@ mod arg_text;
 mod arg_weights;
 mod bias_measures;
 mod class_integer64;
+mod cnd_design;
 mod cnd_raise;
 mod counts_sample;
 mod counts_variates;

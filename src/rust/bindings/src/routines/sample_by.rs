@@ -6,13 +6,13 @@ use unbiasedsample_core::weighted::{Plan, Weight};
 
 use super::arg_checks::{Size, Stage};
 use super::arg_weights::{Weights, with_weights};
+use super::cnd_design::{doubt_groups, doubt_sizes};
 use super::group_units::Units;
 use super::rng_objects::Rng;
-use super::size_quota::{Amount, Limits, Quota, Rounding, of_group, sum_groups};
+use super::size_quota::{Amount, Limits, Quota, of_group, sum_groups};
 use super::take_items::is_quick_take;
 use crate::r::{
-    Failure, Object, OrDecline, Outcome, Protected, Reply, Routine, Session, filled_at_once, found,
-    routines,
+    Object, OrDecline, Outcome, Protected, Reply, Routine, Session, filled_at_once, found, routines,
 };
 
 pub fn routines() -> Vec<Routine> {
@@ -41,13 +41,20 @@ fn sample_by(
 ) -> Reply {
     stage.run(|| {
         let units = &Units::read(session, stage, [x, row_names, by, cluster])?;
-        let amount = match (size, prop, total) {
-            ([], [], []) if !cap && round.is_empty() => None,
-            (&[size], [], []) => Some((Amount::Size, size)),
-            ([], &[prop], []) => Some((Amount::Prop, prop)),
-            ([], [], &[total]) => Some((Amount::Total, total)),
-            _ => return Err(Failure::Declined),
-        };
+        let given = [
+            (Amount::Size, size),
+            (Amount::Prop, prop),
+            (Amount::Total, total),
+        ];
+        let given = given
+            .iter()
+            .filter_map(|&(amount, list)| Some((amount, *list.first()?)));
+        let is_asked = given.clone().next().is_some();
+        let mut given = given.filter(|(_, numbers)| !numbers.is_null());
+        let amount = given.next();
+        // `cap` and `round` need a size, and so does a size that is `NULL`.
+        let needs_one = is_asked || cap || !round.is_empty();
+        (given.next().is_none() && amount.is_some() == needs_one).or_decline()?;
         let quota = amount.map(|amount| Quota::read(session, stage, amount, round, units));
         let quota = quota.transpose()?;
         (stage != Stage::Offer || !prob.has_class()).or_decline()?;
@@ -123,7 +130,10 @@ impl Design<'_, '_> {
             }
         }
         limits.map_or(Ok(()), |limits| limits.check(most, host))?;
-        self.doubt()?;
+        match &self.quota {
+            Some(quota) => doubt_sizes(quota, host)?,
+            None => doubt_groups(units, host)?,
+        }
         let sum = |term: &dyn Fn(usize) -> f64| sum_groups(units.count_groups(), host, term);
         if self.stage == Stage::Check {
             let others = sum(&|group| f64::from(of_group(most, group) != units.count_in(group)))?;
@@ -132,23 +142,6 @@ impl Design<'_, '_> {
         let widest = units.clusters.and_then(|all| all.counts.iter().max());
         let items = sum(&|group| of_group(most, group))? * f64::from(*widest.unwrap_or(&1));
         is_quick_take(self.session, self.x, units.items as f64, items)?.or_decline()
-    }
-
-    /// Finds what the caller should be warned of.
-    fn doubt(&self) -> Outcome<()> {
-        let Some(quota) = self
-            .quota
-            .as_ref()
-            .filter(|it| it.rounding == Rounding::Unsaid)
-        else {
-            return Ok(());
-        };
-        let (targets, host) = (&quota.targets, &self.session.host);
-        let sum = |term: fn(f64) -> f64| sum_groups(targets.len(), host, |i| term(targets[i]));
-        if quota.amount == Amount::Size && sum(f64::floor)? == 0.0 && sum(f64::ceil)? > 0.0 {
-            return found("below_one", &[]);
-        }
-        Ok(())
     }
 
     /// Settles the sizes, and draws the units.

@@ -6,8 +6,9 @@ use unbiasedsample_core::uniform::Indexer;
 
 use super::arg_checks::Stage;
 use super::arg_weights::{Weights, with_weights};
+use super::cnd_design::{doubt_groups, doubt_keys, doubt_labels};
 use super::group_find::are_labels;
-use super::group_units::{Units, columns};
+use super::group_units::{Units, columns, list_keys};
 use super::rng_objects::Rng;
 use crate::r::{
     Argument, Name, Object, OrDecline, Outcome, Protected, Reply, Routine, Session, Type, filled,
@@ -16,12 +17,12 @@ use crate::r::{
 
 pub fn routines() -> Vec<Routine> {
     routines![sample_split(
-        stage, x, row_names, shares, by, cluster, rng, along, labels, rows
+        stage, x, row_names, shares, by, cluster, rng, along, labels, rows, measures
     )]
 }
 
 /// A factor with a label for each item. After the offer, the R code gives the `labels`. If `shares`
-/// is a table, it also gives the row of each group as `rows`.
+/// is a table, it also gives the row of each group as `rows`. `measures` are the numeric keys.
 #[expect(clippy::too_many_arguments, reason = "they are the R function's")]
 fn sample_split(
     session: &Session,
@@ -35,17 +36,27 @@ fn sample_split(
     along: Object,
     labels: Object,
     rows: Object,
+    measures: &[Object],
 ) -> Reply {
     stage.run(|| {
         let units = Units::read(session, stage, [x, row_names, by, cluster])?;
-        let (labels, along) = match stage {
-            Stage::Offer => (
+        let (labels, along, measures) = if stage == Stage::Offer {
+            // One item may be a number that was meant as a count.
+            (units.items > 1).or_decline()?;
+            let is_number = |key: &Object| matches!(key.kind(), Type::INTSXP | Type::REALSXP);
+            let mut keys = list_keys(session, x, by)?;
+            keys.retain(|key| is_number(key) && !key.has_class());
+            (
                 plain_labels(session, shares)?,
                 plain_along(session, x, along)?,
-            ),
-            _ => (labels.into(), along),
+                keys,
+            )
+        } else {
+            (labels.into(), along, measures.to_vec())
         };
         let (host, groups, count) = (&session.host, units.groups, labels.object().len(session)?);
+        let is_checked = stage != Stage::Draw;
+        let has_clusters = units.clusters.is_some() && units.count() > 0;
         let draw = |split: &Splitter| match stage {
             Stage::Check => found("none", &[]),
             _ => label_items(session, &units, along, rng, split),
@@ -60,10 +71,21 @@ fn sample_split(
                 if let Some(group) = table.first_unfit(host)? {
                     return found("too_many", &[group as f64 + 1.0]);
                 }
+                if is_checked && has_clusters {
+                    let share = |group, label| table.share(group, label);
+                    doubt_labels([rows.len(), count], share, |i| units.count_in(i), host)?;
+                }
                 draw(&|along, indexer, out| table.split(groups, along, indexer, out))
             })
         } else {
-            let shares = read_shares(session, shares)?;
+            let (weights, shares) = (shares, read_shares(session, shares)?);
+            if is_checked {
+                doubt_keys(session, &measures, &units)?;
+                doubt_groups(&units, host)?;
+            }
+            if is_checked && has_clusters {
+                doubt_shares(session, weights, count, units.count() as f64)?;
+            }
             draw(&|along, indexer, out| shares.split(groups, along, indexer, out))
         };
         codes?
@@ -116,6 +138,26 @@ fn plain_along<'a>(
     (!along.has_class() && along.attribute(Name::Dim).is_null())
         .then_some(along)
         .or_decline()
+}
+
+/// Finds a label that is due less than one of the `clusters`, under one set of shares.
+fn doubt_shares(session: &Session, shares: Object, labels: usize, clusters: f64) -> Outcome<()> {
+    if shares.len(session)? == 1 {
+        return doubt_labels(
+            [1, 1],
+            |_, _| 1.0,
+            |_| clusters / labels as f64,
+            &session.host,
+        );
+    }
+    with_weights!(Weights::read(session, shares)?, |weights| {
+        doubt_labels(
+            [1, labels],
+            |_, label| weights[label],
+            |_| clusters,
+            &session.host,
+        )
+    })
 }
 
 /// One number of equal shares, or their weights. It finds "too_many" that are unequal.

@@ -1,0 +1,94 @@
+//! Finds the designs that are valid, but seldom what was meant. The R code words the warnings.
+
+use unbiasedsample_core::Host;
+use unbiasedsample_core::exact::near_whole;
+use unbiasedsample_core::memory::{tabulate, zeroed};
+use unbiasedsample_core::weighted::Weight;
+
+use super::group_find::number;
+use super::group_units::Units;
+use super::size_quota::{Amount, Quota, Rounding, sum_groups};
+use crate::r::{Object, Outcome, Session, found, gather};
+
+fn count_alone(counts: &[u32], host: &Host) -> Outcome<f64> {
+    Ok(sum_groups(counts.len(), host, |i| {
+        f64::from(counts[i] == 1)
+    })?)
+}
+
+/// Finds that over nine tenths of the units are "alone" in their group.
+pub fn doubt_groups(units: &Units, host: &Host) -> Outcome<()> {
+    let (Some(groups), all @ 4.0..) = (units.groups, units.count() as f64) else {
+        return Ok(());
+    };
+    match count_alone(groups.counts, host)? {
+        alone if 10.0 * alone > 9.0 * all => found("alone", &[alone, all]),
+        _ => Ok(()),
+    }
+}
+
+/// Finds that sizes that nobody asked to round are all "below_one", or that a `prop` is mostly
+/// "lost".
+pub fn doubt_sizes(quota: &Quota, host: &Host) -> Outcome<()> {
+    let targets = &quota.targets;
+    let sum = |term: fn(f64) -> f64| sum_groups(targets.len(), host, |i| term(targets[i]));
+    if quota.rounding != Rounding::Unsaid {
+        return Ok(());
+    }
+    let (kept, lost) = (sum(f64::floor)?, near_whole(sum(f64::fract)?));
+    match quota.amount {
+        Amount::Size if kept == 0.0 && lost > 0.0 => found("below_one", &[]),
+        Amount::Prop if lost > kept.max(5.0) => found("lost", &[kept, kept + lost]),
+        _ => Ok(()),
+    }
+}
+
+/// Finds a "measure" among the numeric `keys` of the items: one that by itself makes many groups, of
+/// which over a third have one unit.
+pub fn doubt_keys(session: &Session, keys: &[Object], units: &Units) -> Outcome<()> {
+    const MANY: usize = 20;
+    let (host, len) = (&session.host, units.count_groups());
+    if len < MANY || keys.is_empty() {
+        return Ok(());
+    }
+    let (firsts, mut values) = (units.first_items(host)?, zeroed(len as u64, host)?);
+    for &key in keys {
+        let own = gather(session, key, &firsts, 1)?.with_attributes_of(session, key)?;
+        let count = number(session, own.object(), &mut values)?;
+        let mut counts: Vec<u32> = zeroed(count as u64, host)?;
+        host.sweep(len, |range| {
+            range.for_each(|group| counts[values[group] as usize] += units.count_in(group) as u32);
+        })?;
+        let alone = count_alone(&counts, host)?;
+        if count >= MANY && 3.0 * alone > count as f64 {
+            return found("measure", &[alone, count as f64]);
+        }
+    }
+    Ok(())
+}
+
+/// Finds a label of positive share that is "scarce": due less than one cluster in all. `share` gives
+/// a label's weight in one of `rows` rows of shares, and `count` the clusters under that row.
+pub fn doubt_labels<W: Weight>(
+    [rows, labels]: [usize; 2],
+    share: impl Fn(usize, usize) -> W,
+    count: impl Fn(usize) -> f64,
+    host: &Host,
+) -> Outcome<()> {
+    // A due is negative for as long as its label has had no share.
+    let mut dues = tabulate(labels as u64, host, |_| -1.0_f64)?;
+    for row in 0..rows {
+        let top = (0..labels).map(|label| share(row, label).rank()).max();
+        let scale = 62 - W::from_rank(top.unwrap_or(0)).magnitude();
+        let scaled = |label| share(row, label).scaled(scale) as f64;
+        let each = count(row) / sum_groups(labels, host, scaled)?;
+        for label in (0..labels).filter(|&label| share(row, label).rank() > 0) {
+            dues[label] = dues[label].max(0.0) + each * scaled(label);
+        }
+    }
+    let is_scarce = |&due: &f64| (0.0..1.0).contains(&near_whole(due));
+    let scarce = dues.iter().position(is_scarce);
+    scarce.map_or(Ok(()), |label| {
+        found("scarce", &[label as f64 + 1.0, dues[label]])
+    })
+}
