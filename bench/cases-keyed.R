@@ -58,13 +58,13 @@ run_keyed_growth <- function() {
   )
 }
 
-# Queries on `rows` rows, each with its own id. Their results are summed in the
-# engine, so that no time goes to fetching them.
-engine_contenders <- function(engine, rows) {
-  name <- paste0("rows_", rows)
+# Queries on `rows` rows, of which so many `share` each id. Their results are
+# summed in the engine, so that no time goes to fetching them.
+engine_contenders <- function(engine, rows, share = 1L) {
+  name <- paste0("rows_", rows, "_", share)
   table <- new_table(
-    engine, name, "SELECT i AS id, i % 100 AS site, i % 997 AS score FROM",
-    sprintf(engine$series, rows)
+    engine, name, "SELECT i %", rows %/% share, "AS id, i % 100 AS site,",
+    "i % 997 AS score FROM", sprintf(engine$series, rows)
   )
   for (statement in engine$analyze) DBI::dbExecute(engine$connection, statement)
   run <- function(...) {
@@ -74,16 +74,16 @@ engine_contenders <- function(engine, rows) {
   keyed <- function(...) {
     run(dbplyr::sql_render(unbiasedsample::sample_keyed(table, "id", ...)))
   }
+  # The floor is one hash for each row, of which only the length is kept.
+  package <- asNamespace("unbiasedsample")
+  sql <- package$engines[[engine$name]]
+  hash <- package$hash_sql(sql, sprintf(sql$bytes, "id"), "1")
   lapply(scope = environment(), FUN = as_contender, alist(
+    floor = run("SELECT length(", hash, ") AS score FROM", name),
     size = keyed(1000, seed = 1),
     chance = keyed(chance = 1e-4, seed = 1),
     groups = keyed(10, "site", seed = 1),
-    random = run("SELECT * FROM", name, "ORDER BY random() LIMIT 1000"),
-    random_groups = run(
-      "SELECT * FROM (SELECT *, ROW_NUMBER() OVER (PARTITION BY site ORDER BY",
-      "luck) AS place FROM (SELECT *, random() AS luck FROM", name,
-      ") AS drawn) AS ranked WHERE place <= 10"
-    )
+    random = run("SELECT * FROM", name, "ORDER BY random() LIMIT 1000")
   ))
 }
 
@@ -115,14 +115,15 @@ run_engines <- function(names = c("postgresql", "duckdb", "spark")) {
 }
 
 engine_table <- function(times) {
-  against <- function(ours, theirs) {
-    paste0(figure(ours), " s, ", figure(ours / theirs), " \u00d7")
+  against <- function(ours) {
+    paste0(figure(ours), " s, ", figure(ours / times$floor), " \u00d7")
   }
   markdown_table(
     Engine = paste0("`", times$engine, "`"),
     `ORDER BY random()` = paste(figure(times$random), "s"),
-    `1,000 ids` = against(times$size, times$random),
-    `A chance of 1e-4` = against(times$chance, times$random),
-    `10 from each of 100 groups` = against(times$groups, times$random_groups)
+    `One hash a row` = paste(figure(times$floor), "s"),
+    `A chance of 1e-4` = against(times$chance),
+    `1,000 ids` = against(times$size),
+    `10 from each of 100 groups` = against(times$groups)
   )
 }

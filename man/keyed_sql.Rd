@@ -8,7 +8,8 @@ keyed_sql(engine, id, seed)
 }
 \arguments{
 \item{engine}{\code{"postgresql"}, \code{"duckdb"} or \code{"spark"}, or a connection to one
-of them.}
+of them. A connection of the engine's usual driver is not queried. Any
+other, such as a pool, is asked to hash an id, which tells its engine.}
 
 \item{id}{The name of a column, which is quoted for you. An expression that
 is marked by \code{DBI::SQL()} or \code{dplyr::sql()} is used as it is.}

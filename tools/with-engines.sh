@@ -1,7 +1,8 @@
 #!/bin/sh
 # Installs PostgreSQL, DuckDB and Spark where they are missing, and runs a
 # command beside a new PostgreSQL server, which it then stops and removes. The
-# server has no TCP port. Its socket is in the folder $ENGINES_FOLDER.
+# server has no TCP port. Its socket is in the folder $ENGINES_FOLDER. With
+# ENGINES=postgresql, it installs only that engine.
 #
 # Usage: tools/with-engines.sh command...
 set -eu
@@ -25,9 +26,11 @@ install_postgresql() (
 )
 
 [ -n "$(servers)" ] || install_postgresql
-tools/setup/debian.sh default-jre-headless python3-venv r-cran-callr r-cran-dbplyr \
-  r-cran-jsonlite r-cran-rpostgresql
-tools/python.sh --with engine -c 'import duckdb, pyspark'
+tools/setup/debian.sh r-cran-callr r-cran-dbplyr r-cran-jsonlite r-cran-rpostgresql
+if [ "${ENGINES:-}" != postgresql ]; then
+  tools/setup/debian.sh default-jre-headless python3-venv
+  tools/python.sh --with engine -c 'import duckdb, pyspark'
+fi
 
 programs=$(dirname "$(servers | tail -n 1)")
 # A socket's path must be short, and PostgreSQL's user must be able to reach it.
@@ -57,4 +60,4 @@ as_owner "$programs/pg_ctl" start --silent -D "$data" --log "$data/log" \
   -o "-c listen_addresses= -c fsync=off -k $ENGINES_FOLDER -p 5432" </dev/null ||
   { cat "$data/log" >&2; exit 1; }
 
-LC_ALL=C.UTF-8 R_LIBS="$(pwd)/target/library${R_LIBS:+:$R_LIBS}" "$@"
+LC_ALL=C.UTF-8 R_LIBS="${R_LIBS:+$R_LIBS:}$(pwd)/target/library" "$@"

@@ -1,5 +1,6 @@
 # What the tests and the benchmark need to know of each engine:
 #   text       the name of that type
+#   double     the name of that type
 #   unhex      the text whose UTF-8 has the hex digits %s
 #   create     makes the table %s from a query
 #   series     the numbers i from 1 to %d
@@ -11,6 +12,7 @@
 dialects <- list(
   postgresql = list(
     text = "text",
+    double = "double precision",
     unhex = "convert_from(decode('%s', 'hex'), 'UTF8')",
     create = "CREATE TABLE %s AS",
     series = "generate_series(1, %d) AS series(i)",
@@ -25,15 +27,17 @@ dialects <- list(
     ),
     caseless = "%s COLLATE caseless",
     accepted = c(
-      "7" = "CAST(7 AS code)", glad = "CAST('glad' AS mood)",
+      "7" = "CAST(7 AS code)", "1" = "CAST(1 AS price)",
+      glad = "CAST('glad' AS mood)",
       Ab = "CAST('Ab' AS citext)",
       "a0eebc99-9c0b-4ef8-bb6d-6bb9bd380a11" =
         "CAST('A0EEBC999C0B4EF8BB6D6BB9BD380A11' AS uuid)"
     ),
-    refused = c("CAST('a' AS char(3))", "CAST(1 AS price)", "ARRAY[1]")
+    refused = c("CAST('a' AS char(3))", "ARRAY[1]")
   ),
   duckdb = list(
     text = "VARCHAR",
+    double = "DOUBLE",
     unhex = "decode(unhex('%s'))",
     create = "CREATE TABLE %s AS",
     series = "generate_series(1, %d) AS series(i)",
@@ -48,6 +52,7 @@ dialects <- list(
   ),
   spark = list(
     text = "STRING",
+    double = "DOUBLE",
     unhex = "CAST(unhex('%s') AS STRING)",
     create = "CREATE TABLE %s USING parquet AS",
     series = "range(1, %d + 1) AS series(i)",
@@ -61,7 +66,7 @@ dialects <- list(
 local_engine <- function(name, frame, root = "../..") {
   connection <- connect_engine(name, root)
   withr::defer(DBI::dbDisconnect(connection), frame)
-  engine <- c(dialects[[name]], connection = connection)
+  engine <- c(dialects[[name]], name = name, connection = connection)
   for (statement in engine$setup) DBI::dbExecute(connection, statement)
   engine
 }

@@ -27,6 +27,12 @@ def start_duckdb(folder: str) -> Iterator[Engine]:
         connection.execute("SET enable_progress_bar = false")
 
         def run(query: str) -> Table:
+            # This makes a view that can be read only once.
+            if query.startswith("STREAM "):
+                _, name, source = query.split(" ", 2)
+                rows = connection.execute(source).to_arrow_table()
+                connection.register(name, rows.to_reader())
+                return [], []
             result = connection.execute(query)
             return [column[0] for column in result.description], result.fetchall()
 

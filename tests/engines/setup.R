@@ -3,8 +3,9 @@ withr::local_options(
   rlib_warning_verbosity = "quiet", .local_envir = teardown_env()
 )
 
-# Every engine passes the same tests.
-running <- sapply(names(dialects), simplify = FALSE, function(name) {
+# Every engine passes the same tests. $ENGINES can name just some.
+chosen <- Sys.getenv("ENGINES", paste(names(dialects), collapse = " "))
+running <- sapply(strsplit(chosen, " ")[[1L]], simplify = FALSE, function(name) {
   engine <- local_engine(name, teardown_env())
   engine$visits <- new_table(engine, "visits", visits_sql(engine))
   engine

@@ -65,6 +65,72 @@ for (name in names(running)) {
     )
   })
 
+  test_that(paste(name, "keeps a window's frame, and any order"), {
+    six <- values_table(engine, id = 1:6, g = rep(1L, 6L))
+    sums <- dbplyr::window_order(six, id) |>
+      dbplyr::window_frame(-1, 0) |>
+      sample_keyed("id", chance = 1, seed = 1) |>
+      dplyr::mutate(s = sum(id, na.rm = TRUE)) |>
+      dplyr::collect()
+    expect_identical(sort(as.double(sums$s)), c(1, 3, 5, 7, 9, 11))
+    first <- function(x) {
+      drawn <- sample_keyed(x, "id", 6, "g", seed = 1)
+      # dbplyr says that it drops the ORDER BY of a subquery, as it does for `x`.
+      suppressWarnings(row_numbers(dplyr::filter(drawn, row_number() == 1L)))
+    }
+    expect_identical(first(dplyr::arrange(six, -n)), 6L)
+    expect_identical(first(dplyr::arrange(six, dplyr::desc(n))), 6L)
+    expect_identical(first(dplyr::arrange(six, g, abs(n - 4L))), 4L)
+    # A NULL comes last here, and on some engines first under desc().
+    gaps <- values_table(engine, id = 1:3, g = c(1, 1, 1), m = c(1, "NULL", 3))
+    expect_identical(
+      first(dplyr::arrange(gaps, -m)),
+      row_numbers(utils::head(dplyr::arrange(gaps, -m), 1L))
+    )
+    lost <- dplyr::select(dbplyr::window_order(six, g), -g)
+    if (length(dbplyr::op_sort(lost)) > 0L) {
+      expect_warning(sample_keyed(lost, "id", 1, seed = 1), "can't keep")
+    }
+  })
+
+  test_that(paste(name, "gives R's rows for distinct ids, even if some go"), {
+    n <- 1:6000
+    frame <- data.frame(n, id = n, name = paste0("p", n), site = n %% 3L)
+    distinct <- new_table(
+      engine, "people", "SELECT i AS n, CAST(i AS", engine$double, ") AS id,",
+      "concat('p', i) AS name, NULLIF(i % 3, 0) AS site FROM",
+      sprintf(engine$series, length(n))
+    )
+    draws <- list(
+      function(x) sample_keyed(x, "id", 25, seed = 1),
+      function(x) sample_keyed(x, "name", 4, "site", seed = 1)
+    )
+    drawn <- lapply(draws, function(draw) draw(distinct))
+    check <- function() {
+      for (i in 1:2) {
+        expect_identical(row_numbers(drawn[[i]]), sort(draws[[i]](frame)$n))
+      }
+    }
+    check()
+    # Spark ranks all the rows, and can't delete from such a table.
+    if (name != "spark") {
+      expect_match(vapply(drawn, dbplyr::sql_render, ""), "UNION ALL")
+      DBI::dbExecute(
+        engine$connection, "DELETE FROM people WHERE n > 90 AND site IS NULL"
+      )
+      frame <- frame[frame$n <= 90L | frame$site != 0L, ]
+      check()
+      DBI::dbExecute(engine$connection, "DELETE FROM people WHERE n > 90")
+      frame <- frame[frame$n <= 90L, ]
+      check()
+      DBI::dbExecute(engine$connection, "INSERT INTO people (n) VALUES (0)")
+      for (i in 1:2) {
+        expect_error(dplyr::collect(drawn[[i]]), "The id of a row is NULL")
+        expect_refusal(draws[[i]](distinct), "id", "has a NULL")
+      }
+    }
+  })
+
   test_that(paste(name, "takes keyed_sql() in a dplyr verb"), {
     uniform <- dbplyr::sql(keyed_sql(name, "code", "verb"))
     drawn <- dplyr::mutate(table, code = id + 1L) |>

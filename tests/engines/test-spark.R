@@ -1,4 +1,5 @@
 engine <- running$spark
+skip_if(is.null(engine), "Spark was not chosen")
 
 test_that("Spark gives the same rows in 1, 7 and 64 partitions", {
   for (count in c(1L, 7L, 64L)) {
