@@ -1,25 +1,11 @@
 # Small calls, and every entry point beside the base R that it replaces.
 
-# Compiles bench/header.c against the installed header.
-load_header_loops <- function() {
-  folder <- tempfile()
-  dir.create(folder)
-  file.copy("bench/header.c", folder)
-  include <- system.file("include", package = "unbiasedsample")
-  callr::rcmd(
-    "SHLIB", "header.c",
-    wd = folder, fail_on_status = TRUE,
-    env = c(callr::rcmd_safe_env(), PKG_CPPFLAGS = paste0("-I", include))
-  )
-  dyn.load(file.path(folder, paste0("header", .Platform$dynlib.ext)))
-}
-
 small_setup <- quote({
   w <- runif(10)
   sampler <- weighted_sampler(w)
   g <- rng_numpy(1)
   bounds <- as.double(sample(1e6))
-  loops <- load_header_loops()
+  loops <- load_c("header")
   yield <- datasets::npk$yield
   block <- datasets::npk$block
 })

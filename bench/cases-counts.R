@@ -17,8 +17,6 @@ cells_table <- function(cells, times = 1) {
 }
 
 count_setup <- quote({
-  # A slow peer is timed just once, and must not be charged for its loading.
-  lapply(c("scuttle", "vegan"), loadNamespace)
   taxa <- t(reads_table(500, 5000, 5e4))
   cells <- cells_table(5000)
   shares <- 2000 / Matrix::colSums(cells)

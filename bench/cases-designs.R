@@ -1,14 +1,26 @@
 # Totals, splits and clusters, on the frame of `frame_setup`.
 
+along_setup <- quote(outcome <- data.frame(y = rlnorm(1e6)))
+
 design_setup <- bquote({
   .(frame_setup)
+  .(along_setup)
   # `:=` adds a column, which the other cases' table must not get.
   labelled <- data.table::copy(table)
   labels <- c(1L, 1L, 1L, 2L, 3L)
-  outcome <- data.frame(y = rlnorm(nrow(df)))
   ratios <- data.frame(many = unique(df$many), c = 0.2, b = 0.2)
   ratios$a <- runif(nrow(ratios))
 })
+
+along_case <- bench_case(
+  "5 folds along distinct doubles",
+  quote(sample_split(outcome, 5, along = "y")),
+  alist(
+    rsample = rsample::vfold_cv(outcome, 5, strata = y),
+    "`order(y)` alone" = order(outcome$y)
+  ),
+  c(5, 0.5)
+)
 
 design_cases <- list(
   bench_case(
@@ -21,15 +33,7 @@ design_cases <- list(
     alist(data.table = labelled[, f := sample(rep_len(labels, .N)), by = many]),
     10
   ),
-  bench_case(
-    "5 folds along distinct doubles",
-    quote(sample_split(outcome, 5, along = "y")),
-    alist(
-      rsample = rsample::vfold_cv(outcome, 5, strata = y),
-      "order() alone" = order(outcome$y)
-    ),
-    c(5, 0.5)
-  ),
+  along_case,
   bench_case(
     "other shares in each of 1e5 groups",
     quote(sample_split(df, ratios, "many")),

@@ -28,7 +28,7 @@ run_keyed_portable <- function() {
   callr::r(
     function() {
       source("bench/load.R")
-      uniform_case$label <- "the same, on the portable path"
+      uniform_case$label <- "uniforms of 1e6 integer ids, on the portable path"
       uniform_case$targets <- c(20, NA)
       run_cases(list(uniform_case), keyed_setup, rounds = 5L)
     },

@@ -67,7 +67,7 @@ survey_cases <- list(
     1
   ),
   repeats_case("systematic with `repeats`, 1e4 of 1e6", quote(w6), 0.67),
-  repeats_case("the same, with `sdlog = 2`", quote(invoices), 0.67),
+  repeats_case("systematic with `repeats`, `sdlog = 2`", quote(invoices), 0.67),
   bench_case(
     "all of Sampford's pairs, 50 of 500",
     quote(joint_inclusion_probability(w500, 50, method = "sampford")),

@@ -67,7 +67,7 @@ weighted_cases <- list(
   bench_case(
     "all of 1e6, weights exp(runif(n, -600, 600))",
     quote(our_int(1e6, prob = wide)),
-    alist("the row above" = our_int(1e6, prob = w6)), 0.33
+    alist("all of 1e6 uniform weights" = our_int(1e6, prob = w6)), 0.33
   )
 )
 

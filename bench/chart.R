@@ -49,12 +49,17 @@ draw_chart <- function(results, file) {
   grDevices::png(file, width = 1450, height = 800, res = 170)
   on.exit(grDevices::dev.off())
   graphics::par(mar = c(4, 14, 0.3, 0.3), las = 1)
-  middles <- graphics::barplot(
-    rows$ratio,
-    horiz = TRUE, names.arg = rows$label, col = "#0072B2", border = NA,
-    log = "x", xlim = c(1, 8 * max(rows$ratio)),
+  at <- seq_len(nrow(rows))
+  graphics::plot(
+    NULL,
+    xlim = c(min(rows$ratio, 1), 8 * max(rows$ratio)),
+    ylim = range(at) + c(-0.3, 0.3),
+    log = "x", yaxt = "n", bty = "n", ylab = "",
     xlab = "times as fast as the peer named (log scale)"
   )
+  graphics::axis(2, at, rows$label, tick = FALSE)
+  colors <- ifelse(rows$ratio < 1, "#D55E00", "#0072B2")
+  graphics::rect(1, at - 0.4, rows$ratio, at + 0.4, col = colors, border = NA)
   labels <- paste0(signif(rows$ratio, 2L), " \u00d7 ", rows$peer)
-  graphics::text(rows$ratio, middles, labels, pos = 4, cex = 0.9)
+  graphics::text(pmax(rows$ratio, 1), at, labels, pos = 4, cex = 0.9)
 }

@@ -1,59 +1,69 @@
-# The benchmark. bench/run.sh runs it from the checkout's root. With names of
-# parts as arguments, it prints just those and writes nothing.
+# Prints the parts of the benchmark that the arguments name. The name of a run
+# stands for all its parts, whose results are also saved for bench/publish.R.
+# bench/run.sh runs this from the checkout's root.
 
 source("bench/load.R")
 
-parts <- alist(
-  unweighted = run_cases(unweighted_cases),
-  portable = run_portable(),
-  debian_13 = run_debian_13(),
-  allocation = run_allocation(),
-  sweep = run_sweep(),
-  weighted = run_cases(weighted_cases, weighted_setup),
-  frames = run_cases(frame_cases, frame_setup, rounds = 5L),
-  designs = run_cases(design_cases, design_setup, rounds = 5L),
-  survey = run_cases(survey_cases, survey_setup),
-  counts = rbind(
-    run_cases(count_cases, count_setup, rounds = 5L), run_deep_rarefying()
+runs <- list(
+  newest = alist(
+    unweighted = run_cases(unweighted_cases),
+    portable = run_portable(),
+    pages = run_pages(),
+    sweep = run_sweep(),
+    weighted = run_cases(weighted_cases, weighted_setup),
+    frames = run_cases(frame_cases, frame_setup, rounds = 5L),
+    designs = run_cases(design_cases, design_setup, rounds = 5L),
+    survey = run_cases(survey_cases, survey_setup),
+    counts = run_cases(count_cases, count_setup, rounds = 5L),
+    variates = run_cases(variate_cases, variate_setup),
+    keyed = rbind(
+      run_cases(keyed_cases, keyed_setup, rounds = 5L), run_keyed_portable()
+    ),
+    small = run_cases(small_cases, small_setup),
+    entry_points = run_entry_points(),
+    others = rbind(
+      run_cases(legacy_cases), run_cases(lecuyer_cases, kind = "L'Ecuyer-CMRG")
+    ),
+    vector_growth = run_vector_growth(),
+    group_growth = run_group_growth(),
+    design_growth = run_design_growth(),
+    survey_growth = run_survey_growth(),
+    count_growth = run_count_growth(),
+    keyed_growth = run_keyed_growth(),
+    interrupts = run_interrupts()
   ),
-  variates = run_cases(variate_cases, variate_setup),
-  keyed = rbind(
-    run_cases(keyed_cases, keyed_setup, rounds = 5L), run_keyed_portable()
+  oldest_rust = alist(
+    kernels = rbind(
+      run_cases(unweighted_cases, rounds = 5L),
+      run_cases(list(along_case), along_setup, rounds = 5L)
+    )
   ),
-  keyed_growth = run_keyed_growth(),
-  engines = run_engines(),
-  small = run_cases(small_cases, small_setup),
-  entry_points = run_entry_points(),
-  others = rbind(
-    run_cases(legacy_cases), run_cases(lecuyer_cases, kind = "L'Ecuyer-CMRG"),
-    run_python_peers()
-  ),
-  vector_growth = run_vector_growth(),
-  group_growth = run_group_growth(),
-  design_growth = run_design_growth(),
-  survey_growth = run_survey_growth(),
-  count_growth = run_count_growth(),
-  interrupts = run_interrupts()
+  # These need the Python packages and the engines of the machine itself.
+  machine = alist(
+    python = rbind(run_python_peers(), run_deep_rarefying()),
+    engines = run_engines()
+  )
 )
 
 # Each part has a process of its own. The packages and strings that one part
 # loads would slow every garbage collection of the next.
-run_part <- function(call) {
-  message(format(Sys.time(), "%T "), deparse(call)[1L])
-  callr::r(args = list(call), function(call) {
+run_part <- function(name, call) {
+  message(format(Sys.time(), "%T "), name)
+  result <- callr::r(args = list(call), function(call) {
     source("bench/load.R")
     eval(call, globalenv())
   })
+  print(result, digits = 3L, width = 160L)
 }
 
 software <- describe_software()
-chosen <- commandArgs(TRUE)
-stopifnot(chosen %in% names(parts))
-results <- lapply(if (length(chosen) > 0L) parts[chosen] else parts, run_part)
-print(results, digits = 3L, width = 160L)
-if (length(chosen) == 0L) {
-  results$software <- software
-  saveRDS(results, "target/bench.rds")
-  write_sections(report_sections(results), "docs/performance.md")
-  draw_chart(results, "docs/speed.png")
+parts <- do.call(c, unname(runs))
+for (name in commandArgs(TRUE)) {
+  stopifnot(name %in% c(names(runs), names(parts)))
+  chosen <- if (name %in% names(runs)) runs[[name]] else parts[name]
+  results <- Map(run_part, names(chosen), chosen)
+  if (name %in% names(runs)) {
+    dir.create("target/bench", FALSE)
+    saveRDS(c(results, list(software = software)), results_file(name))
+  }
 }

@@ -74,3 +74,18 @@ interrupt_seconds <- function(call, setup = NULL, delay = 0.5) {
   session$poll_process(-1L)
   as.double(session$read()$result - sent, units = "secs")
 }
+
+# Compiles and loads a C file of bench/, which may include the installed header.
+load_c <- function(name) {
+  folder <- tempfile()
+  dir.create(folder)
+  file <- paste0(name, ".c")
+  file.copy(file.path("bench", file), folder)
+  include <- system.file("include", package = "unbiasedsample")
+  callr::rcmd(
+    "SHLIB", file,
+    wd = folder, fail_on_status = TRUE,
+    env = c(callr::rcmd_safe_env(), PKG_CPPFLAGS = paste0("-I", include))
+  )
+  dyn.load(file.path(folder, paste0(name, .Platform$dynlib.ext)))
+}

@@ -2,9 +2,10 @@
 # optional ones are timed if they are on the library path.
 
 peer_packages <- c(
-  "dqrng", "data.table", "dplyr", "sampling", "vegan", "scuttle", "openssl"
+  "dqrng", "data.table", "dplyr", "collapse", "rsample", "sampling", "vegan",
+  "scuttle", "openssl"
 )
-optional_peers <- c("rsample", "sondage", "wrswoR", "ecodive")
+optional_peers <- c("sondage", "wrswoR", "ecodive")
 
 # Puts the newest version of each peer first on the library path, and returns
 # the versions.
@@ -23,10 +24,10 @@ prefer_newest_peers <- function(peers) {
   versions
 }
 
-# Whether a call names no optional peer that is absent. One that it names is
-# loaded, so that its first call does not pay for that.
+# Whether a call names no peer that is absent. One that it names is loaded, so
+# that its first call does not pay for that.
 can_time <- function(call) {
-  named <- intersect(all.names(call), optional_peers)
+  named <- intersect(all.names(call), c(peer_packages, optional_peers))
   all(vapply(named, requireNamespace, NA, quietly = TRUE))
 }
 
@@ -35,18 +36,10 @@ rust_version <- function() {
 }
 
 # What a run was made with.
-describe_software <- function(peers = c(peer_packages, optional_peers)) {
+describe_software <- function() {
+  peers <- c(peer_packages, optional_peers)
   list(
     system = utils::osVersion, rust = rust_version(),
     versions = c(R = format(getRversion()), prefer_newest_peers(peers))
   )
-}
-
-# The bulk rows with Debian 13's R and Rust, or NULL if this is not run as root.
-run_debian_13 <- function() {
-  if (Sys.info()[["effective_user"]] == "root") {
-    file <- withr::local_tempfile()
-    processx::run("bench/debian-13.sh", file, env = c("current", R_HOME = ""))
-    readRDS(file)
-  }
 }

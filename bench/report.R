@@ -1,4 +1,34 @@
-# Writes the benchmark's results into docs/performance.md.
+# Writes the benchmark's main results into docs/performance.md.
+
+results_file <- function(run) file.path("target/bench", paste0(run, ".rds"))
+
+# The cases that are published whatever their ratios. So are the chart's, and
+# any other in which a peer is faster.
+main_cases <- c(
+  "1e7 with replacement, n = 1e12", "shuffle 1e3", "1e6 of 2e9", "all of 1e6",
+  "bootstrap of 1e6 rows, 4 columns of numbers",
+  "5 rows from each of 100 groups", "2,000 resamples of 1,000 rows",
+  "5 folds along distinct doubles", "a bootstrap of 1e5 clusters",
+  "randomized, 1e4 of 1e6", "Sampford, 1e3 of 1e5",
+  "all of Sampford's pairs, 50 of 500",
+  "5,000 sparse cells of 2e4 genes, 1e7 entries, down to 2,000 each",
+  "uniforms of 1e6 integer ids", "`sample(10, 1, prob = w)`",
+  "`sample_by(npk$yield, npk$block)`",
+  "1e6 of `unbiasedsample_index(n)` from C",
+  "legacy_sample(), 1e7 with replacement, n = 1e6",
+  "L'Ecuyer-CMRG, 1e7 with replacement, n = 1e6",
+  "rng_pcg64(), 1e7 with replacement, n = 1e6",
+  "rng_sha256(), 1e7 with replacement, n = 1e6",
+  "rarefy 50 samples of 5,000 taxa, from 1e7 reads to 1e6"
+)
+
+# `twin` has the same cases, timed in another way.
+published <- function(results, twin = NULL) {
+  both <- rbind(results, twin)
+  charted <- unlist(lapply(headlines, names))
+  cases <- c(main_cases, charted, both$case[both$ratio < 1])
+  results[results$case %in% cases, ]
+}
 
 figure <- function(x) {
   vapply(signif(x, 3L), format, "", big.mark = ",", scientific = FALSE)
@@ -42,26 +72,24 @@ race_table <- function(results, ...) {
   )
 }
 
-sweep_table <- function(sweep) {
-  groups <- split(sweep, sweep$n)
-  span <- function(replace) {
-    vapply(
-      groups,
-      function(group) {
-        ratios <- group$ratio[group$replace == replace]
-        paste(unique(figure(range(ratios))), collapse = " to ")
-      },
-      ""
-    )
-  }
-  markdown_table(
-    `n` = names(groups),
-    `Without replacement, x base` = span(FALSE),
-    `With replacement, x base` = span(TRUE)
+main_table <- function(...) {
+  race_table(do.call(rbind, lapply(list(...), published)))
+}
+
+sweep_text <- function(sweep) {
+  worst <- sweep[which.min(sweep$ratio), ]
+  paste0(
+    "The lowest of its ", nrow(sweep), " ratios to base R is ",
+    ratio_text(worst$ratio), ", for ", figure(worst$size), " of ",
+    figure(worst$n), if (worst$replace) " with" else " without",
+    " replacement."
   )
 }
 
+# The entry points that are slower at some `k`.
 entry_table <- function(results) {
+  pair <- paste(results$case, results$peer)
+  results <- results[pair %in% pair[results$ratio < 1], ]
   first <- results[results$k == 1, ]
   ratios <- lapply(split(results$ratio, results$k), ratio_text)
   names(ratios) <- paste("k =", sub("e\\+0", "e", names(ratios)))
@@ -70,8 +98,15 @@ entry_table <- function(results) {
   do.call(markdown_table, c(calls, ratios))
 }
 
-growth_table <- function(growth) {
+# Of each kind of job, the case whose time grows most and the one with the most
+# memory.
+growth_table <- function(kinds) {
+  growth <- do.call(rbind, Map(names(kinds), kinds, f = function(kind, rows) {
+    worst <- c(which.max(rows$time_growth), which.max(rows$megabytes))
+    cbind(kind, rows[unique(worst), ])
+  }))
   markdown_table(
+    Function = paste0("`", growth$kind, "`"),
     `Case, n = 1e6` = growth$case,
     Time = duration(growth$seconds),
     `Peak MB` = figure(growth$megabytes),
@@ -80,8 +115,10 @@ growth_table <- function(growth) {
   )
 }
 
-software_text <- function(software) {
-  versions <- paste(names(software$versions), software$versions)
+# `peers` are those that took part in the run.
+software_text <- function(software, peers = names(software$versions)) {
+  names <- union("R", peers)
+  versions <- paste(names, software$versions[names])
   paste0(software$system, ", with ", toString(versions), " and ", software$rust)
 }
 
@@ -93,57 +130,44 @@ hardware <- function(software) {
   )
 }
 
-debian_13_section <- function(run) {
-  if (is.null(run)) {
-    return("This part was left out, because it must run as root.")
-  }
-  c(
-    paste0("Measured on ", software_text(run$software), "."), "",
-    race_table(run$results)
+report_sections <- function(newest, oldest_rust, machine) {
+  growth <- c(
+    "sample()" = "vector", "sample_by()" = "group",
+    "sample_split()`, `sample_by()" = "design", "sample_pps()" = "survey",
+    "sample_counts()" = "count", "sample_keyed()" = "keyed"
   )
-}
-
-report_sections <- function(results) {
-  allocation <- duration(results$allocation)
   list(
-    hardware = hardware(results$software),
+    hardware = hardware(newest$software),
     unweighted = race_table(
-      results$unweighted,
-      `Portable path` = ratios_by_case(results$portable)
-    ),
-    debian_13 = debian_13_section(results$debian_13),
-    allocation = markdown_table(
-      Call = c("`integer(1e7)`", "`sample(1, 1e7, TRUE)`"),
-      Time = allocation[1:2],
-      `Share of sample(1e6, 1e7, TRUE)` = paste0(
-        round(100 * results$allocation[1:2] / results$allocation[[3L]]),
-        "%"
+      published(newest$unweighted, newest$portable),
+      `Portable path` = ratios_by_case(
+        published(newest$portable, newest$unweighted)
       )
     ),
-    sweep = sweep_table(results$sweep),
-    weighted = race_table(results$weighted),
-    others = race_table(results$others),
-    frames = race_table(results$frames),
-    designs = race_table(results$designs),
-    survey = race_table(results$survey),
-    counts = race_table(results$counts),
-    variates = race_table(results$variates),
-    keyed = race_table(results$keyed),
-    keyed_growth = growth_table(results$keyed_growth),
-    engines = engine_table(results$engines),
-    small = race_table(results$small),
-    entry_points = entry_table(results$entry_points),
-    vector_growth = growth_table(results$vector_growth),
-    group_growth = growth_table(results$group_growth),
-    design_growth = growth_table(results$design_growth),
-    survey_growth = growth_table(results$survey_growth),
-    count_growth = growth_table(results$count_growth),
+    pages = race_table(newest$pages),
+    sweep = sweep_text(newest$sweep),
+    oldest_rust = c(
+      paste0("On ", software_text(oldest_rust$software, "dqrng"), ":"), "",
+      main_table(oldest_rust$kernels)
+    ),
+    weighted = main_table(newest$weighted, newest$others),
+    frames = main_table(newest$frames, newest$designs),
+    survey = main_table(newest$survey),
+    counts = main_table(newest$counts, newest$variates),
+    keyed = main_table(newest$keyed),
+    machine = paste0(
+      "These ran on ", software_text(machine$software, NULL), "."
+    ),
+    engines = engine_table(machine$engines),
+    python = main_table(machine$python),
+    small = main_table(newest$small),
+    entry_points = entry_table(newest$entry_points),
+    growth = growth_table(
+      lapply(growth, function(part) newest[[paste0(part, "_growth")]])
+    ),
     interrupts = paste0(
-      "The slowest of ",
-      length(results$interrupts),
-      " long calls stopped ",
-      duration(max(results$interrupts)),
-      " after Ctrl-C."
+      "The slowest of ", length(newest$interrupts), " long calls stopped ",
+      duration(max(newest$interrupts)), " after Ctrl-C."
     )
   )
 }

@@ -1,11 +1,20 @@
 #!/bin/sh
-# Runs the benchmark, which takes about fifteen minutes and needs Linux and a
-# quiet machine. It rewrites the figures of docs/performance.md, and
-# docs/speed.png. With names of the parts in bench/main.R, it only prints those.
+# Runs the benchmark, which takes about twenty minutes and needs root, Linux and
+# a quiet machine. It prints every figure, and rewrites the main ones in
+# docs/performance.md and docs/speed.png. With names of the parts in
+# bench/main.R, it only prints those, on the machine's own R and as any user.
 set -eu
 cd "$(dirname "$0")/.."
-tools/setup/debian.sh python3-venv r-cran-callr r-cran-data.table r-cran-dplyr \
-  r-cran-dqrng r-cran-openssl r-cran-sampling r-cran-vegan r-cran-withr \
-  r-bioc-scuttle
+peers='r-bioc-scuttle r-cran-collapse r-cran-data.table r-cran-dplyr
+  r-cran-openssl r-cran-rsample r-cran-sampling r-cran-vegan'
+
+# shellcheck disable=SC2086
+tools/setup/debian.sh python3-venv r-cran-callr r-cran-dqrng r-cran-withr $peers
 tools/setup/install.sh target/library
-R_LIBS="$(pwd)/target/library${R_LIBS:+:$R_LIBS}" Rscript bench/main.R "$@"
+export R_LIBS="$PWD/target/library${R_LIBS:+:$R_LIBS}"
+[ $# -eq 0 ] || exec Rscript bench/main.R "$@"
+
+bench/in-root.sh newest "$peers" newest
+bench/in-root.sh 13 '' oldest_rust
+Rscript bench/main.R machine
+Rscript bench/publish.R

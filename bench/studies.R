@@ -84,14 +84,28 @@ run_sweep <- function() {
   cbind(grid, seconds = times[1L, ], ratio = times[2L, ] / times[1L, ])
 }
 
-# What a result of 1e7 integers costs before any draw is made: through base R,
-# and through our path, since a population of one takes no random bits.
-run_allocation <- function() {
-  race(lapply(scope = globalenv(), FUN = as_contender, alist(
-    base = integer(1e7),
-    ours = unbiasedsample::sample(1, 1e7, TRUE),
-    drawn = unbiasedsample::sample(1e6, 1e7, TRUE)
-  )))
+# The headline case as a first call, after a pause in which a virtual machine's
+# host can take idle pages back, and then with no huge pages.
+run_pages <- function() {
+  case <- unweighted_cases[[1L]]
+  calls <- c(ours = case$ours, case$peers)
+  contenders <- lapply(calls, as_contender, new_scope(NULL))
+  firsts <- replicate(7L, vapply(contenders[c("ours", "dqrng")], function(run) {
+    gc()
+    Sys.sleep(3)
+    seconds(run, 1L)
+  }, 0))
+  ratios <- firsts["dqrng", ] / firsts["ours", ]
+  ends <- c(which.min(ratios), which.max(ratios))
+  paused <- data.frame(
+    case = paste("the first call after a pause:", c("worst", "best"), "of 7"),
+    peer = "dqrng", seconds = firsts["ours", ends], ratio = ratios[ends],
+    target = NA
+  )
+  .Call(load_c("pages")$disable_huge_pages)
+  case$label <- "with no huge pages"
+  case$targets <- NA
+  rbind(run_cases(list(case)), paused)
 }
 
 run_interrupts <- function() {
