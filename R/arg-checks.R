@@ -61,6 +61,16 @@ drop_null <- function(given) {
   given[if (all(is_null)) seq_along(given) == 1L else !is_null]
 }
 
+# Whether a call that has a `chance` draws by that, and not by `size`.
+is_by_chance <- function(size, chance) {
+  given <- c(list(chance = chance), if (!missing(size)) list(size = size))
+  given <- names(drop_null(given))
+  if (length(given) > 1L) {
+    abort_argument("chance", "can't be given together with `size`")
+  }
+  given == "chance"
+}
+
 abort_missing <- function(argument) {
   abort_argument(argument, "is missing, with no default")
 }

@@ -33,7 +33,7 @@ native_reading <- function() {
 }
 
 # Strings that are identical just where they are one text. As in match(), one
-# that is marked as bytes equals only its like. The compiled code calls this too.
+# that is marked as bytes equals only its like. Compiled code calls this too.
 comparable_text <- function(text) {
   text <- as.character(text)
   at <- which(!is_ascii(text))

@@ -1,17 +1,22 @@
-#' The exact bias of multiply-and-floor
+#' How biased was sample() before R 3.6.0?
 #'
 #' @description
+#' R used to draw from `n` items by multiplying a uniform number by `n` and
+#' taking the floor, which makes some items likelier than others.
+#' `index_bias(n)` says by how much, so that you can judge whether it mattered
+#' to an old analysis.
+#'
 #' `index_bias()` describes `floor(n * u) + 1`, computed without rounding, when
-#' `u` is a fair binary fraction. `legacy_probability()` is the chance of each
-#' value under R 3.5.1's real code, rounding included, on fair Mersenne Twister
-#' words. Both count words, and neither simulates.
+#' `u` is a fair binary fraction. `legacy_probability()` is the probability of
+#' each value under R 3.5.1's real code, rounding included, given fair output
+#' from the Mersenne Twister. Both are exact, and neither simulates.
 #'
 #' @param n The number of items, from 1 to 2^53. `index_bias()` takes a vector,
 #'   and truncates fractions. `legacy_probability()` takes one number, as
 #'   [legacy_index()] would.
 #' @param bits The bits in a fraction, from 1 to 53. R's default generator has
 #'   32. Python 2.7's `random.choice()` had 53.
-#' @param k The values whose chances are wanted.
+#' @param k The values whose probabilities are wanted.
 #' @param x A result of `index_bias()`.
 #' @param which The panels to draw against `n`.
 #' @param ... Passed to [graphics::plot.default()].
@@ -19,16 +24,16 @@
 #' `index_bias()` returns a data frame with a row for each `n`:
 #'
 #' * `n`: The number of items.
-#' * `p_min`, `p_max`: The least and greatest chance of a value.
+#' * `p_min`, `p_max`: The least and greatest probability of a value.
 #' * `ratio`: `p_max / p_min`. It is `Inf` when `n` exceeds `2^bits`, because
 #'   some values can't occur.
 #' * `knuth_bound`: Knuth's first-order bound on that ratio,
 #'   `1 + n * 2^(1 - bits)`, which holds for `n` up to `2^bits`.
 #' * `n_favored`: How many values are likelier than the rest. None is when `n`
 #'   divides `2^bits`.
-#' * `total_variation`: The most by which the chance of any event is wrong.
+#' * `total_variation`: The most by which any event's probability is wrong.
 #'
-#' `legacy_probability()` returns a chance for each `k`: 0 for a value that
+#' `legacy_probability()` returns a probability for each `k`: 0 for a value that
 #' can't occur, and `NA` for `NA`.
 #' @examples
 #' index_bias(c(100, 1e6, 1.7e9, 2^31))

@@ -1,12 +1,13 @@
 # The level at which bias_test() reports its power.
 power_level <- 0.05
 
-#' Test draws for multiply-and-floor bias
+#' Test whether draws came from R's old, biased sampler
 #'
 #' @description
-#' Tests whether draws with replacement from `1:n` came from multiply-and-floor
-#' on 32-bit words, as those of R before 3.6.0 and of `Rcpp::sample()` 1.0.10 do
-#' under R's default generator, the Mersenne Twister.
+#' `bias_test(draws, n)` tests draws with replacement from `1:n` for the bias of
+#' multiply-and-floor on 32 random bits. R before 3.6.0 drew in that way, and
+#' `Rcpp::sample()` 1.1.2 still does, under R's default generator, the Mersenne
+#' Twister. Use it when you have the draws, but don't know what made them.
 #'
 #' @details
 #' The test counts the draws on the values that [`index_bias(n)`][index_bias]
@@ -30,8 +31,8 @@ power_level <- 0.05
 #' @return
 #' An `htest`, with three further components:
 #'
-#' * `power`: The chance that the test would reject multiply-and-floor at the 5%
-#'   level, with this many draws.
+#' * `power`: The probability that the test would detect multiply-and-floor at
+#'   the 5% level, with this many draws.
 #' * `biased.value`: The share of favored values under multiply-and-floor.
 #' * `n`: The number of items.
 #' @examples

@@ -46,17 +46,18 @@ largest_argument <- function(number) {
   is_read <- is_free || length(counts) == 0L || "shares" %in% counts ||
     length(has(c("by", "cluster", "id"))) > 0L
   vectors <- has(c(if (is_read) formals[1L], if (!is_free) "prob"))
-  elements <- function(name) {
-    x <- frame[[name]]
-    is_number <- is.numeric(x) && (name %in% counts || length(x) == 1L)
-    if (!is_number) {
-      return(as.double(length(x)))
-    }
-    most <- max(weights_as_doubles(x), 0, na.rm = TRUE)
-    if (name == "prop") most * NROW(frame$x) else most
-  }
   names <- c(counts, vectors)
-  c(names[which.max(vapply(names, elements, 0))], "size")[[1L]]
+  elements <- vapply(names, count_elements, 0, frame, counts)
+  c(names[which.max(elements)], "size")[[1L]]
+}
+
+count_elements <- function(name, frame, counts) {
+  x <- frame[[name]]
+  if (!is.numeric(x) || (!name %in% counts && length(x) != 1L)) {
+    return(as.double(length(x)))
+  }
+  most <- max(weights_as_doubles(x), 0, na.rm = TRUE)
+  if (name == "prop") most * NROW(frame$x) else most
 }
 
 # The value of `code`. Its failure to allocate becomes this package's error, and

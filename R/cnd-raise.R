@@ -97,8 +97,8 @@ describe <- function(x) {
 
 # Passes on the result of a routine, which is NULL if it declined, or raises its
 # failure. `prob` is there to be quoted, and `where` is for `abort_element()`.
-# A finding about a design goes to the function of its name among the dots, which
-# is given its numbers.
+# A finding about a design goes to the function of its name among the dots,
+# which is given its numbers.
 or_raise <- function(result, prob = NULL, where = NULL, ...) {
   if (is.object(result) && inherits(result, "unbiasedsample_failure")) {
     place <- match(result[[1L]], ...names())

@@ -1,45 +1,61 @@
-#' Sample from a population that is given as counts
+#' Rarefy, downsample or thin counts, or draw multinomials
 #'
-#' `x` says how many there are of each kind, such as the reads of each gene or
-#' the trees of each species. `sample_counts()` draws from them, and says how
-#' many of each were drawn. It rarefies, thins, and draws multinomials.
+#' @description
+#' Samples from a population that is given as counts, such as the reads of each
+#' gene or the trees of each species, and returns how many of each were drawn.
+#' `sample_counts(counts, 1000, margin = 1)` rarefies each row of a table to a
+#' depth of 1,000.
 #'
-#' | Give | Law | Known as |
+#' | Known as | Give | Distribution |
 #' |---|---|---|
-#' | `size` | multivariate hypergeometric | rarefying, downsampling |
-#' | `size`, `replace = TRUE` | multinomial | bootstrap weights |
-#' | `chance` | a binomial for each count | thinning, count splitting |
+#' | rarefying, downsampling | `size` | multivariate hypergeometric |
+#' | bootstrap weights | `size`, `replace = TRUE` | multinomial |
+#' | thinning, count splitting | `chance` | a binomial for each count |
 #'
-#' Each law is exact, for every count up to 2^53 and for `chance` and weights as
-#' the numbers that they are. Time and working memory follow the number of
-#' stored entries, and never the size of the counts.
+#' @details
+#' A row or column whose total is below `size` is an error. Drop such shallow
+#' samples first, or keep them as they are with `cap = TRUE`.
 #'
-#' The draws are those of a loop over the populations. They do not depend on how
-#' the table is stored, on which way it lies, or on its zeros.
+#' Each distribution is exact, for every count up to 2^53, and nothing in
+#' `chance` or in weights is rounded. Time and working memory depend on the
+#' number of stored entries, and not on how large the counts are.
 #'
-#' @param x Counts. A vector or a one-way table is one population. A matrix, a
-#'   two-way table, a data frame or a matrix of the Matrix package holds one in
-#'   each row or column. Every column of a data frame must hold counts. Counts
-#'   are whole, and a population's total is at most 2^53. With
-#'   `replace = TRUE`, any finite, non-negative weights will do.
-#' @param size The number to draw from each population. It is one number, or one
-#'   for each population: by name if it has names, and otherwise in order. Here
-#'   and in `x`, a number within a relative 2^-40 of a whole one is taken as
-#'   that, and any other fraction is an error.
+#' @section Rare rules:
+#' A `size` or a count within a relative 2^-40 of a whole number is that number,
+#' and any other fraction is an error. This does not apply to `x` under
+#' `replace = TRUE`, whose weights are taken exactly as they are.
+#'
+#' If one of `size` and `chance` is `NULL`, the other is used.
+#'
+#' The draws are those of a loop over the rows or columns, or over `times`. They
+#' do not depend on how the table is stored, on which way it lies, or on its
+#' zeros.
+#'
+#' @param x The counts. A vector or a one-way table is one population. A matrix,
+#'   a two-way table, a data frame, or a dense or sparse matrix of the Matrix
+#'   package holds one in each row or column. Every column of a data frame must
+#'   hold counts, so remove any ids first. Counts are whole, and a population's
+#'   total is at most 2^53. With `replace = TRUE`, any finite, non-negative
+#'   weights will do.
+#' @param size The depth: how many to draw from each population. It is one
+#'   number, or one for each population: by name if it has names, and otherwise
+#'   in order.
 #' @param replace Whether to draw with replacement.
-#' @param ... Must be empty, so the arguments after it need their names.
-#' @param chance In place of `size`, the chance that each item is kept. It is
-#'   given as `size` is.
-#' @param margin 1 if each row of `x` is a population, and 2 if each column is.
-#'   It has no default, because the fields' conventions differ.
-#' @param times For one population, a number of samples. They are those of as
-#'   many calls.
-#' @param cap Whether a population that has fewer than `size` gives all that it
-#'   has. Otherwise it is an error.
+#' @param ... Must be empty. The arguments after it need their full names.
+#' @param chance In place of `size`, the probability that each read or
+#'   individual is kept. It is one number, or one for each population.
+#' @param margin 1 if each row of `x` is a population, as sites are in vegan,
+#'   and 2 if each column is, as cells are in single-cell data. A table needs
+#'   it, because the fields' conventions differ.
+#' @param times For a single population, the number of replicate samples, one in
+#'   each column.
+#' @param cap If `TRUE`, a population whose total is below `size` gives all that
+#'   it has, with no warning. Otherwise it is an error.
 #' @inheritParams sample
-#' @return The numbers drawn, in the shape, class and names of `x`. They are
-#'   integers if `x` holds integers, unless one is above `.Machine$integer.max`.
-#'   With `times`, it is a matrix with a column for each sample.
+#' @return The counts that were drawn, in the shape, class and names of `x`.
+#'   They are integers if `x` holds integers, unless one is above
+#'   `.Machine$integer.max`. With `times`, it is a matrix with a column for each
+#'   sample.
 #'
 #'   A sparse matrix is never made dense, and comes back with no stored zero. A
 #'   symmetric, triangular, diagonal, logical or pattern one comes back as a
@@ -59,15 +75,14 @@
 #' # Four sets of bootstrap weights for six items.
 #' sample_counts(rep(1L, 6), 6, replace = TRUE, times = 4)
 #' @export
+# nolint start: cyclocomp_linter. A helper would cost as much as a small sample.
 sample_counts <- function(x, size, replace = FALSE, ..., chance, margin, times,
                           cap = FALSE, rng = NULL) {
   if (...length() > 0L) abort_dots(...names(), "sample_counts")
   if (missing(x)) abort_missing("x")
   thins <- !missing(chance)
   if (thins != missing(size)) {
-    given <- if (thins) drop_null(list(chance = chance, size = size))
-    if (length(given) != 1L) abort_size_or_chance(thins)
-    thins <- names(given) == "chance"
+    thins <- if (thins) is_by_chance(size, chance) else abort_no_amount()
   }
   amounts <- if (thins) chance else size
   if (missing(margin) && missing(times)) {
@@ -87,9 +102,9 @@ sample_counts <- function(x, size, replace = FALSE, ..., chance, margin, times,
     rng, current_state(rng), guarding_memory(draw_counts(table, design, rng))
   )
 }
+# nolint end
 
-abort_size_or_chance <- function(are_both) {
-  if (are_both) abort_argument("chance", "can't be given together with `size`")
+abort_no_amount <- function() {
   abort_argument("size", "is missing, and so is `chance`: give one of them")
 }
 

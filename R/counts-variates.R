@@ -1,20 +1,22 @@
 #' Exact binomial and hypergeometric draws
 #'
-#' These take the arguments of [stats::rbinom()] and [stats::rhyper()], and
-#' follow their laws exactly, for every parameter up to 2^53. `prob` is the
-#' number that it is, however small. The expected time for a draw is bounded,
-#' whatever the parameters.
+#' Random binomial and hypergeometric counts, in place of [stats::rbinom()] and
+#' [stats::rhyper()] and with their arguments. `unbiased_rbinom(5, 10, 0.3)`
+#' draws five counts of successes in ten trials.
+#'
+#' The distributions are exact for every parameter up to 2^53, and for any
+#' `prob`, however small. Base R's go wrong at the edges of their range. The
+#' expected time for a draw is bounded, whatever the parameters. The draws
+#' follow `set.seed()`, but are not those of base R.
 #'
 #' Parameters are recycled over the draws. A missing one gives `NA` and a
 #' warning, and takes no random bits. Any other bad one is an error. A number
 #' of trials or balls within a relative 2^-40 of a whole one is taken as that.
 #'
-#' The draws follow `set.seed()`, but are not those of base R.
-#'
 #' @param n,nn The number of draws, or a vector whose length is that number. In
 #'   `unbiased_rhyper()`, `n` is the number of black balls in the urn.
 #' @param size The number of trials.
-#' @param prob The chance that each trial succeeds.
+#' @param prob The probability that each trial succeeds.
 #' @param m The number of white balls in the urn.
 #' @param k The number of balls drawn, without replacement.
 #' @inheritParams sample
@@ -92,7 +94,9 @@ draw_variates <- function(n, parameters, rng, draw) {
   undoing(rng, current_state(rng), guarding_memory({
     given <- lapply(given, rep_len, n)
     known <- !Reduce(`|`, lapply(given, is.na))
-    some <- if (any(known)) or_raise(draw(sum(known), lapply(given, `[`, known)))
+    some <- if (any(known)) {
+      or_raise(draw(sum(known), lapply(given, `[`, known)))
+    }
     replace(rep.int(NA_integer_, n), known, c(some, integer()))
   }))
 }

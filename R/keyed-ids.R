@@ -27,17 +27,21 @@ read_ids <- function(id) {
     abort_argument(
       "id", "must hold text, a factor or whole numbers, but it is ",
       if (is.vector(id)) paste("of type", typeof(id)) else describe(id),
-      hint = if (is.null(id)) {
-        "A misspelled column would be NULL."
-      } else if (is.atomic(id)) {
-        "Convert it to the text or the numbers that stand for it."
-      }
+      hint = id_hint(id)
     )
   }
   list(
     values = id, labels = if (is.factor(id)) levels(id),
     is_utf8 = native_reading() == "UTF-8"
   )
+}
+
+id_hint <- function(id) {
+  if (is.null(id)) {
+    "A misspelled column would be NULL."
+  } else if (is.atomic(id)) {
+    "Convert it to the text or the numbers that stand for it."
+  }
 }
 
 # Whether `id` has a class that only labels its text or numbers. Any other class

@@ -1,18 +1,23 @@
-#' Samples keyed by id
+#' Reproducible samples by id, in R, a database or Spark
 #'
-#' Whether an id is drawn depends on a seed and on the ids alone. It does not
-#' depend on the order of the rows, on how they are split into chunks, or on
-#' where they are. So R, PostgreSQL, DuckDB and Spark all draw the same rows.
+#' @description
+#' Draws patients, customers or other ids, with all their rows, by hashing each
+#' id with a seed. `sample_keyed(visits, "patient", 100, seed = "audit")` keeps
+#' the visits of 100 patients. It keeps the same ones however the rows are
+#' ordered or split into chunks, and whether they are in R, PostgreSQL, DuckDB
+#' or Spark.
 #'
 #' `keyed_uniform()` gives each id a number from 0 to 1 that never changes. Cut
-#' it for splits and arms that stay put as data grows, or use it as a survey's
-#' permanent random number.
-#'
-#' `sample_keyed()` keeps all the rows of the `size` ids with the least numbers
-#' in each group. A larger sample extends a smaller one. The sample of several
-#' chunks' samples has the rows of the sample of the whole.
+#' it for train and test sets or A/B arms that stay put as data grows, or use it
+#' as a survey's permanent random number.
 #'
 #' Neither uses R's generator, so [set.seed()] has no effect on them.
+#'
+#' @details
+#' The sample is the `size` ids with the least numbers in each stratum. So a
+#' larger sample contains a smaller one. And to sample a file in chunks, sample
+#' each chunk and then sample what was kept: that gives the rows of a sample of
+#' the whole.
 #'
 #' @section Seeds:
 #' Fairness rests on SHA-256, and on choosing the seed before looking at what it
@@ -29,54 +34,67 @@
 #' or `haven_labelled`. A missing id, a fraction, a double of 2^53 or more in
 #' size, and any other class, such as a date, are errors.
 #'
-#' Text is the same in every encoding. Latin-1 is read as Windows-1252, as R
-#' reads it. Text that is marked as bytes, or is unmarked in the C locale, must
-#' be valid UTF-8.
-#'
-#' An id has one number in every group, and is ranked in each separately. If ids
-#' start afresh in each group, paste the group into them. Otherwise every group
-#' would favor the same ones. Write a double with `sprintf("%.0f", id)`, because
-#' `paste()` and `factor()` write 100000 as `"1e+05"`, which is another id.
-#'
-#' Let `P` be the SHA-256 of the seed's text, in 64 lower-case hex digits. An
-#' id's *digest* is the SHA-256 of `P` followed by the id's text. All text is
-#' UTF-8. Its *ticket* is the digest's first 13 hex digits, as an integer, and
-#' its number is `(ticket + 0.5) / 2^52`. The rest of the digest breaks ties.
+#' An id has the same number in every stratum, and is ranked in each separately.
+#' If ids start again from 1 in each stratum, paste the stratum into them.
+#' Otherwise every stratum would favor the same ones. Write a double with
+#' `sprintf("%.0f", id)`, because `paste()` and `factor()` write 100000 as
+#' `"1e+05"`, which is another id.
 #'
 #' @section Databases and Spark:
-#' `x` may be a dbplyr lazy table in PostgreSQL, DuckDB or Spark. Then `id` and
-#' `by` name columns, and `size` is one number. The result is a lazy table of
-#' the same rows as in R, in no set order. It keeps the groups of `x`, and its
-#' `window_order()` if that is by its own columns. Groups are compared as the
-#' engine compares them, and `NULL` is one.
+#' `x` may be a dbplyr lazy table in PostgreSQL 11, DuckDB 1.1, Spark 3.1, or a
+#' later version. Then `id` and `by` name columns, and `size` is one number. The
+#' result is a lazy table of the same rows as in R, in no set order. Strata are
+#' compared as the engine compares them, and `NULL` is one.
 #'
-#' The call runs two checks, which fetch a row at most. The id must have an
-#' integer, text, enum or UUID type, since a float, decimal, date or padded id
-#' has another text than in R. It must never be `NULL`. If one appears later,
-#' the query fails when it is run. The query reads `x` more than once, so `x`
-#' must give the same rows each time. If it is costly, call `compute()` first.
+#' The id must have an integer, text, enum or UUID type, or hold whole numbers
+#' as decimals or as doubles below 2^53. Other types, such as dates and padded
+#' text, are refused, since their text is not R's. An id must never be `NULL`.
+#' The call checks all this with a few queries that fetch one row at most. If a
+#' bad id appears later, the sample's query fails when it is run.
 #'
-#' For any other engine, such as SQLite, fetch the rows in chunks and fold over
-#' them, as `vignette("large-data", package = "unbiasedsample")` shows. It also
-#' says how each engine was tested.
+#' The query reads `x` more than once, so `x` must give the same rows each time.
+#' If it is costly, or is a stream that can be read only once, call `compute()`
+#' first.
 #'
-#' @param x A vector, list, data frame, matrix or array, as for [sample_by()],
-#'   or a lazy table.
-#' @param id The ids. For `sample_keyed()`, an entry for each item of `x`, or
-#'   the name of one of its columns. Items that share an id are drawn together.
-#' @param size The number of ids to keep in each group: one number, or one for
-#'   each group, as for [sample_by()]. A group that has fewer gives them all,
-#'   and a listed group may be absent. With neither `size` nor `chance`, all the
-#'   items in memory are kept, which shuffles them by id.
+#' For any other engine, such as SQLite or Redshift, fetch the rows in chunks,
+#' as `vignette("large-data", package = "unbiasedsample")` shows. It also says
+#' how each engine was tested.
+#'
+#' @section Rare rules:
+#' **Lazy tables.** Any DBI driver or pool will do, since the engine is told by
+#' asking it to hash an id. The result keeps the groups of `x`, and the order
+#' and frame that window functions use. There is a warning if that order needs a
+#' column that `x` has dropped. DuckDB and Spark ignore the case of names, so
+#' two columns that differ only in case are an error there.
+#'
+#' **Encodings.** Text is the same id in every encoding. Latin-1 is read as
+#' Windows-1252, as R reads it. Text that is marked as bytes, or is unmarked in
+#' the C locale, must be valid UTF-8.
+#'
+#' **The hash.** Let `P` be the SHA-256 of the seed's text, in 64 lower-case hex
+#' digits. An id's *digest* is the SHA-256 of `P` followed by the id's text. All
+#' text is UTF-8. Its *ticket* is the digest's first 13 hex digits, as an
+#' integer, and its number is `(ticket + 0.5) / 2^52`. The rest of the digest
+#' breaks ties.
+#'
+#' @param x The data: a data frame, matrix, array, vector or list, as for
+#'   [sample_by()], or a dbplyr lazy table.
+#' @param id The ids. For `sample_keyed()`, a column's name, or a vector with
+#'   one value for each row. Rows that share an id are drawn together.
+#' @param size The number of ids to keep in each stratum: one number, or one for
+#'   each, as for [sample_by()]. A stratum that has fewer gives them all, and a
+#'   listed one may be absent. With neither `size` nor `chance`, all the rows in
+#'   memory are kept, which shuffles them by id.
 #' @param seed One string, or a whole number, which stands for its digits.
-#' @param chance In place of `size`, a number from 0 to 1. An id is kept if its
-#'   `keyed_uniform()` is below that, whatever its group.
+#' @param chance In place of `size`, the probability of keeping each id. An id
+#'   is kept if its `keyed_uniform()` is below that, whatever its stratum. If
+#'   one of `size` and `chance` is `NULL`, the other is used.
 #' @inheritParams sample_by
 #' @return `keyed_uniform()` gives a double for each id.
 #'
-#'   `sample_keyed()` gives the kept items, in the class of `x`. They come in
-#'   order of digest, across groups, and then in their given order. Row names
-#'   are as for [sample_by()].
+#'   `sample_keyed()` gives the kept rows, in the class of `x`. They are sorted
+#'   by their id's number, across strata, and an id's rows keep their order. Row
+#'   names are as for [sample_by()].
 #' @seealso [keyed_sql()], to write the SQL yourself.
 #' @examples
 #' # All the weighings of three chicks, whatever the order of the rows.
@@ -97,13 +115,9 @@ sample_keyed <- function(x, id, size, by = NULL, ..., seed, chance) {
   if (missing(x)) abort_missing("x")
   if (missing(id)) abort_missing("id")
   seed <- keyed_seed(seed)
-  given <- if (!missing(chance)) {
-    drop_null(c(list(chance = chance), if (!missing(size)) list(size = size)))
+  bound <- if (!missing(chance) && is_by_chance(size, chance)) {
+    ticket_bound(chance)
   }
-  if (length(given) > 1L) {
-    abort_argument("chance", "can't be given together with `size`")
-  }
-  bound <- if ("chance" %in% names(given)) ticket_bound(chance)
   if (is_lazy(x)) {
     return(sample_lazy(x, id, size, by, seed, bound))
   }

@@ -1,13 +1,15 @@
-#' The SQL for a keyed uniform
+#' SQL that gives each id its random number
 #'
-#' Gives an SQL expression whose value is [keyed_uniform()] of a column, to the
-#' last bit. It hashes each row once, and holds a hash of the seed in place of
-#' the seed itself.
+#' For sampling by id in a query that you write yourself.
+#' `keyed_sql("postgresql", "id", seed = "audit")` gives an SQL expression whose
+#' value is [keyed_uniform()] of that column, to the last bit. Compare it with a
+#' probability in `WHERE`, or sort by it. It hashes each row once, and holds a
+#' hash of the seed in place of the seed itself.
 #'
 #' It checks neither the column's type nor for `NULL`. A float, decimal, date or
-#' padded id has another text than in R, and so another number. A `NULL` id
-#' gives `NULL`, which `WHERE` drops in silence, and which Spark sorts first.
-#' [sample_keyed()] on a lazy table checks both, and also breaks ties.
+#' padded id has another text than in R, and so another number: cast it first. A
+#' `NULL` id gives `NULL`, which `WHERE` drops in silence, and which Spark sorts
+#' first. [sample_keyed()] on a lazy table checks both, and also breaks ties.
 #'
 #' dbplyr can't see the columns in raw SQL, and may reorder steps around it. So
 #' call `collapse()` on a lazy table before you pass it this as `sql()`.

@@ -1,14 +1,19 @@
-#' The samplers of past R releases
+#' Reproduce the draws of base R's sample(), old or current
 #'
 #' @description
-#' `legacy_sample()` gives the draws of a release's `base::sample()`, bit for
-#' bit and **with its bias**, and leaves the same seed behind. `legacy_index()`
-#' is R 3.5.1's `R_unif_index(n)` plus one.
+#' Gives the draws that `base::sample()` gives in some version of R, bit for bit
+#' and **with its bias**, and leaves the same seed behind.
 #'
-#' Both work under every [RNGkind()]. They neither read nor change its
-#' `sample.kind`, and give no warning of the bias.
+#' | To get the draws of | Call |
+#' |---|---|
+#' | R 3.5, which are biased | `legacy_sample(x, size)` |
+#' | R 3.6.0 to today's | `legacy_sample(x, size, version = "4.2.0")` |
 #'
-#' @details
+#' `legacy_index()` is R 3.5.1's `R_unif_index(n)` plus one, which is what
+#' compiled code drew. Both work under every [RNGkind()]. They neither read nor
+#' change its `sample.kind`, and give no warning of the bias.
+#'
+#' @section What each version does:
 #' R 3.5 multiplied a uniform by `n` and took the floor. It joined two uniforms
 #' when `n` was above 2^31 - 1, or above 2^25 - 1 for the Knuth and
 #' user-supplied generators. A joined uniform can round up to 1, so a draw is
@@ -23,22 +28,23 @@
 #' With weights and without replacement, time is still proportional to
 #' `n * size`, because the rounding of R's sums decides the draws.
 #'
+#' @section Rare rules:
 #' Arguments that themselves draw random numbers are evaluated in R's order,
 #' which differs between R 3.6.2 and 4.2.2. The change is taken to be in 4.2.0.
 #'
-#' The tests compare both eras with the two sample kinds of R 4.2.2 on x86-64. A
-#' build of R that rounds differently may differ in rare weighted draws. Two
-#' extreme cases can differ too. Where rounding makes Walker's method read
-#' memory that R never set, `legacy_sample()` gives the first item. And where a
-#' broken generator repeats itself 100 times in a row, R returns a duplicate,
-#' while `legacy_sample()` keeps trying. After 65,536 like values in a row, it
-#' gives up with an error.
+#' The tests compare both eras with the two sample kinds of R 4.2.2 and 4.6.2 on
+#' x86-64. A build of R that rounds differently may differ in rare weighted
+#' draws. Two extreme cases can differ too. Where rounding makes Walker's method
+#' read memory that R never set, `legacy_sample()` gives the first item. And
+#' where a broken generator repeats itself 100 times in a row, R returns a
+#' duplicate, while `legacy_sample()` keeps trying. After 65,536 like values in
+#' a row, it gives up with an error.
 #'
 #' @param x,size,replace,prob As for [sample()]. Like base R, `legacy_sample()`
 #'   takes at most 4.5e15 items.
-#' @param version A release of R from 3.5.0 on, as a string or a
+#' @param version The version of R to reproduce, from 3.5.0 on, as a string or a
 #'   [`numeric_version`][numeric_version].
-#' @param n Numbers from 1 to 2^53, recycled over the draws.
+#' @param n The upper bounds, from 1 to 2^53, recycled over the draws.
 #' @return
 #' What `base::sample()` returns. `legacy_index()` returns integers, or doubles
 #' if an `n` is above `.Machine$integer.max`.

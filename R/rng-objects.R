@@ -1,11 +1,15 @@
-#' Generators that replay Python and election audits
+#' Reproduce samples from NumPy, Python or an election audit
 #'
 #' @description
-#' Generator objects, for the `rng` argument of [sample_from()],
-#' [unbiased_sample()] and the other samplers. Each gives the draws of a peer,
-#' counted from 1, over any sequence of calls.
+#' Makes a random number generator that gives the same samples as one in other
+#' software. Pass it as the `rng` argument of [sample_from()],
+#' [unbiased_sample()] or another sampler. For example,
+#' `sample_from(data, 5, rng = rng_numpy(1))` draws the rows that pandas draws
+#' with `random_state=1`.
 #'
-#' @details
+#' The draws match over any sequence of calls. Indices count from 1, as R's do.
+#'
+#' @section What each one matches:
 #' * `rng_pcg64(seed)` is `numpy.random.default_rng(seed)`, with
 #'   `integers(n, size=size)`, `integers(bounds)`, `choice(n, size)`,
 #'   `choice(n, size, replace=False)` and `permutation(n)`. NumPy chooses its
@@ -28,9 +32,10 @@
 #'   a value that the same call has drawn is skipped. Nothing is rejected, so
 #'   the chances are equal only to within one part in 2^200.
 #'
-#' With `prob`, the generator feeds this package's exact samplers. The peers'
+#' With `prob`, the generator feeds this package's exact samplers. Python's
 #' weighted draws are inexact, and are **not** matched.
 #'
+#' @section Reusing and saving a generator:
 #' A generator advances as it is used, unless the call fails, and never touches
 #' `.Random.seed`. Assigning it to a second name does not copy it. [saveRDS()]
 #' and sending it to a worker do, and each copy then **repeats the same draws**.

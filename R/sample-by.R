@@ -1,96 +1,129 @@
-#' Sample within groups
+#' Stratified and cluster samples, bootstraps and permutations
 #'
-#' Draws from each group of a vector's elements or a table's rows, singly or in
-#' whole clusters. With none of `size`, `prop` and `total`, each group draws as
-#' many as it has, and its draws take its own items' places. That permutes
-#' within blocks, or with `replace = TRUE` gives a stratified bootstrap.
+#' @description
+#' Draws a random sample from each stratum, or group, of a data frame's rows or
+#' a vector's elements. `sample_by(data, "site", 10)` draws ten rows from each
+#' site, without replacement.
 #'
-#' Once the sizes are whole, the draws equal a loop over the groups that calls
-#' [sample.int()], or [unbiased_sample()] with `rng`, on each one's items and
-#' weights. Groups are taken in order of first appearance, so no locale can
-#' change a draw.
+#' | To get | Give |
+#' |---|---|
+#' | a number of rows from each stratum | `size` |
+#' | a fraction of each stratum | `prop` |
+#' | a number of rows in all, with proportional allocation | `total` |
+#' | a permutation within strata or blocks | none of those |
+#' | a stratified bootstrap | none of those, and `replace = TRUE` |
+#' | whole subjects or other clusters, in any of these | `cluster` |
 #'
-#' @section Sizes:
-#' A group's *target* is its `size`, or its `prop` times its number of items. A
-#' target within a relative 2^-40 of a whole number is that number, so 0.29 of
-#' 100 is 29. `round` settles any fraction that is left.
+#' @section Sample sizes:
+#' A stratum's `size`, or its `prop` times its number of rows, need not be
+#' whole. It is rounded down, unless `round` says otherwise.
 #'
-#' With `round = "random"`, each size is its target rounded down or up, and has
-#' the target as its mean. Their sum is the targets' sum, rounded down or up. So
-#' under `prop`, with no weights and no `cap`, every item has that chance,
-#' however small its group. `total` is spread in the same way, and the sizes sum
-#' to just that. An error never depends on luck: a group must be able to give
-#' its target rounded up.
+#' With `round = "random"`, each is rounded down or up at random, so that it is
+#' right on average. The sizes add up to their unrounded sum, rounded down or
+#' up. So under `prop`, with no weights and no `cap`, every row has exactly that
+#' probability of being drawn, however small its stratum. `total` is allocated
+#' in the same way, and the sizes add up to exactly that. A stratum must be
+#' large enough for its size rounded up, so an error never depends on luck.
 #'
-#' A `size` or `prop` for each group can be:
-#' * a vector named by group, if there is one key;
-#' * a table with a dimension for each key;
-#' * a data frame with a column for each key and one more, as `dplyr::count()`
-#'   gives. Its rows may repeat if they agree.
+#' To give each stratum its own `size` or `prop`, use:
+#' * a vector named by stratum, if `by` is one variable;
+#' * a table with a dimension for each variable of `by`;
+#' * a data frame with a column for each variable of `by` and one for the sizes,
+#'   as `dplyr::count()` gives.
 #'
-#' Dimensions and columns are matched to keys by name, or by position if no name
-#' matches. A name matches `as.character(key)`, or else a number that it reads
-#' as, and the name `NA` is the `NA` group. A data frame's keys are compared as
-#' values, and a factor by its labels. Every group must be listed. One that has
-#' no items may be listed with size 0 or `NA`, with any size under `cap = TRUE`,
-#' or with any `prop`.
-#'
-#' A `prop` of length one is one number for all the groups, whatever its name.
-#' So is such a `size`, unless it has a name and there is exactly one key.
+#' Every stratum must be listed. For a disproportionate sample, weight each
+#' drawn row by its stratum's number of rows over the number drawn.
 #'
 #' @section Clusters:
-#' Items that share a key of `cluster` are drawn together, and sizes count
-#' clusters. The draws equal those from one item of each cluster, in order of
-#' first appearance. The result has the clusters in the order drawn, each with
-#' its items in their given order. With no size, each group draws as many
-#' clusters as it has, and the groups come in turn.
+#' `cluster` keeps a subject's rows together, and sizes then count clusters. The
+#' result has the clusters in the order drawn, each with its rows in their given
+#' order. With no size, each stratum draws as many clusters as it has, and the
+#' strata come one after another. With `replace = TRUE` that is a cluster
+#' bootstrap.
 #'
-#' A cluster must lie within one group, and its items must have one weight. So
-#' stratify by what is constant within a cluster. Only if ids start afresh in
-#' each group, give both keys as `cluster`.
+#' A cluster must lie within one stratum, so stratify by what is constant within
+#' a cluster. If ids start again from 1 in each stratum, and only then, give
+#' both variables as `cluster`.
 #'
-#' @section Keys:
-#' Plain keys, factors, dates and times are equal when [match()] says so. `NA`
-#' is a group, one text in two encodings is one key, and 0 equals -0.
-#' `integer64` keys are compared as integers. A key of another class is compared
-#' by its own [mtfrm()] method, or else by all that it stores. At most 2^31 - 1
-#' items can be grouped.
+#' All the rows of a cluster must have the same `prob`. Without replacement,
+#' **`prob` does not make a cluster's inclusion proportional to its size**. For
+#' that, draw the clusters with [sample_pps()].
 #'
-#' @param x A vector, list, data frame, matrix or array. Its items are its
-#'   elements, its rows, or its slices along the first dimension.
-#' @param by A key: a vector with an entry for each item. Or a list or data
-#'   frame of keys. For a data frame it may be names of columns, and that
-#'   reading wins. `NULL` is one group, or the groups of a dplyr grouped data
-#'   frame. Any other `by` replaces those groups for the draw, although the
-#'   result is still grouped as `x` is.
-#' @param size The number of draws from each group: one number, or one for each
-#'   group, as under "Sizes". If all are below 1 and `round` is not given, there
-#'   is a warning, since `prop` was likely meant.
-#' @param prob `NULL`, or a weight for each item of `x`, as for [sample()]. A
-#'   group that is asked for no draws needs no positive weight.
-#' @param ... Must be empty, so that the later arguments need their names.
-#' @param prop In place of `size`, the share of each group to draw: one number,
-#'   or one for each group.
-#' @param cap What to do with a group that can't give its size. `FALSE` is an
-#'   error that names the group. With `TRUE`, which needs a size, the group
-#'   gives all its items of positive weight, or with replacement its full size
-#'   unless it has no such item. It applies after rounding.
-#' @param total In place of `size` or `prop`, a whole number of draws in all. It
-#'   is spread over the groups in proportion to their items.
-#' @param round How to make a whole number of a `size` or `prop`'s target:
-#'   `"down"`, `"up"`, `"nearest"` as [round()] does it, or `"random"`.
-#' @param cluster `NULL`, or the clusters, given as `by` is.
-#' @param number `NULL`, or the name of a new integer column for a data frame,
-#'   which numbers the draws from 1. It tells apart the copies of a cluster that
-#'   was drawn twice.
+#' @section Which rows were drawn:
+#' The result's rows are numbered afresh, so its row names do not tell you. To
+#' get row numbers, sample those: `rows <- sample_by(seq_len(nrow(data)),
+#' data$site, 10)`. The rows that were not drawn are then
+#' `setdiff(seq_len(nrow(data)), rows)`.
+#'
+#' @section Rare rules:
+#' **Draws.** Once the sizes are whole, the draws equal a loop that calls
+#' [sample.int()], or [unbiased_sample()] with `rng`, on each stratum's rows and
+#' weights. Strata and clusters are taken in order of first appearance, so no
+#' locale can change a draw. A cluster is drawn as its first row would be.
+#'
+#' **Sizes.** A size within a relative 2^-40 of a whole number is that number,
+#' so 0.29 of 100 is 29. A `prop` of length one serves all the strata, whatever
+#' its name. So does such a `size`, unless it has a name and `by` is one
+#' variable. Among `size`, `prop` and `total`, one that is `NULL` counts as not
+#' given, but it is an error if all that are given are `NULL`.
+#'
+#' **Tables of sizes.** Dimensions and columns are matched to the variables of
+#' `by` by name, or by position if no name matches. A stratum's name is
+#' `as.character()` of its value, or any text that reads as its number, and the
+#' name `NA` is the stratum of missing values. A data frame's strata are
+#' compared as values, and a factor by its labels. Its rows may repeat if they
+#' agree. A stratum that has no rows may be listed with size 0 or `NA`, with any
+#' size under `cap = TRUE`, or with any `prop`.
+#'
+#' **Equal values.** Two rows are in one stratum or cluster if [match()] finds
+#' their values equal. `NA` is a stratum, one text in two encodings is one
+#' value, and 0 equals -0. `integer64` values are compared as integers. A class
+#' other than a factor, date or time is compared by its own [mtfrm()] method, or
+#' else by all that it stores. An sf table's geometry counts only if it is the
+#' only column. At most 2^31 - 1 rows can be grouped.
+#'
+#' @param x The data: a data frame, matrix or array, whose rows are drawn, or a
+#'   vector or list, whose elements are. Bioconductor's `DataFrame` serves as a
+#'   data frame.
+#' @param by The strata to sample within: column names, a vector with one value
+#'   for each row, or a list or data frame of such vectors. Text that could be
+#'   either is read as column names. `NULL` means no strata, or the groups of a
+#'   dplyr grouped data frame. Any other `by` replaces those groups for the
+#'   draw, although the result is still grouped as `x` is.
+#' @param size The number of rows to draw from each stratum: one number, or one
+#'   for each, as under "Sample sizes". If all are below 1 and `round` is not
+#'   given, there is a warning, since `prop` was likely meant.
+#' @param prob `NULL` for equal probabilities, or a vector with a weight for
+#'   each row, as for [sample()]. A stratum that is asked for no rows needs no
+#'   positive weight.
+#' @param ... Must be empty. The arguments after it need their full names.
+#' @param prop In place of `size`, the fraction of each stratum to draw: one
+#'   number, or one for each stratum.
+#' @param cap What to do with a stratum that is too small for its rounded size.
+#'   `FALSE` is an error that names it. With `TRUE`, which needs a size, it
+#'   gives all its rows of positive weight. With replacement, only a stratum
+#'   that has no such row is too small.
+#' @param total In place of `size` or `prop`, a whole number of rows to draw in
+#'   all. It is allocated to the strata in proportion to their rows.
+#' @param round How to round a stratum's size: `"down"`, `"up"`, `"nearest"` as
+#'   [round()] does it, or `"random"`.
+#' @param cluster The subjects, or other clusters, whose rows are drawn
+#'   together. It is given as `by` is.
+#' @param number The name of a new integer column for a data frame, which
+#'   numbers the draws from 1. In a cluster bootstrap, use it as the subject's
+#'   id, since it tells apart the copies of a cluster that was drawn twice.
 #' @inheritParams sample
-#' @return The drawn items, in the class of `x`. With a size, the groups come in
-#'   turn, each in the order drawn. Automatic row names are numbered afresh, and
-#'   others are kept as `[` keeps them. An `x` with no items gives an empty
-#'   result, unless a `total` is asked of it.
+#' @return The drawn rows or elements, in the class of `x`. With a size, the
+#'   strata come one after another, each in the order drawn. With no size and no
+#'   `cluster`, a stratum's draws take the places of its own rows, so `by` still
+#'   lines up with the result.
+#'
+#'   Automatic row names are numbered afresh, and others are kept as `[` keeps
+#'   them. An `x` with no rows gives an empty result, unless a `total` is asked
+#'   of it.
 #' @seealso `vignette("resampling", package = "unbiasedsample")`,
 #'   [sample_split()] for train and test sets, and [sample_pps()] for a
-#'   stratified survey sample.
+#'   stratified sample with probability proportional to size.
 #' @examples
 #' set.seed(1)
 #' sample_by(iris, "Species", 2)
@@ -104,6 +137,11 @@
 #'
 #' # Up to three of each, where a group may have fewer.
 #' table(sample_by(mtcars, "carb", 3, cap = TRUE)$carb)
+#'
+#' # The numbers of the drawn rows, and the rows that are left.
+#' rows <- sample_by(seq_len(nrow(iris)), iris$Species, 2)
+#' rows
+#' nrow(iris[-rows, ])
 #'
 #' # Permute within blocks.
 #' sample_by(1:9, rep(c("a", "b", "c"), each = 3))

@@ -1,9 +1,11 @@
-#' Independent integers, each with a bound of its own
+#' Random integers, each with its own upper bound
 #'
-#' An exact `ceiling(runif(size) * n)`: draw `i` is uniform from 1 to `n[i]`.
+#' Draws independent, uniform integers from 1 to `n`, where `n` can differ from
+#' one draw to the next. `unbiased_index(c(4, 6, 20))` rolls three different
+#' dice. Use it in place of `ceiling(runif(size) * n)`, which is slightly biased.
 #'
-#' @param n Bounds from 1 to 2^53, recycled over the draws. A fraction is
-#'   truncated.
+#' @param n The upper bounds, from 1 to 2^53, recycled over the draws. A
+#'   fraction is truncated.
 #' @param size The number of draws.
 #' @inheritParams sample
 #' @return Integers, or doubles if a bound is above `.Machine$integer.max`.

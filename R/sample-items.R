@@ -4,12 +4,17 @@
 # routine is offered `doubtful`, which it declines.
 doubtful <- emptyenv()
 
-#' Sample a vector, or the rows of a table
+#' Random samples of a vector, or of the rows of a table
 #'
 #' @description
+#' Draws a simple random sample or a weighted one, with or without replacement.
+#' `sample(x, 5)` draws five elements of `x`, and `sample_from(data, 5)` draws
+#' five rows.
+#'
 #' `sample()` and `sample.int()` replace the base R functions of those names.
 #' They take the same arguments and follow [set.seed()], but **their draws for a
-#' seed differ from base R's**. To keep base R's draws, use [legacy_sample()].
+#' seed differ from base R's**. To keep the draws that base R gives today, use
+#' [`legacy_sample(version = "4.2.0")`][legacy_sample].
 #'
 #' `sample_from()` draws the elements of `x`, or the rows of a data frame or
 #' matrix, and never reads a single number as `1:x`. `unbiased_sample()` is
@@ -17,46 +22,57 @@ doubtful <- emptyenv()
 #'
 #' @details
 #' Integers are built from random bits, and rejected if they are out of range.
-#' So given fair bits, every item has exactly the same chance. R before 3.6.0
-#' did not have that property. R 3.6.0 fixed unweighted sampling, and there this
-#' package is only faster.
+#' So given fair bits, every item has exactly the same probability. R before
+#' 3.6.0 did not have that property. R 3.6.0 fixed unweighted sampling, and
+#' there this package is only faster.
 #'
-#' For one seed, raising `size` only extends a sample. Without weights, memory
-#' follows `size` however large the population is. Every [RNGkind()] works; its
-#' `sample.kind` is neither read nor changed.
+#' For one seed, a larger sample starts with the smaller one. Without weights,
+#' the memory needed depends on `size`, however large the population is. Every
+#' [RNGkind()] works; its `sample.kind` is neither read nor changed.
+#'
+#' On a parallel worker that has not attached this package, a bare `sample()` is
+#' base R's. Write `unbiasedsample::sample()` there.
 #'
 #' @section Weights:
 #' Item `i` is drawn with probability exactly `prob[i] / sum(prob)`, as if
 #' nothing were rounded. A zero weight is never drawn, and any positive one can
 #' be. An empty sample needs no positive weight.
 #'
-#' Without replacement the draws are sequential, as in base R: each follows that
-#' law over the items that remain. **The chance that an item is included is then
-#' not proportional to its weight.** With weights 8, 1 and 1 and two draws, the
-#' items are included with chances 0.98, 0.51 and 0.51. For inclusion in
+#' Without replacement, items are drawn one after another as in base R, each in
+#' proportion to the weights that remain. **An item's probability of being in
+#' the sample is then not proportional to its weight.** With weights 8, 1 and 1
+#' and two draws, those probabilities are 0.98, 0.51 and 0.51. For inclusion in
 #' proportion to weight, as survey estimators assume, use [sample_pps()].
 #'
-#' @param x The population: anything with a length that `[` can subset. As in
-#'   base R, a single number from 1 up stands for `1:x`, except in
-#'   `sample_from()`, which also takes a data frame or matrix by rows.
-#' @param n The number of items, at most 2^53. A fraction is truncated.
-#' @param size The number of draws; by default, the number of items. A fraction
-#'   is truncated.
-#' @param replace Whether an item can be drawn again.
-#' @param prob `NULL`, or a finite, non-negative weight for each item, of which
-#'   there may be 2^31 - 1. Weights need not sum to one, and may be double,
-#'   integer, logical, `integer64` or a `table`.
-#' @param rng `NULL` for R's own generator, or a [generator
-#'   object][rng_numpy] such as `rng_pcg64(seed)`.
+#' @section Rare rules:
+#' Except in `sample()`, it is an error if the `[` method of `x` returns another
+#' number of items than were drawn. A design of the survey package can't hold a
+#' row twice, so it can't be drawn with replacement: for a bootstrap, use
+#' `survey::as.svrepdesign()`.
+#'
+#' @param x The population: a vector, a list, or anything with a length that `[`
+#'   can subset. As in base R, a single number from 1 up stands for `1:x`, and a
+#'   data frame is drawn by columns. `sample_from()` does neither, and draws the
+#'   rows of a data frame or matrix.
+#' @param n The number of items to choose from, at most 2^53. A fraction is
+#'   truncated.
+#' @param size The sample size. By default it is the number of items, which
+#'   without replacement gives a permutation. A fraction is truncated.
+#' @param replace Whether to sample with replacement, so that an item can be
+#'   drawn again.
+#' @param prob `NULL` for equal probabilities, or a finite, non-negative weight
+#'   for each item, of which there may be 2^31 - 1. Weights need not sum to one,
+#'   and may be double, integer, logical, `integer64` or a `table`.
+#' @param rng `NULL` for R's own generator, which [set.seed()] seeds, or a
+#'   [generator object][rng_numpy] such as `rng_pcg64(seed)`.
 #' @param useHash Has no effect.
 #' @return
-#' The drawn elements or rows of `x` as `[` gives them, or else indices. Indices
-#' are integer while the population has at most `.Machine$integer.max` items,
-#' and double above. A data.table comes back ready for `:=`, with no key or
-#' index.
+#' The drawn elements or rows of `x` as `[` gives them. From a number of items,
+#' it is their indices: integers up to `.Machine$integer.max` items, and doubles
+#' above. A data.table comes back ready for `:=`, with no key or index.
 #' @seealso
-#' [sample_by()] for groups, [weighted_sampler()] to use the same weights many
-#' times, [unbiasedsample-package] for errors, and
+#' [sample_by()] for stratified samples, [weighted_sampler()] to use the same
+#' weights many times, [unbiasedsample-package] for errors and warnings, and
 #' `vignette("bias", package = "unbiasedsample")`.
 #' @examples
 #' set.seed(1)

@@ -1,17 +1,23 @@
-#' Many samples at once
+#' Many bootstrap resamples or permutations at once
 #'
-#' Draws `times` samples of indices, as
-#' `replicate(times, sample.int(n, size, replace, prob))` would, and with the
-#' same draws.
+#' @description
+#' Draws many samples of the indices 1 to `n`, one in each column of a matrix.
+#' `sample_many(n, times = 2000, replace = TRUE)` gives 2,000 bootstrap
+#' resamples, and `sample_many(n, times = 2000)` gives 2,000 permutations.
 #'
-#' @param size The number of draws in each sample.
-#' @param times The number of samples. Where `prob` has a row for each sample,
-#'   it defaults to the number of rows, and must equal that.
-#' @param prob `NULL`, or one weight for each item, as for [sample()]. Or a
-#'   matrix or data frame with `n` columns and a row of weights for each
-#'   sample, as [predict()] gives. Otherwise a single column of `n` is one set
-#'   of weights. A data frame that mixes `integer64` with other types can't
-#'   have such an integer above 2^53.
+#' The draws are those of `replicate(times, sample.int(n, size, replace, prob))`
+#' with this package's [sample.int()], but come much faster.
+#'
+#' @param size The size of each sample.
+#' @param times The number of replicate samples, one in each column. If `prob`
+#'   has a row for each sample, it defaults to the number of rows, and must
+#'   equal that.
+#' @param prob `NULL` for equal probabilities, or a weight for each item, as for
+#'   [sample()]. To give each sample its own weights, use a matrix or data frame
+#'   with `n` columns and a row for each sample, such as the class probabilities
+#'   from [predict()]. Otherwise a single column of `n` is one set of weights. A
+#'   data frame that mixes `integer64` with other types can't have such an
+#'   integer above 2^53.
 #' @inheritParams sample
 #' @return A matrix of indices with `size` rows and a column for each sample.
 #' @seealso `vignette("resampling", package = "unbiasedsample")`.

@@ -1,24 +1,28 @@
-#' Prepare weights once, and draw many times
+#' Repeated weighted sampling from the same weights
 #'
 #' @description
-#' `weighted_sampler()` checks and prepares weights. `draw_from()` then gives
-#' what [sample.int()] gives for those weights and the same seed. With
-#' replacement it takes constant expected time a draw, with no pass over the
-#' weights.
+#' Saves time when a simulation draws from one long vector of weights many
+#' times. Prepare them once with `sampler <- weighted_sampler(prob)`, and then
+#' call `draw_from(sampler, size)` as often as you like.
+#'
+#' The draws are those that [sample.int()] gives for the same weights and seed.
+#' With replacement, a draw takes the same time on average however many weights
+#' there are.
 #'
 #' @details
 #' A draw never changes a sampler, so each call starts from all the items.
-#' Without replacement the draws are sequential, which does not make the chance
-#' of inclusion proportional to the weight: see "Weights" in [sample()].
+#' Without replacement, an item's probability of being in the sample is not
+#' proportional to its weight: see "Weights" in [sample()].
 #'
 #' A sampler can be saved with [saveRDS()] or sent to a worker. Its first draw
 #' there checks it and prepares it again. A damaged sampler gives an error.
 #' `saveRDS(ascii = TRUE)` rounds doubles, which counts as damage. For a text
 #' file, use `ascii = NA`.
 #'
-#' @param prob Weights, as for [sample()].
+#' @param prob A finite, non-negative weight for each item, as for [sample()].
 #' @param sampler A result of `weighted_sampler()`.
-#' @param size,replace,rng As for [unbiased_sample()].
+#' @param size The sample size.
+#' @inheritParams sample
 #' @return
 #' `weighted_sampler()` returns an object of class `unbiasedsample_sampler`, and
 #' `draw_from()` an integer vector of indices.

@@ -1,14 +1,16 @@
-#' Shuffle elements, rows or slices
+#' Shuffle a vector, or the rows of a table
 #'
-#' Puts the items of `x` in random order. Unlike `sample(x)`, it never reads a
-#' single number as `1:x`, and it shuffles a data frame's rows.
+#' `unbiased_shuffle(x)` gives a random permutation of the elements or rows of
+#' `x`. Unlike `sample(x)`, it never reads a single number as `1:x`, and it
+#' shuffles a data frame's rows and not its columns.
 #'
-#' Up to two dimensions it equals `sample_from(x, rng = rng)`, except where a
-#' generator's peer has a shuffle of its own. With [rng_pcg64()] it is NumPy's
-#' `Generator.permutation()`, and with [rng_python()] it is `random.shuffle()`.
+#' For a vector, matrix or data frame it equals `sample_from(x, rng = rng)`,
+#' except under two generators, which replay a shuffle of Python's. With
+#' [rng_pcg64()] it is NumPy's `Generator.permutation()`, and with
+#' [rng_python()] it is `random.shuffle()`.
 #'
-#' @param x A vector, list, data frame, matrix or array. An array's items are
-#'   its slices along the first dimension.
+#' @param x A vector, list, data frame, matrix or array. An array is shuffled
+#'   along its first dimension.
 #' @inheritParams sample
 #' @return `x`, in random order.
 #' @seealso [sample_by()] to shuffle within groups.

@@ -39,6 +39,14 @@
 #'
 #' Do not use `along` to randomize a trial. It makes the next arm easy to guess.
 #'
+#' @section Randomizing a trial:
+#' For permuted blocks, number the blocks and give them as `by`, with the site
+#' if there are several. Make each block a multiple of the allocation ratio's
+#' sum. Otherwise the arms are level overall, but can drift apart within a site.
+#'
+#' Make the whole list at once, and longer than you need. Under the same seed, a
+#' longer list can change the earlier arms.
+#'
 #' @section Shares for each stratum:
 #' To give each site its own allocation ratio, `shares` can be:
 #' * a data frame with a column for each variable of `by`, and one for each of

@@ -1,30 +1,37 @@
-#' The chances of pairs in a survey sample
+#' Joint inclusion probabilities of a survey sample
 #'
-#' The chance that two items are both in a sample from [sample_pps()]. An
-#' unbiased estimate of variance needs it for each pair of the drawn items.
+#' @description
+#' Gives the probability that two units are both in a sample from
+#' [sample_pps()]. These second-order inclusion probabilities are what an
+#' unbiased estimate of variance needs, as in `survey::ppsmat()`.
 #'
-#' Strata are independent, so a pair from two of them has the product of its
-#' chances. So has a pair with a certain item, and any pair under Poisson
-#' sampling. Under systematic sampling most pairs are impossible, and no
+#' Repeat the arguments that drew the sample, and give the drawn units as
+#' `items`: `joint_inclusion_probability(prob, size, method = "sampford",
+#' items = drawn)`.
+#'
+#' @details
+#' Strata are independent, so a pair from two strata has the product of its two
+#' probabilities. So has a pair with a certainty unit, and any pair under
+#' Poisson sampling. Under systematic sampling most pairs are impossible, and no
 #' estimate of variance is unbiased.
 #'
-#' An entry is 0 just where the pair is impossible, and is otherwise right to a
-#' relative 1e-10. The exception is a chance below 1e-290 or so, which may lose
-#' digits or become 0, as doubles run out.
+#' The matrix takes 8 bytes an entry, so without `items` a large frame may not
+#' fit in memory. Nothing else grows with the square of the frame.
 #'
-#' The matrix takes 8 bytes an entry, and nothing else grows with the square of
-#' the frame. So for a large frame, pass the sample as `items`.
+#' An entry is 0 just where the pair is impossible, and is otherwise right to a
+#' relative 1e-10. The exception is a probability below 1e-290 or so, which may
+#' lose digits or become 0, as doubles run out.
 #'
 #' @inheritParams sample_pps
-#' @param size The number of items to draw from each stratum, as in
-#'   [sample_pps()].
+#' @param size The sample size in each stratum, as in [sample_pps()].
 #' @param method `"sampford"`, `"systematic"` or `"poisson"`. It has no default,
 #'   and must be the one that drew the sample. The pairs of `"randomized"` would
 #'   take a sum over every order of the frame. For that method, use Brewer's
 #'   approximation, as `pps = "brewer"` does in `survey::svydesign()`.
-#' @param items The indices of distinct items, in any order, or `NULL` for all.
+#' @param items The indices of the units whose pairs you want, in any order and
+#'   with no repeats, or `NULL` for the whole frame.
 #' @param cap If `TRUE`, a stratum that is too small for its rounded size gives
-#'   all its items of positive weight.
+#'   all its units of positive size.
 #' @return A symmetric matrix with a row and a column for each of `items`, named
 #'   as they are in `prob`. Its diagonal is their [inclusion_probability()].
 #' @seealso `vignette("survey", package = "unbiasedsample")`.

@@ -1,75 +1,90 @@
-#' Survey samples, with inclusion proportional to size
+#' Survey samples with probability proportional to size (PPS)
 #'
-#' `sample_pps()` draws items so that each one's chance of being in the
-#' sample is proportional to its weight, which `sample(prob = )` does not do.
-#' `inclusion_probability()` gives those chances, for use as design weights.
+#' @description
+#' `sample_pps(frame$turnover, 100)` draws 100 units without replacement, and
+#' returns their row numbers. Each unit's probability of being in the sample is
+#' proportional to its measure of size, which `sample(prob = )` does not
+#' achieve. `by` makes the sample stratified.
 #'
-#' Item `i` is included with chance `pi[i] = min(1, c * prob[i])`, where `c`
-#' makes the chances sum to `size`. An item whose chance is 1 is *certain*, and
-#' one of weight zero is never drawn. All of this is exact for the weights as
-#' the numbers that they are: nothing is rounded, and there is no tolerance.
+#' `inclusion_probability()` gives those probabilities, from the same arguments.
+#' A drawn unit's design weight is 1 over its inclusion probability.
+#'
+#' @details
+#' Unit `i` has the inclusion probability `pi[i] = min(1, c * prob[i])`, where
+#' `c` makes them sum to `size`. So a very large unit is a *certainty unit*,
+#' which is in every sample, and the others share what is left of `size`. A unit
+#' whose `prob` is zero is never drawn. All of this is exact: nothing is
+#' rounded, and there is no tolerance.
 #'
 #' @section Methods:
-#' Every method gives the same chances. They differ in which items come
-#' together. Certain items are set aside first.
+#' Every method gives the same inclusion probabilities. They differ in which
+#' units come together, and so in how the variance can be estimated. Certainty
+#' units are set aside first.
 #'
-#' * `"systematic"` lays the chances end to end, picks a uniform start `u` from
-#'   0 to 1, and takes the items at `u`, `u + 1`, and so on. It keeps the spread
-#'   of a sorted frame, but many pairs of items can't occur together.
-#' * `"randomized"` does the same on a shuffled frame, so the order of the items
-#'   does not matter.
-#' * `"sampford"` gives a set `s` a chance proportional to
-#'   `prod(pi[s] / (1 - pi[s])) * sum(1 - pi[s])`. Every pair of uncertain items
-#'   can occur if two or more such items are drawn, so the variance of a total
-#'   can be estimated without bias.
-#' * `"poisson"` includes each item independently. The number drawn is random,
+#' * `"randomized"` is systematic sampling from a shuffled frame, so the order
+#'   of the units does not matter. Use it with Brewer's approximate variance.
+#' * `"systematic"` keeps the frame's order, and so spreads the sample over
+#'   whatever the frame is sorted by. It lays the probabilities end to end,
+#'   picks a uniform start `u` from 0 to 1, and takes the units at `u`, `u + 1`,
+#'   and so on. Many pairs of units can't occur together.
+#' * `"sampford"` allows an unbiased estimate of variance, from
+#'   [joint_inclusion_probability()], if each stratum draws two or more units
+#'   besides its certainty units. It gives a set `s` a probability proportional
+#'   to `prod(pi[s] / (1 - pi[s])) * sum(1 - pi[s])`.
+#' * `"poisson"` includes each unit independently. The sample size is random,
 #'   and `size` is its mean. The other methods draw exactly a whole `size`.
 #'
-#' Unlike that of [sample()], a larger sample does not extend a smaller one.
-#'
-#' @section Sizes with a fraction:
-#' A size within a relative 2^-40 of a whole number is that number. Any other
-#' fraction is dropped with a warning, unless `round` is given.
-#'
-#' With `round = "random"`, a stratum's chances sum to its size, fraction and
-#' all. So to sample by chances `p` that you already have, call
-#' `sample_pps(p, sum(p), round = "random")`. Poisson sampling then has that
-#' mean. The other methods draw the size rounded down or up, in each stratum
-#' independently, and have that mean too. Sampford's method adds a phantom item
-#' whose chance makes the sum whole, and leaves it out of the result.
+#' Under the same seed, a larger sample need not contain a smaller one.
 #'
 #' @section Repeated hits:
-#' With `repeats = TRUE` no chance stops at 1. An item's expected number of
-#' *hits* is `size * prob[i] / sum(prob)`, and it is listed that often, rounded
-#' down or up. This is how auditors sample money, and how field surveys give a
-#' large village several clusters. Only `"randomized"` and `"systematic"` have
-#' it. To estimate a total, divide each hit's value by its expected hits.
+#' With `repeats = TRUE`, a large unit can be hit more than once. This is how
+#' auditors draw a monetary-unit sample, and how field surveys give a large
+#' village several clusters. A unit's expected number of hits is
+#' `size * prob[i] / sum(prob)`, and it is listed that often, rounded down or
+#' up. To estimate a total, divide each hit's value by its expected hits. Only
+#' `"randomized"` and `"systematic"` allow repeats.
 #'
-#' @param prob A finite, non-negative weight for each item, such as a firm's
-#'   turnover or an invoice's amount. Any type that [sample()] takes will do.
-#' @param size The number of items to draw from each stratum, at most its number
-#'   of positive weights unless `cap` or `repeats` is `TRUE`. It is one number,
-#'   or one for each stratum as in [sample_by()]: a named vector, a `table`, or
-#'   a data frame with a column for each key and one for the sizes.
-#' @param by `NULL`, or the strata: a vector with an entry for each item, or a
-#'   list or data frame of such vectors. Each stratum is a population of its
-#'   own.
-#' @param method `"randomized"`, `"systematic"`, `"sampford"` or `"poisson"`.
+#' @section Sample sizes that are not whole:
+#' A `size` within a relative 2^-40 of a whole number is that number. Any other
+#' fraction is dropped with a warning, unless `round` is given.
+#'
+#' With `round = "random"`, a stratum's probabilities sum to its `size`,
+#' fraction and all. So to sample by inclusion probabilities `p` that you
+#' already have, call `sample_pps(p, sum(p), round = "random")`. The expected
+#' sample size is then `size`. Every method but Poisson draws it rounded down or
+#' up, in each stratum independently. Sampford's method adds a phantom unit
+#' whose probability makes the sum whole, and leaves it out of the result.
+#'
+#' @param prob The measure of size: a finite, non-negative number for each unit
+#'   of the frame, such as a firm's turnover or an invoice's amount. Any type of
+#'   weights that [sample()] takes will do.
+#' @param size The sample size in each stratum. It is one number, or one for
+#'   each stratum as in [sample_by()]: a named vector, a `table`, or a data
+#'   frame with a column for each variable of `by` and one for the sizes. It is
+#'   at most the stratum's number of units with a positive `prob`, unless `cap`
+#'   or `repeats` is `TRUE`.
+#' @param by The strata: a vector with one value for each unit, or a list or
+#'   data frame of such vectors. Each stratum is sampled on its own. `NULL`
+#'   means no strata.
+#' @param method `"randomized"`, `"systematic"`, `"sampford"` or `"poisson"`, as
+#'   under "Methods".
 #' @param ... Must be empty. The arguments after it need their full names.
-#' @param round How to round a size that has a fraction: `"down"`, `"up"`,
-#'   `"nearest"` as [round()] does, or `"random"`. A stratum must be able to
-#'   give a random size rounded up.
+#' @param round How to round a `size` that is not whole: `"down"`, `"up"`,
+#'   `"nearest"` as [round()] does, or `"random"`. For the last, a stratum must
+#'   be large enough for its size rounded up.
 #' @param cap If `TRUE`, a stratum that is too small for its rounded size gives
-#'   all its items of positive weight. With `repeats`, only one that has no such
-#'   item is too small.
-#' @param repeats If `TRUE`, an item can be drawn more than once.
+#'   all its units with a positive `prob`. Otherwise it is an error. With
+#'   `repeats`, only a stratum that has no such unit is too small.
+#' @param repeats If `TRUE`, a unit can be drawn more than once.
 #' @inheritParams sample
-#' @return `sample_pps()` returns the indices of the drawn items, in ascending
-#'   order, and once for each hit. `inclusion_probability()` returns the double
-#'   nearest to each item's chance, or with `repeats` to its expected hits, in
-#'   the order and with the names of `prob`.
-#' @seealso [joint_inclusion_probability()] for the chances of pairs, and
-#'   `vignette("survey", package = "unbiasedsample")`.
+#' @return `sample_pps()` returns the indices of the drawn units, in ascending
+#'   order, and once for each hit.
+#'
+#'   `inclusion_probability()` returns a probability for every unit of the
+#'   frame, in the order and with the names of `prob`. With `repeats` it is the
+#'   expected number of hits. Each is the double nearest to the exact value.
+#' @seealso `vignette("survey", package = "unbiasedsample")`, which goes from a
+#'   frame to `survey::svydesign()`, in one stage and in two.
 #' @examples
 #' inclusion_probability(c(large = 8, small = 1, other = 1), 2)
 #'
@@ -84,7 +99,7 @@
 #' income <- people * state.x77[, "Income"]
 #' c(estimate = sum(income[drawn] / chance[drawn]), truth = sum(income))
 #'
-#' # Chances that sum to 2.4 give two items or three.
+#' # Probabilities that sum to 2.4 give two items or three.
 #' p <- c(0.9, 0.6, 0.5, 0.4)
 #' sample_pps(p, sum(p), round = "random")
 #'

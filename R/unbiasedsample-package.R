@@ -1,22 +1,26 @@
 #' Exactly fair and fast random sampling
 #'
-#' Samples of vectors, rows, groups, survey frames, counts and database tables.
-#' Given fair random bits, each has exactly the chances that were asked for,
-#' with or without weights. They follow [set.seed()], but their draws for a seed
-#' differ from base R's. Samples keyed by id take a seed of their own.
+#' Random samples of vectors, rows, groups, survey frames, counts and database
+#' tables. Start with `sample(x, k)`, which works as it does in base R, or find
+#' your job below.
+#'
+#' Given fair random bits, every sample has exactly the probabilities that you
+#' asked for, with or without weights. The draws follow [set.seed()], but they
+#' differ from those that base R gives for the same seed. Samples keyed by id
+#' take a seed of their own.
 #'
 #' @section Find the function:
 #' | **Common jobs** | |
 #' |---|---|
 #' | draw from a vector, as base R does | [sample()], [sample.int()] |
 #' | draw or shuffle rows | [sample_from()], [unbiased_shuffle()] |
-#' | draw from each group, a total, or whole clusters | [sample_by()] |
+#' | draw a stratified or cluster sample or bootstrap | [sample_by()] |
 #' | make train and test sets, folds or trial arms | [sample_split()] |
-#' | draw thousands of resamples | [sample_many()] |
+#' | draw thousands of resamples or permutations | [sample_many()] |
 #' | **Surveys** | |
-#' | draw in proportion to size | [sample_pps()] |
-#' | get the chances of its items | [inclusion_probability()] |
-#' | get the chances of its pairs | [joint_inclusion_probability()] |
+#' | draw with probability proportional to size | [sample_pps()] |
+#' | get inclusion probabilities | [inclusion_probability()] |
+#' | get those of pairs | [joint_inclusion_probability()] |
 #' | **Counts** | |
 #' | rarefy or thin counts, or draw a multinomial | [sample_counts()] |
 #' | draw binomials | [unbiased_rbinom()] |
@@ -39,13 +43,45 @@
 #' `vignette("unbiasedsample")` sets these beside the calls of base R and of
 #' other packages.
 #'
-#' @section Errors and warnings:
+#' @section Design warnings:
+#' Some calls are valid, but seldom what was meant. They get a warning of class
+#' `unbiasedsample_design_warning`, which says what to write instead. It does
+#' not change the draws, and a call gives at most one. If you did mean the call,
+#' wrap it in
+#' `suppressWarnings(..., classes = "unbiasedsample_design_warning")`.
+#'
+#' These get one:
+#' * A split of one whole number above 1, such as `nrow(data)`, or of an S4
+#'   object that counts as one item.
+#' * A split in which some label is due less than one cluster.
+#' * A split `by` a number that makes 20 or more strata, over a third of which
+#'   have one row.
+#' * A split, or `sample_by()` with no size, of four or more rows or clusters,
+#'   over nine tenths of which are alone in their stratum.
+#' * A `prop` that loses over half of its rows, and more than five, by being
+#'   rounded down, unless you give `round`.
+#' * A `by`, `cluster`, `along` or `prob` such as `data$chick`, which is `NULL`
+#'   where `data` has a column of nearly that name.
+#' * `by = list(a, b)` with sizes from `table(b, a)`.
+#' * A matrix of shares that does not list the strata.
+#' * `times = TRUE` or `FALSE`, where `replace` was likely meant.
+#' * A shuffle of a survey design, which keeps its rows in order.
+#'
+#' @section Other warnings:
+#' Every warning has the class `unbiasedsample_warning` and an `argument` field,
+#' and comes before any draw. There is one for a factor that is given for a
+#' number, which counts as its codes as in base R. There are others for a `size`
+#' whose fraction was likely meant, for a missing parameter of a binomial or
+#' hypergeometric, for an order that a lazy table's sample can't keep, and for
+#' permuting a zoo or xts series, which puts its items back in order.
+#'
+#' @section Errors:
 #' Every error inherits from `unbiasedsample_error`.
 #'
 #' * An `unbiasedsample_argument_error` is for a bad argument, which its
 #'   `argument` field names.
 #' * An `unbiasedsample_memory_error` is for a request that does not fit in
-#'   memory.
+#'   memory. Its `argument` field names the one that is too large.
 #' * An `unbiasedsample_interrupt_error` ends a call that was interrupted and
 #'   then resumed by a handler that drew from the same generator. To carry on
 #'   would reuse random bits. The generator stays where the handler left it. A
@@ -55,16 +91,9 @@
 #' it was. The exception is a user-supplied generator that keeps its state from
 #' R.
 #'
-#' A malformed `.Random.seed` is mended or refused as [runif()] would do. A
+#' A malformed `.Random.seed` is repaired or refused as [runif()] would do. A
 #' Mersenne-Twister position below -1, where `runif()` reads outside its state
 #' and can crash, is an error. So is a generator that is stuck on one value.
-#'
-#' Every warning has the class `unbiasedsample_warning` and an `argument` field,
-#' and comes before any draw. There is one for a factor that is given for a
-#' number, which counts as its codes as in base R. There are others for a `size`
-#' whose fraction was likely meant, for a missing parameter of a binomial or
-#' hypergeometric, and for permuting a zoo or xts series, which puts its items
-#' back in order.
 #'
 #' @references Ottoboni, K. and Stark, P. B. (2018). Random problems with R.
 #'   arXiv:1809.06520.
@@ -82,9 +111,10 @@ NULL
 
 #' Exact sampling from C and C++
 #'
-#' The header `unbiasedsample.h` replaces `unif_rand() * n`, `R_unif_index()`
-#' and `Rcpp::sample()` in compiled code. It has two functions, which give the
-#' draws of [sample.int()] counted from 0:
+#' Draws fair random indices in compiled code, in place of `unif_rand() * n`,
+#' `R_unif_index()` or `Rcpp::sample()`. Add `unbiasedsample` to your package's
+#' `Imports` and `LinkingTo`, and include `unbiasedsample.h`. Its two functions
+#' give the draws of [sample.int()], counted from 0:
 #' ```
 #' double unbiasedsample_index(double n);
 #' int unbiasedsample_sample(double n, R_xlen_t size, int replace,

@@ -2,7 +2,7 @@
 % Please edit documentation in R/bias-test.R
 \name{bias_test}
 \alias{bias_test}
-\title{Test draws for multiply-and-floor bias}
+\title{Test whether draws came from R's old, biased sampler}
 \usage{
 bias_test(x, n)
 }
@@ -14,16 +14,17 @@ bias_test(x, n)
 \value{
 An \code{htest}, with three further components:
 \itemize{
-\item \code{power}: The chance that the test would reject multiply-and-floor at the 5\%
-level, with this many draws.
+\item \code{power}: The probability that the test would detect multiply-and-floor at
+the 5\% level, with this many draws.
 \item \code{biased.value}: The share of favored values under multiply-and-floor.
 \item \code{n}: The number of items.
 }
 }
 \description{
-Tests whether draws with replacement from \code{1:n} came from multiply-and-floor
-on 32-bit words, as those of R before 3.6.0 and of \code{Rcpp::sample()} 1.0.10 do
-under R's default generator, the Mersenne Twister.
+\code{bias_test(draws, n)} tests draws with replacement from \code{1:n} for the bias of
+multiply-and-floor on 32 random bits. R before 3.6.0 drew in that way, and
+\code{Rcpp::sample()} 1.1.2 still does, under R's default generator, the Mersenne
+Twister. Use it when you have the draws, but don't know what made them.
 }
 \details{
 The test counts the draws on the values that \code{\link[=index_bias]{index_bias(n)}}

@@ -4,7 +4,7 @@
 \alias{plot.unbiasedsample_bias}
 \alias{index_bias}
 \alias{legacy_probability}
-\title{The exact bias of multiply-and-floor}
+\title{How biased was sample() before R 3.6.0?}
 \usage{
 \method{plot}{unbiasedsample_bias}(x, which = c("ratio", "total_variation"), ...)
 
@@ -26,30 +26,35 @@ and truncates fractions. \code{legacy_probability()} takes one number, as
 \item{bits}{The bits in a fraction, from 1 to 53. R's default generator has
 32. Python 2.7's \code{random.choice()} had 53.}
 
-\item{k}{The values whose chances are wanted.}
+\item{k}{The values whose probabilities are wanted.}
 }
 \value{
 \code{index_bias()} returns a data frame with a row for each \code{n}:
 \itemize{
 \item \code{n}: The number of items.
-\item \code{p_min}, \code{p_max}: The least and greatest chance of a value.
+\item \code{p_min}, \code{p_max}: The least and greatest probability of a value.
 \item \code{ratio}: \code{p_max / p_min}. It is \code{Inf} when \code{n} exceeds \code{2^bits}, because
 some values can't occur.
 \item \code{knuth_bound}: Knuth's first-order bound on that ratio,
 \code{1 + n * 2^(1 - bits)}, which holds for \code{n} up to \code{2^bits}.
 \item \code{n_favored}: How many values are likelier than the rest. None is when \code{n}
 divides \code{2^bits}.
-\item \code{total_variation}: The most by which the chance of any event is wrong.
+\item \code{total_variation}: The most by which any event's probability is wrong.
 }
 
-\code{legacy_probability()} returns a chance for each \code{k}: 0 for a value that
+\code{legacy_probability()} returns a probability for each \code{k}: 0 for a value that
 can't occur, and \code{NA} for \code{NA}.
 }
 \description{
+R used to draw from \code{n} items by multiplying a uniform number by \code{n} and
+taking the floor, which makes some items likelier than others.
+\code{index_bias(n)} says by how much, so that you can judge whether it mattered
+to an old analysis.
+
 \code{index_bias()} describes \code{floor(n * u) + 1}, computed without rounding, when
-\code{u} is a fair binary fraction. \code{legacy_probability()} is the chance of each
-value under R 3.5.1's real code, rounding included, on fair Mersenne Twister
-words. Both count words, and neither simulates.
+\code{u} is a fair binary fraction. \code{legacy_probability()} is the probability of
+each value under R 3.5.1's real code, rounding included, given fair output
+from the Mersenne Twister. Both are exact, and neither simulates.
 }
 \examples{
 index_bias(c(100, 1e6, 1.7e9, 2^31))

@@ -2,7 +2,7 @@
 % Please edit documentation in R/survey-pairs.R
 \name{joint_inclusion_probability}
 \alias{joint_inclusion_probability}
-\title{The chances of pairs in a survey sample}
+\title{Joint inclusion probabilities of a survey sample}
 \usage{
 joint_inclusion_probability(
   prob,
@@ -16,15 +16,15 @@ joint_inclusion_probability(
 )
 }
 \arguments{
-\item{prob}{A finite, non-negative weight for each item, such as a firm's
-turnover or an invoice's amount. Any type that \code{\link[=sample]{sample()}} takes will do.}
+\item{prob}{The measure of size: a finite, non-negative number for each unit
+of the frame, such as a firm's turnover or an invoice's amount. Any type of
+weights that \code{\link[=sample]{sample()}} takes will do.}
 
-\item{size}{The number of items to draw from each stratum, as in
-\code{\link[=sample_pps]{sample_pps()}}.}
+\item{size}{The sample size in each stratum, as in \code{\link[=sample_pps]{sample_pps()}}.}
 
-\item{by}{\code{NULL}, or the strata: a vector with an entry for each item, or a
-list or data frame of such vectors. Each stratum is a population of its
-own.}
+\item{by}{The strata: a vector with one value for each unit, or a list or
+data frame of such vectors. Each stratum is sampled on its own. \code{NULL}
+means no strata.}
 
 \item{method}{\code{"sampford"}, \code{"systematic"} or \code{"poisson"}. It has no default,
 and must be the one that drew the sample. The pairs of \code{"randomized"} would
@@ -33,35 +33,40 @@ approximation, as \code{pps = "brewer"} does in \code{survey::svydesign()}.}
 
 \item{...}{Must be empty. The arguments after it need their full names.}
 
-\item{items}{The indices of distinct items, in any order, or \code{NULL} for all.}
+\item{items}{The indices of the units whose pairs you want, in any order and
+with no repeats, or \code{NULL} for the whole frame.}
 
-\item{round}{How to round a size that has a fraction: \code{"down"}, \code{"up"},
-\code{"nearest"} as \code{\link[=round]{round()}} does, or \code{"random"}. A stratum must be able to
-give a random size rounded up.}
+\item{round}{How to round a \code{size} that is not whole: \code{"down"}, \code{"up"},
+\code{"nearest"} as \code{\link[=round]{round()}} does, or \code{"random"}. For the last, a stratum must
+be large enough for its size rounded up.}
 
 \item{cap}{If \code{TRUE}, a stratum that is too small for its rounded size gives
-all its items of positive weight.}
+all its units of positive size.}
 }
 \value{
 A symmetric matrix with a row and a column for each of \code{items}, named
 as they are in \code{prob}. Its diagonal is their \code{\link[=inclusion_probability]{inclusion_probability()}}.
 }
 \description{
-The chance that two items are both in a sample from \code{\link[=sample_pps]{sample_pps()}}. An
-unbiased estimate of variance needs it for each pair of the drawn items.
+Gives the probability that two units are both in a sample from
+\code{\link[=sample_pps]{sample_pps()}}. These second-order inclusion probabilities are what an
+unbiased estimate of variance needs, as in \code{survey::ppsmat()}.
+
+Repeat the arguments that drew the sample, and give the drawn units as
+\code{items}: \code{joint_inclusion_probability(prob, size, method = "sampford", items = drawn)}.
 }
 \details{
-Strata are independent, so a pair from two of them has the product of its
-chances. So has a pair with a certain item, and any pair under Poisson
-sampling. Under systematic sampling most pairs are impossible, and no
+Strata are independent, so a pair from two strata has the product of its two
+probabilities. So has a pair with a certainty unit, and any pair under
+Poisson sampling. Under systematic sampling most pairs are impossible, and no
 estimate of variance is unbiased.
 
-An entry is 0 just where the pair is impossible, and is otherwise right to a
-relative 1e-10. The exception is a chance below 1e-290 or so, which may lose
-digits or become 0, as doubles run out.
+The matrix takes 8 bytes an entry, so without \code{items} a large frame may not
+fit in memory. Nothing else grows with the square of the frame.
 
-The matrix takes 8 bytes an entry, and nothing else grows with the square of
-the frame. So for a large frame, pass the sample as \code{items}.
+An entry is 0 just where the pair is impossible, and is otherwise right to a
+relative 1e-10. The exception is a probability below 1e-290 or so, which may
+lose digits or become 0, as doubles run out.
 }
 \examples{
 joint_inclusion_probability(1:4, 2, method = "sampford")

@@ -2,7 +2,7 @@
 % Please edit documentation in R/keyed-sql.R
 \name{keyed_sql}
 \alias{keyed_sql}
-\title{The SQL for a keyed uniform}
+\title{SQL that gives each id its random number}
 \usage{
 keyed_sql(engine, id, seed)
 }
@@ -20,15 +20,17 @@ is marked by \code{DBI::SQL()} or \code{dplyr::sql()} is used as it is.}
 One string.
 }
 \description{
-Gives an SQL expression whose value is \code{\link[=keyed_uniform]{keyed_uniform()}} of a column, to the
-last bit. It hashes each row once, and holds a hash of the seed in place of
-the seed itself.
+For sampling by id in a query that you write yourself.
+\code{keyed_sql("postgresql", "id", seed = "audit")} gives an SQL expression whose
+value is \code{\link[=keyed_uniform]{keyed_uniform()}} of that column, to the last bit. Compare it with a
+probability in \code{WHERE}, or sort by it. It hashes each row once, and holds a
+hash of the seed in place of the seed itself.
 }
 \details{
 It checks neither the column's type nor for \code{NULL}. A float, decimal, date or
-padded id has another text than in R, and so another number. A \code{NULL} id
-gives \code{NULL}, which \code{WHERE} drops in silence, and which Spark sorts first.
-\code{\link[=sample_keyed]{sample_keyed()}} on a lazy table checks both, and also breaks ties.
+padded id has another text than in R, and so another number: cast it first. A
+\code{NULL} id gives \code{NULL}, which \code{WHERE} drops in silence, and which Spark sorts
+first. \code{\link[=sample_keyed]{sample_keyed()}} on a lazy table checks both, and also breaks ties.
 
 dbplyr can't see the columns in raw SQL, and may reorder steps around it. So
 call \code{collapse()} on a lazy table before you pass it this as \code{sql()}.

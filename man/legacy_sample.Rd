@@ -3,7 +3,7 @@
 \name{legacy_sample}
 \alias{legacy_sample}
 \alias{legacy_index}
-\title{The samplers of past R releases}
+\title{Reproduce the draws of base R's sample(), old or current}
 \usage{
 legacy_sample(x, size, replace = FALSE, prob = NULL, version = "3.5.1")
 
@@ -13,24 +13,30 @@ legacy_index(n, size = length(n))
 \item{x, size, replace, prob}{As for \code{\link[=sample]{sample()}}. Like base R, \code{legacy_sample()}
 takes at most 4.5e15 items.}
 
-\item{version}{A release of R from 3.5.0 on, as a string or a
+\item{version}{The version of R to reproduce, from 3.5.0 on, as a string or a
 \code{\link{numeric_version}}.}
 
-\item{n}{Numbers from 1 to 2^53, recycled over the draws.}
+\item{n}{The upper bounds, from 1 to 2^53, recycled over the draws.}
 }
 \value{
 What \code{base::sample()} returns. \code{legacy_index()} returns integers, or doubles
 if an \code{n} is above \code{.Machine$integer.max}.
 }
 \description{
-\code{legacy_sample()} gives the draws of a release's \code{base::sample()}, bit for
-bit and \strong{with its bias}, and leaves the same seed behind. \code{legacy_index()}
-is R 3.5.1's \code{R_unif_index(n)} plus one.
-
-Both work under every \code{\link[=RNGkind]{RNGkind()}}. They neither read nor change its
-\code{sample.kind}, and give no warning of the bias.
+Gives the draws that \code{base::sample()} gives in some version of R, bit for bit
+and \strong{with its bias}, and leaves the same seed behind.\tabular{ll}{
+   To get the draws of \tab Call \cr
+   R 3.5, which are biased \tab \code{legacy_sample(x, size)} \cr
+   R 3.6.0 to today's \tab \code{legacy_sample(x, size, version = "4.2.0")} \cr
 }
-\details{
+
+
+\code{legacy_index()} is R 3.5.1's \code{R_unif_index(n)} plus one, which is what
+compiled code drew. Both work under every \code{\link[=RNGkind]{RNGkind()}}. They neither read nor
+change its \code{sample.kind}, and give no warning of the bias.
+}
+\section{What each version does}{
+
 R 3.5 multiplied a uniform by \code{n} and took the floor. It joined two uniforms
 when \code{n} was above 2^31 - 1, or above 2^25 - 1 for the Knuth and
 user-supplied generators. A joined uniform can round up to 1, so a draw is
@@ -44,18 +50,22 @@ From 3.6.0 on, \code{version} means the \code{"Rejection"} sampler, which makes
 \code{legacy_sample()} a faster base R for scripts whose results must not change.
 With weights and without replacement, time is still proportional to
 \code{n * size}, because the rounding of R's sums decides the draws.
+}
+
+\section{Rare rules}{
 
 Arguments that themselves draw random numbers are evaluated in R's order,
 which differs between R 3.6.2 and 4.2.2. The change is taken to be in 4.2.0.
 
-The tests compare both eras with the two sample kinds of R 4.2.2 on x86-64. A
-build of R that rounds differently may differ in rare weighted draws. Two
-extreme cases can differ too. Where rounding makes Walker's method read
-memory that R never set, \code{legacy_sample()} gives the first item. And where a
-broken generator repeats itself 100 times in a row, R returns a duplicate,
-while \code{legacy_sample()} keeps trying. After 65,536 like values in a row, it
-gives up with an error.
+The tests compare both eras with the two sample kinds of R 4.2.2 and 4.6.2 on
+x86-64. A build of R that rounds differently may differ in rare weighted
+draws. Two extreme cases can differ too. Where rounding makes Walker's method
+read memory that R never set, \code{legacy_sample()} gives the first item. And
+where a broken generator repeats itself 100 times in a row, R returns a
+duplicate, while \code{legacy_sample()} keeps trying. After 65,536 like values in
+a row, it gives up with an error.
 }
+
 \examples{
 # What R 3.5.1 gave.
 set.seed(1)

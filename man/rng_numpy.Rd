@@ -6,7 +6,7 @@
 \alias{rng_sha256}
 \alias{rng_pcg64}
 \alias{rng_rivest}
-\title{Generators that replay Python and election audits}
+\title{Reproduce samples from NumPy, Python or an election audit}
 \usage{
 rng_numpy(seed)
 
@@ -32,11 +32,16 @@ and spaces.}
 An object of class \code{unbiasedsample_rng}.
 }
 \description{
-Generator objects, for the \code{rng} argument of \code{\link[=sample_from]{sample_from()}},
-\code{\link[=unbiased_sample]{unbiased_sample()}} and the other samplers. Each gives the draws of a peer,
-counted from 1, over any sequence of calls.
+Makes a random number generator that gives the same samples as one in other
+software. Pass it as the \code{rng} argument of \code{\link[=sample_from]{sample_from()}},
+\code{\link[=unbiased_sample]{unbiased_sample()}} or another sampler. For example,
+\code{sample_from(data, 5, rng = rng_numpy(1))} draws the rows that pandas draws
+with \code{random_state=1}.
+
+The draws match over any sequence of calls. Indices count from 1, as R's do.
 }
-\details{
+\section{What each one matches}{
+
 \itemize{
 \item \code{rng_pcg64(seed)} is \code{numpy.random.default_rng(seed)}, with
 \code{integers(n, size=size)}, \code{integers(bounds)}, \code{choice(n, size)},
@@ -61,14 +66,18 @@ a value that the same call has drawn is skipped. Nothing is rejected, so
 the chances are equal only to within one part in 2^200.
 }
 
-With \code{prob}, the generator feeds this package's exact samplers. The peers'
+With \code{prob}, the generator feeds this package's exact samplers. Python's
 weighted draws are inexact, and are \strong{not} matched.
+}
+
+\section{Reusing and saving a generator}{
 
 A generator advances as it is used, unless the call fails, and never touches
 \code{.Random.seed}. Assigning it to a second name does not copy it. \code{\link[=saveRDS]{saveRDS()}}
 and sending it to a worker do, and each copy then \strong{repeats the same draws}.
 A damaged generator gives an error.
 }
+
 \examples{
 # numpy.random.default_rng(42).integers(1, 7, size=8)
 unbiased_index(6, 8, rng_pcg64(42))

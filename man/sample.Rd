@@ -5,7 +5,7 @@
 \alias{sample.int}
 \alias{unbiased_sample}
 \alias{sample_from}
-\title{Sample a vector, or the rows of a table}
+\title{Random samples of a vector, or of the rows of a table}
 \usage{
 sample(x, size, replace = FALSE, prob = NULL)
 
@@ -16,35 +16,43 @@ unbiased_sample(x, size, replace = FALSE, prob = NULL, rng = NULL)
 sample_from(x, size, replace = FALSE, prob = NULL, rng = NULL)
 }
 \arguments{
-\item{x}{The population: anything with a length that \code{[} can subset. As in
-base R, a single number from 1 up stands for \code{1:x}, except in
-\code{sample_from()}, which also takes a data frame or matrix by rows.}
+\item{x}{The population: a vector, a list, or anything with a length that \code{[}
+can subset. As in base R, a single number from 1 up stands for \code{1:x}, and a
+data frame is drawn by columns. \code{sample_from()} does neither, and draws the
+rows of a data frame or matrix.}
 
-\item{size}{The number of draws; by default, the number of items. A fraction
-is truncated.}
+\item{size}{The sample size. By default it is the number of items, which
+without replacement gives a permutation. A fraction is truncated.}
 
-\item{replace}{Whether an item can be drawn again.}
+\item{replace}{Whether to sample with replacement, so that an item can be
+drawn again.}
 
-\item{prob}{\code{NULL}, or a finite, non-negative weight for each item, of which
-there may be 2^31 - 1. Weights need not sum to one, and may be double,
-integer, logical, \code{integer64} or a \code{table}.}
+\item{prob}{\code{NULL} for equal probabilities, or a finite, non-negative weight
+for each item, of which there may be 2^31 - 1. Weights need not sum to one,
+and may be double, integer, logical, \code{integer64} or a \code{table}.}
 
-\item{n}{The number of items, at most 2^53. A fraction is truncated.}
+\item{n}{The number of items to choose from, at most 2^53. A fraction is
+truncated.}
 
 \item{useHash}{Has no effect.}
 
-\item{rng}{\code{NULL} for R's own generator, or a \link[=rng_numpy]{generator object} such as \code{rng_pcg64(seed)}.}
+\item{rng}{\code{NULL} for R's own generator, which \code{\link[=set.seed]{set.seed()}} seeds, or a
+\link[=rng_numpy]{generator object} such as \code{rng_pcg64(seed)}.}
 }
 \value{
-The drawn elements or rows of \code{x} as \code{[} gives them, or else indices. Indices
-are integer while the population has at most \code{.Machine$integer.max} items,
-and double above. A data.table comes back ready for \verb{:=}, with no key or
-index.
+The drawn elements or rows of \code{x} as \code{[} gives them. From a number of items,
+it is their indices: integers up to \code{.Machine$integer.max} items, and doubles
+above. A data.table comes back ready for \verb{:=}, with no key or index.
 }
 \description{
+Draws a simple random sample or a weighted one, with or without replacement.
+\code{sample(x, 5)} draws five elements of \code{x}, and \code{sample_from(data, 5)} draws
+five rows.
+
 \code{sample()} and \code{sample.int()} replace the base R functions of those names.
 They take the same arguments and follow \code{\link[=set.seed]{set.seed()}}, but \strong{their draws for a
-seed differ from base R's}. To keep base R's draws, use \code{\link[=legacy_sample]{legacy_sample()}}.
+seed differ from base R's}. To keep the draws that base R gives today, use
+\code{\link[=legacy_sample]{legacy_sample(version = "4.2.0")}}.
 
 \code{sample_from()} draws the elements of \code{x}, or the rows of a data frame or
 matrix, and never reads a single number as \code{1:x}. \code{unbiased_sample()} is
@@ -52,13 +60,16 @@ matrix, and never reads a single number as \code{1:x}. \code{unbiased_sample()} 
 }
 \details{
 Integers are built from random bits, and rejected if they are out of range.
-So given fair bits, every item has exactly the same chance. R before 3.6.0
-did not have that property. R 3.6.0 fixed unweighted sampling, and there this
-package is only faster.
+So given fair bits, every item has exactly the same probability. R before
+3.6.0 did not have that property. R 3.6.0 fixed unweighted sampling, and
+there this package is only faster.
 
-For one seed, raising \code{size} only extends a sample. Without weights, memory
-follows \code{size} however large the population is. Every \code{\link[=RNGkind]{RNGkind()}} works; its
-\code{sample.kind} is neither read nor changed.
+For one seed, a larger sample starts with the smaller one. Without weights,
+the memory needed depends on \code{size}, however large the population is. Every
+\code{\link[=RNGkind]{RNGkind()}} works; its \code{sample.kind} is neither read nor changed.
+
+On a parallel worker that has not attached this package, a bare \code{sample()} is
+base R's. Write \code{unbiasedsample::sample()} there.
 }
 \section{Weights}{
 
@@ -66,11 +77,19 @@ Item \code{i} is drawn with probability exactly \code{prob[i] / sum(prob)}, as i
 nothing were rounded. A zero weight is never drawn, and any positive one can
 be. An empty sample needs no positive weight.
 
-Without replacement the draws are sequential, as in base R: each follows that
-law over the items that remain. \strong{The chance that an item is included is then
-not proportional to its weight.} With weights 8, 1 and 1 and two draws, the
-items are included with chances 0.98, 0.51 and 0.51. For inclusion in
+Without replacement, items are drawn one after another as in base R, each in
+proportion to the weights that remain. \strong{An item's probability of being in
+the sample is then not proportional to its weight.} With weights 8, 1 and 1
+and two draws, those probabilities are 0.98, 0.51 and 0.51. For inclusion in
 proportion to weight, as survey estimators assume, use \code{\link[=sample_pps]{sample_pps()}}.
+}
+
+\section{Rare rules}{
+
+Except in \code{sample()}, it is an error if the \code{[} method of \code{x} returns another
+number of items than were drawn. A design of the survey package can't hold a
+row twice, so it can't be drawn with replacement: for a bootstrap, use
+\code{survey::as.svrepdesign()}.
 }
 
 \examples{
@@ -89,7 +108,7 @@ sample_from(10, 1)
 sample_from(mtcars, 2)
 }
 \seealso{
-\code{\link[=sample_by]{sample_by()}} for groups, \code{\link[=weighted_sampler]{weighted_sampler()}} to use the same weights many
-times, \link{unbiasedsample-package} for errors, and
+\code{\link[=sample_by]{sample_by()}} for stratified samples, \code{\link[=weighted_sampler]{weighted_sampler()}} to use the same
+weights many times, \link{unbiasedsample-package} for errors and warnings, and
 \code{vignette("bias", package = "unbiasedsample")}.
 }

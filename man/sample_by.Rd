@@ -2,7 +2,7 @@
 % Please edit documentation in R/sample-by.R
 \name{sample_by}
 \alias{sample_by}
-\title{Sample within groups}
+\title{Stratified and cluster samples, bootstraps and permutations}
 \usage{
 sample_by(
   x,
@@ -21,118 +21,151 @@ sample_by(
 )
 }
 \arguments{
-\item{x}{A vector, list, data frame, matrix or array. Its items are its
-elements, its rows, or its slices along the first dimension.}
+\item{x}{The data: a data frame, matrix or array, whose rows are drawn, or a
+vector or list, whose elements are. Bioconductor's \code{DataFrame} serves as a
+data frame.}
 
-\item{by}{A key: a vector with an entry for each item. Or a list or data
-frame of keys. For a data frame it may be names of columns, and that
-reading wins. \code{NULL} is one group, or the groups of a dplyr grouped data
-frame. Any other \code{by} replaces those groups for the draw, although the
-result is still grouped as \code{x} is.}
+\item{by}{The strata to sample within: column names, a vector with one value
+for each row, or a list or data frame of such vectors. Text that could be
+either is read as column names. \code{NULL} means no strata, or the groups of a
+dplyr grouped data frame. Any other \code{by} replaces those groups for the
+draw, although the result is still grouped as \code{x} is.}
 
-\item{size}{The number of draws from each group: one number, or one for each
-group, as under "Sizes". If all are below 1 and \code{round} is not given, there
-is a warning, since \code{prop} was likely meant.}
+\item{size}{The number of rows to draw from each stratum: one number, or one
+for each, as under "Sample sizes". If all are below 1 and \code{round} is not
+given, there is a warning, since \code{prop} was likely meant.}
 
-\item{replace}{Whether an item can be drawn again.}
+\item{replace}{Whether to sample with replacement, so that an item can be
+drawn again.}
 
-\item{prob}{\code{NULL}, or a weight for each item of \code{x}, as for \code{\link[=sample]{sample()}}. A
-group that is asked for no draws needs no positive weight.}
+\item{prob}{\code{NULL} for equal probabilities, or a vector with a weight for
+each row, as for \code{\link[=sample]{sample()}}. A stratum that is asked for no rows needs no
+positive weight.}
 
-\item{...}{Must be empty, so that the later arguments need their names.}
+\item{...}{Must be empty. The arguments after it need their full names.}
 
-\item{prop}{In place of \code{size}, the share of each group to draw: one number,
-or one for each group.}
+\item{prop}{In place of \code{size}, the fraction of each stratum to draw: one
+number, or one for each stratum.}
 
-\item{cap}{What to do with a group that can't give its size. \code{FALSE} is an
-error that names the group. With \code{TRUE}, which needs a size, the group
-gives all its items of positive weight, or with replacement its full size
-unless it has no such item. It applies after rounding.}
+\item{cap}{What to do with a stratum that is too small for its rounded size.
+\code{FALSE} is an error that names it. With \code{TRUE}, which needs a size, it
+gives all its rows of positive weight. With replacement, only a stratum
+that has no such row is too small.}
 
-\item{rng}{\code{NULL} for R's own generator, or a \link[=rng_numpy]{generator object} such as \code{rng_pcg64(seed)}.}
+\item{rng}{\code{NULL} for R's own generator, which \code{\link[=set.seed]{set.seed()}} seeds, or a
+\link[=rng_numpy]{generator object} such as \code{rng_pcg64(seed)}.}
 
-\item{total}{In place of \code{size} or \code{prop}, a whole number of draws in all. It
-is spread over the groups in proportion to their items.}
+\item{total}{In place of \code{size} or \code{prop}, a whole number of rows to draw in
+all. It is allocated to the strata in proportion to their rows.}
 
-\item{round}{How to make a whole number of a \code{size} or \code{prop}'s target:
-\code{"down"}, \code{"up"}, \code{"nearest"} as \code{\link[=round]{round()}} does it, or \code{"random"}.}
+\item{round}{How to round a stratum's size: \code{"down"}, \code{"up"}, \code{"nearest"} as
+\code{\link[=round]{round()}} does it, or \code{"random"}.}
 
-\item{cluster}{\code{NULL}, or the clusters, given as \code{by} is.}
+\item{cluster}{The subjects, or other clusters, whose rows are drawn
+together. It is given as \code{by} is.}
 
-\item{number}{\code{NULL}, or the name of a new integer column for a data frame,
-which numbers the draws from 1. It tells apart the copies of a cluster that
-was drawn twice.}
+\item{number}{The name of a new integer column for a data frame, which
+numbers the draws from 1. In a cluster bootstrap, use it as the subject's
+id, since it tells apart the copies of a cluster that was drawn twice.}
 }
 \value{
-The drawn items, in the class of \code{x}. With a size, the groups come in
-turn, each in the order drawn. Automatic row names are numbered afresh, and
-others are kept as \code{[} keeps them. An \code{x} with no items gives an empty
-result, unless a \code{total} is asked of it.
+The drawn rows or elements, in the class of \code{x}. With a size, the
+strata come one after another, each in the order drawn. With no size and no
+\code{cluster}, a stratum's draws take the places of its own rows, so \code{by} still
+lines up with the result.
+
+Automatic row names are numbered afresh, and others are kept as \code{[} keeps
+them. An \code{x} with no rows gives an empty result, unless a \code{total} is asked
+of it.
 }
 \description{
-Draws from each group of a vector's elements or a table's rows, singly or in
-whole clusters. With none of \code{size}, \code{prop} and \code{total}, each group draws as
-many as it has, and its draws take its own items' places. That permutes
-within blocks, or with \code{replace = TRUE} gives a stratified bootstrap.
+Draws a random sample from each stratum, or group, of a data frame's rows or
+a vector's elements. \code{sample_by(data, "site", 10)} draws ten rows from each
+site, without replacement.\tabular{ll}{
+   To get \tab Give \cr
+   a number of rows from each stratum \tab \code{size} \cr
+   a fraction of each stratum \tab \code{prop} \cr
+   a number of rows in all, with proportional allocation \tab \code{total} \cr
+   a permutation within strata or blocks \tab none of those \cr
+   a stratified bootstrap \tab none of those, and \code{replace = TRUE} \cr
+   whole subjects or other clusters, in any of these \tab \code{cluster} \cr
 }
-\details{
-Once the sizes are whole, the draws equal a loop over the groups that calls
-\code{\link[=sample.int]{sample.int()}}, or \code{\link[=unbiased_sample]{unbiased_sample()}} with \code{rng}, on each one's items and
-weights. Groups are taken in order of first appearance, so no locale can
-change a draw.
 }
-\section{Sizes}{
+\section{Sample sizes}{
 
-A group's \emph{target} is its \code{size}, or its \code{prop} times its number of items. A
-target within a relative 2^-40 of a whole number is that number, so 0.29 of
-100 is 29. \code{round} settles any fraction that is left.
+A stratum's \code{size}, or its \code{prop} times its number of rows, need not be
+whole. It is rounded down, unless \code{round} says otherwise.
 
-With \code{round = "random"}, each size is its target rounded down or up, and has
-the target as its mean. Their sum is the targets' sum, rounded down or up. So
-under \code{prop}, with no weights and no \code{cap}, every item has that chance,
-however small its group. \code{total} is spread in the same way, and the sizes sum
-to just that. An error never depends on luck: a group must be able to give
-its target rounded up.
+With \code{round = "random"}, each is rounded down or up at random, so that it is
+right on average. The sizes add up to their unrounded sum, rounded down or
+up. So under \code{prop}, with no weights and no \code{cap}, every row has exactly that
+probability of being drawn, however small its stratum. \code{total} is allocated
+in the same way, and the sizes add up to exactly that. A stratum must be
+large enough for its size rounded up, so an error never depends on luck.
 
-A \code{size} or \code{prop} for each group can be:
+To give each stratum its own \code{size} or \code{prop}, use:
 \itemize{
-\item a vector named by group, if there is one key;
-\item a table with a dimension for each key;
-\item a data frame with a column for each key and one more, as \code{dplyr::count()}
-gives. Its rows may repeat if they agree.
+\item a vector named by stratum, if \code{by} is one variable;
+\item a table with a dimension for each variable of \code{by};
+\item a data frame with a column for each variable of \code{by} and one for the sizes,
+as \code{dplyr::count()} gives.
 }
 
-Dimensions and columns are matched to keys by name, or by position if no name
-matches. A name matches \code{as.character(key)}, or else a number that it reads
-as, and the name \code{NA} is the \code{NA} group. A data frame's keys are compared as
-values, and a factor by its labels. Every group must be listed. One that has
-no items may be listed with size 0 or \code{NA}, with any size under \code{cap = TRUE},
-or with any \code{prop}.
-
-A \code{prop} of length one is one number for all the groups, whatever its name.
-So is such a \code{size}, unless it has a name and there is exactly one key.
+Every stratum must be listed. For a disproportionate sample, weight each
+drawn row by its stratum's number of rows over the number drawn.
 }
 
 \section{Clusters}{
 
-Items that share a key of \code{cluster} are drawn together, and sizes count
-clusters. The draws equal those from one item of each cluster, in order of
-first appearance. The result has the clusters in the order drawn, each with
-its items in their given order. With no size, each group draws as many
-clusters as it has, and the groups come in turn.
+\code{cluster} keeps a subject's rows together, and sizes then count clusters. The
+result has the clusters in the order drawn, each with its rows in their given
+order. With no size, each stratum draws as many clusters as it has, and the
+strata come one after another. With \code{replace = TRUE} that is a cluster
+bootstrap.
 
-A cluster must lie within one group, and its items must have one weight. So
-stratify by what is constant within a cluster. Only if ids start afresh in
-each group, give both keys as \code{cluster}.
+A cluster must lie within one stratum, so stratify by what is constant within
+a cluster. If ids start again from 1 in each stratum, and only then, give
+both variables as \code{cluster}.
+
+All the rows of a cluster must have the same \code{prob}. Without replacement,
+\strong{\code{prob} does not make a cluster's inclusion proportional to its size}. For
+that, draw the clusters with \code{\link[=sample_pps]{sample_pps()}}.
 }
 
-\section{Keys}{
+\section{Which rows were drawn}{
 
-Plain keys, factors, dates and times are equal when \code{\link[=match]{match()}} says so. \code{NA}
-is a group, one text in two encodings is one key, and 0 equals -0.
-\code{integer64} keys are compared as integers. A key of another class is compared
-by its own \code{\link[=mtfrm]{mtfrm()}} method, or else by all that it stores. At most 2^31 - 1
-items can be grouped.
+The result's rows are numbered afresh, so its row names do not tell you. To
+get row numbers, sample those: \code{rows <- sample_by(seq_len(nrow(data)), data$site, 10)}. The rows that were not drawn are then
+\code{setdiff(seq_len(nrow(data)), rows)}.
+}
+
+\section{Rare rules}{
+
+\strong{Draws.} Once the sizes are whole, the draws equal a loop that calls
+\code{\link[=sample.int]{sample.int()}}, or \code{\link[=unbiased_sample]{unbiased_sample()}} with \code{rng}, on each stratum's rows and
+weights. Strata and clusters are taken in order of first appearance, so no
+locale can change a draw. A cluster is drawn as its first row would be.
+
+\strong{Sizes.} A size within a relative 2^-40 of a whole number is that number,
+so 0.29 of 100 is 29. A \code{prop} of length one serves all the strata, whatever
+its name. So does such a \code{size}, unless it has a name and \code{by} is one
+variable. Among \code{size}, \code{prop} and \code{total}, one that is \code{NULL} counts as not
+given, but it is an error if all that are given are \code{NULL}.
+
+\strong{Tables of sizes.} Dimensions and columns are matched to the variables of
+\code{by} by name, or by position if no name matches. A stratum's name is
+\code{as.character()} of its value, or any text that reads as its number, and the
+name \code{NA} is the stratum of missing values. A data frame's strata are
+compared as values, and a factor by its labels. Its rows may repeat if they
+agree. A stratum that has no rows may be listed with size 0 or \code{NA}, with any
+size under \code{cap = TRUE}, or with any \code{prop}.
+
+\strong{Equal values.} Two rows are in one stratum or cluster if \code{\link[=match]{match()}} finds
+their values equal. \code{NA} is a stratum, one text in two encodings is one
+value, and 0 equals -0. \code{integer64} values are compared as integers. A class
+other than a factor, date or time is compared by its own \code{\link[=mtfrm]{mtfrm()}} method, or
+else by all that it stores. An sf table's geometry counts only if it is the
+only column. At most 2^31 - 1 rows can be grouped.
 }
 
 \examples{
@@ -149,6 +182,11 @@ sample_by(mtcars, c("cyl", "am"), prop = 0.1, round = "up")
 # Up to three of each, where a group may have fewer.
 table(sample_by(mtcars, "carb", 3, cap = TRUE)$carb)
 
+# The numbers of the drawn rows, and the rows that are left.
+rows <- sample_by(seq_len(nrow(iris)), iris$Species, 2)
+rows
+nrow(iris[-rows, ])
+
 # Permute within blocks.
 sample_by(1:9, rep(c("a", "b", "c"), each = 3))
 
@@ -158,5 +196,5 @@ head(sample_by(sleep, cluster = "ID", replace = TRUE, number = "draw"))
 \seealso{
 \code{vignette("resampling", package = "unbiasedsample")},
 \code{\link[=sample_split]{sample_split()}} for train and test sets, and \code{\link[=sample_pps]{sample_pps()}} for a
-stratified survey sample.
+stratified sample with probability proportional to size.
 }

@@ -2,7 +2,7 @@
 % Please edit documentation in R/counts-sample.R
 \name{sample_counts}
 \alias{sample_counts}
-\title{Sample from a population that is given as counts}
+\title{Rarefy, downsample or thin counts, or draw multinomials}
 \usage{
 sample_counts(
   x,
@@ -17,65 +17,79 @@ sample_counts(
 )
 }
 \arguments{
-\item{x}{Counts. A vector or a one-way table is one population. A matrix, a
-two-way table, a data frame or a matrix of the Matrix package holds one in
-each row or column. Every column of a data frame must hold counts. Counts
-are whole, and a population's total is at most 2^53. With
-\code{replace = TRUE}, any finite, non-negative weights will do.}
+\item{x}{The counts. A vector or a one-way table is one population. A matrix,
+a two-way table, a data frame, or a dense or sparse matrix of the Matrix
+package holds one in each row or column. Every column of a data frame must
+hold counts, so remove any ids first. Counts are whole, and a population's
+total is at most 2^53. With \code{replace = TRUE}, any finite, non-negative
+weights will do.}
 
-\item{size}{The number to draw from each population. It is one number, or one
-for each population: by name if it has names, and otherwise in order. Here
-and in \code{x}, a number within a relative 2^-40 of a whole one is taken as
-that, and any other fraction is an error.}
+\item{size}{The depth: how many to draw from each population. It is one
+number, or one for each population: by name if it has names, and otherwise
+in order.}
 
 \item{replace}{Whether to draw with replacement.}
 
-\item{...}{Must be empty, so the arguments after it need their names.}
+\item{...}{Must be empty. The arguments after it need their full names.}
 
-\item{chance}{In place of \code{size}, the chance that each item is kept. It is
-given as \code{size} is.}
+\item{chance}{In place of \code{size}, the probability that each read or
+individual is kept. It is one number, or one for each population.}
 
-\item{margin}{1 if each row of \code{x} is a population, and 2 if each column is.
-It has no default, because the fields' conventions differ.}
+\item{margin}{1 if each row of \code{x} is a population, as sites are in vegan,
+and 2 if each column is, as cells are in single-cell data. A table needs
+it, because the fields' conventions differ.}
 
-\item{times}{For one population, a number of samples. They are those of as
-many calls.}
+\item{times}{For a single population, the number of replicate samples, one in
+each column.}
 
-\item{cap}{Whether a population that has fewer than \code{size} gives all that it
-has. Otherwise it is an error.}
+\item{cap}{If \code{TRUE}, a population whose total is below \code{size} gives all that
+it has, with no warning. Otherwise it is an error.}
 
-\item{rng}{\code{NULL} for R's own generator, or a \link[=rng_numpy]{generator object} such as \code{rng_pcg64(seed)}.}
+\item{rng}{\code{NULL} for R's own generator, which \code{\link[=set.seed]{set.seed()}} seeds, or a
+\link[=rng_numpy]{generator object} such as \code{rng_pcg64(seed)}.}
 }
 \value{
-The numbers drawn, in the shape, class and names of \code{x}. They are
-integers if \code{x} holds integers, unless one is above \code{.Machine$integer.max}.
-With \code{times}, it is a matrix with a column for each sample.
+The counts that were drawn, in the shape, class and names of \code{x}.
+They are integers if \code{x} holds integers, unless one is above
+\code{.Machine$integer.max}. With \code{times}, it is a matrix with a column for each
+sample.
 
 A sparse matrix is never made dense, and comes back with no stored zero. A
 symmetric, triangular, diagonal, logical or pattern one comes back as a
 \code{dgCMatrix}, or if it is dense as a \code{dgeMatrix}.
 }
 \description{
-\code{x} says how many there are of each kind, such as the reads of each gene or
-the trees of each species. \code{sample_counts()} draws from them, and says how
-many of each were drawn. It rarefies, thins, and draws multinomials.
+Samples from a population that is given as counts, such as the reads of each
+gene or the trees of each species, and returns how many of each were drawn.
+\code{sample_counts(counts, 1000, margin = 1)} rarefies each row of a table to a
+depth of 1,000.\tabular{lll}{
+   Known as \tab Give \tab Distribution \cr
+   rarefying, downsampling \tab \code{size} \tab multivariate hypergeometric \cr
+   bootstrap weights \tab \code{size}, \code{replace = TRUE} \tab multinomial \cr
+   thinning, count splitting \tab \code{chance} \tab a binomial for each count \cr
+}
 }
 \details{
-\tabular{lll}{
-   Give \tab Law \tab Known as \cr
-   \code{size} \tab multivariate hypergeometric \tab rarefying, downsampling \cr
-   \code{size}, \code{replace = TRUE} \tab multinomial \tab bootstrap weights \cr
-   \code{chance} \tab a binomial for each count \tab thinning, count splitting \cr
+A row or column whose total is below \code{size} is an error. Drop such shallow
+samples first, or keep them as they are with \code{cap = TRUE}.
+
+Each distribution is exact, for every count up to 2^53, and nothing in
+\code{chance} or in weights is rounded. Time and working memory depend on the
+number of stored entries, and not on how large the counts are.
+}
+\section{Rare rules}{
+
+A \code{size} or a count within a relative 2^-40 of a whole number is that number,
+and any other fraction is an error. This does not apply to \code{x} under
+\code{replace = TRUE}, whose weights are taken exactly as they are.
+
+If one of \code{size} and \code{chance} is \code{NULL}, the other is used.
+
+The draws are those of a loop over the rows or columns, or over \code{times}. They
+do not depend on how the table is stored, on which way it lies, or on its
+zeros.
 }
 
-
-Each law is exact, for every count up to 2^53 and for \code{chance} and weights as
-the numbers that they are. Time and working memory follow the number of
-stored entries, and never the size of the counts.
-
-The draws are those of a loop over the populations. They do not depend on how
-the table is stored, on which way it lies, or on its zeros.
-}
 \examples{
 trees <- c(oak = 120, ash = 45, elm = 3)
 set.seed(1)

@@ -3,59 +3,63 @@
 \name{sample_keyed}
 \alias{sample_keyed}
 \alias{keyed_uniform}
-\title{Samples keyed by id}
+\title{Reproducible samples by id, in R, a database or Spark}
 \usage{
 sample_keyed(x, id, size, by = NULL, ..., seed, chance)
 
 keyed_uniform(id, seed)
 }
 \arguments{
-\item{x}{A vector, list, data frame, matrix or array, as for \code{\link[=sample_by]{sample_by()}},
-or a lazy table.}
+\item{x}{The data: a data frame, matrix, array, vector or list, as for
+\code{\link[=sample_by]{sample_by()}}, or a dbplyr lazy table.}
 
-\item{id}{The ids. For \code{sample_keyed()}, an entry for each item of \code{x}, or
-the name of one of its columns. Items that share an id are drawn together.}
+\item{id}{The ids. For \code{sample_keyed()}, a column's name, or a vector with
+one value for each row. Rows that share an id are drawn together.}
 
-\item{size}{The number of ids to keep in each group: one number, or one for
-each group, as for \code{\link[=sample_by]{sample_by()}}. A group that has fewer gives them all,
-and a listed group may be absent. With neither \code{size} nor \code{chance}, all the
-items in memory are kept, which shuffles them by id.}
+\item{size}{The number of ids to keep in each stratum: one number, or one for
+each, as for \code{\link[=sample_by]{sample_by()}}. A stratum that has fewer gives them all, and a
+listed one may be absent. With neither \code{size} nor \code{chance}, all the rows in
+memory are kept, which shuffles them by id.}
 
-\item{by}{A key: a vector with an entry for each item. Or a list or data
-frame of keys. For a data frame it may be names of columns, and that
-reading wins. \code{NULL} is one group, or the groups of a dplyr grouped data
-frame. Any other \code{by} replaces those groups for the draw, although the
-result is still grouped as \code{x} is.}
+\item{by}{The strata to sample within: column names, a vector with one value
+for each row, or a list or data frame of such vectors. Text that could be
+either is read as column names. \code{NULL} means no strata, or the groups of a
+dplyr grouped data frame. Any other \code{by} replaces those groups for the
+draw, although the result is still grouped as \code{x} is.}
 
-\item{...}{Must be empty, so that the later arguments need their names.}
+\item{...}{Must be empty. The arguments after it need their full names.}
 
 \item{seed}{One string, or a whole number, which stands for its digits.}
 
-\item{chance}{In place of \code{size}, a number from 0 to 1. An id is kept if its
-\code{keyed_uniform()} is below that, whatever its group.}
+\item{chance}{In place of \code{size}, the probability of keeping each id. An id
+is kept if its \code{keyed_uniform()} is below that, whatever its stratum. If
+one of \code{size} and \code{chance} is \code{NULL}, the other is used.}
 }
 \value{
 \code{keyed_uniform()} gives a double for each id.
 
-\code{sample_keyed()} gives the kept items, in the class of \code{x}. They come in
-order of digest, across groups, and then in their given order. Row names
-are as for \code{\link[=sample_by]{sample_by()}}.
+\code{sample_keyed()} gives the kept rows, in the class of \code{x}. They are sorted
+by their id's number, across strata, and an id's rows keep their order. Row
+names are as for \code{\link[=sample_by]{sample_by()}}.
 }
 \description{
-Whether an id is drawn depends on a seed and on the ids alone. It does not
-depend on the order of the rows, on how they are split into chunks, or on
-where they are. So R, PostgreSQL, DuckDB and Spark all draw the same rows.
-}
-\details{
-\code{keyed_uniform()} gives each id a number from 0 to 1 that never changes. Cut
-it for splits and arms that stay put as data grows, or use it as a survey's
-permanent random number.
+Draws patients, customers or other ids, with all their rows, by hashing each
+id with a seed. \code{sample_keyed(visits, "patient", 100, seed = "audit")} keeps
+the visits of 100 patients. It keeps the same ones however the rows are
+ordered or split into chunks, and whether they are in R, PostgreSQL, DuckDB
+or Spark.
 
-\code{sample_keyed()} keeps all the rows of the \code{size} ids with the least numbers
-in each group. A larger sample extends a smaller one. The sample of several
-chunks' samples has the rows of the sample of the whole.
+\code{keyed_uniform()} gives each id a number from 0 to 1 that never changes. Cut
+it for train and test sets or A/B arms that stay put as data grows, or use it
+as a survey's permanent random number.
 
 Neither uses R's generator, so \code{\link[=set.seed]{set.seed()}} has no effect on them.
+}
+\details{
+The sample is the \code{size} ids with the least numbers in each stratum. So a
+larger sample contains a smaller one. And to sample a file in chunks, sample
+each chunk and then sample what was kept: that gives the rows of a sample of
+the whole.
 }
 \section{Seeds}{
 
@@ -75,38 +79,52 @@ So \code{1e5}, \code{100000L} and \code{"100000"} are one id, and \code{"007"} i
 or \code{haven_labelled}. A missing id, a fraction, a double of 2^53 or more in
 size, and any other class, such as a date, are errors.
 
-Text is the same in every encoding. Latin-1 is read as Windows-1252, as R
-reads it. Text that is marked as bytes, or is unmarked in the C locale, must
-be valid UTF-8.
-
-An id has one number in every group, and is ranked in each separately. If ids
-start afresh in each group, paste the group into them. Otherwise every group
-would favor the same ones. Write a double with \code{sprintf("\%.0f", id)}, because
-\code{paste()} and \code{factor()} write 100000 as \code{"1e+05"}, which is another id.
-
-Let \code{P} be the SHA-256 of the seed's text, in 64 lower-case hex digits. An
-id's \emph{digest} is the SHA-256 of \code{P} followed by the id's text. All text is
-UTF-8. Its \emph{ticket} is the digest's first 13 hex digits, as an integer, and
-its number is \code{(ticket + 0.5) / 2^52}. The rest of the digest breaks ties.
+An id has the same number in every stratum, and is ranked in each separately.
+If ids start again from 1 in each stratum, paste the stratum into them.
+Otherwise every stratum would favor the same ones. Write a double with
+\code{sprintf("\%.0f", id)}, because \code{paste()} and \code{factor()} write 100000 as
+\code{"1e+05"}, which is another id.
 }
 
 \section{Databases and Spark}{
 
-\code{x} may be a dbplyr lazy table in PostgreSQL, DuckDB or Spark. Then \code{id} and
-\code{by} name columns, and \code{size} is one number. The result is a lazy table of
-the same rows as in R, in no set order. It keeps the groups of \code{x}, and its
-\code{window_order()} if that is by its own columns. Groups are compared as the
-engine compares them, and \code{NULL} is one.
+\code{x} may be a dbplyr lazy table in PostgreSQL 11, DuckDB 1.1, Spark 3.1, or a
+later version. Then \code{id} and \code{by} name columns, and \code{size} is one number. The
+result is a lazy table of the same rows as in R, in no set order. Strata are
+compared as the engine compares them, and \code{NULL} is one.
 
-The call runs two checks, which fetch a row at most. The id must have an
-integer, text, enum or UUID type, since a float, decimal, date or padded id
-has another text than in R. It must never be \code{NULL}. If one appears later,
-the query fails when it is run. The query reads \code{x} more than once, so \code{x}
-must give the same rows each time. If it is costly, call \code{compute()} first.
+The id must have an integer, text, enum or UUID type, or hold whole numbers
+as decimals or as doubles below 2^53. Other types, such as dates and padded
+text, are refused, since their text is not R's. An id must never be \code{NULL}.
+The call checks all this with a few queries that fetch one row at most. If a
+bad id appears later, the sample's query fails when it is run.
 
-For any other engine, such as SQLite, fetch the rows in chunks and fold over
-them, as \code{vignette("large-data", package = "unbiasedsample")} shows. It also
-says how each engine was tested.
+The query reads \code{x} more than once, so \code{x} must give the same rows each time.
+If it is costly, or is a stream that can be read only once, call \code{compute()}
+first.
+
+For any other engine, such as SQLite or Redshift, fetch the rows in chunks,
+as \code{vignette("large-data", package = "unbiasedsample")} shows. It also says
+how each engine was tested.
+}
+
+\section{Rare rules}{
+
+\strong{Lazy tables.} Any DBI driver or pool will do, since the engine is told by
+asking it to hash an id. The result keeps the groups of \code{x}, and the order
+and frame that window functions use. There is a warning if that order needs a
+column that \code{x} has dropped. DuckDB and Spark ignore the case of names, so
+two columns that differ only in case are an error there.
+
+\strong{Encodings.} Text is the same id in every encoding. Latin-1 is read as
+Windows-1252, as R reads it. Text that is marked as bytes, or is unmarked in
+the C locale, must be valid UTF-8.
+
+\strong{The hash.} Let \code{P} be the SHA-256 of the seed's text, in 64 lower-case hex
+digits. An id's \emph{digest} is the SHA-256 of \code{P} followed by the id's text. All
+text is UTF-8. Its \emph{ticket} is the digest's first 13 hex digits, as an
+integer, and its number is \code{(ticket + 0.5) / 2^52}. The rest of the digest
+breaks ties.
 }
 
 \examples{

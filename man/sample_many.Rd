@@ -2,35 +2,43 @@
 % Please edit documentation in R/sample-many.R
 \name{sample_many}
 \alias{sample_many}
-\title{Many samples at once}
+\title{Many bootstrap resamples or permutations at once}
 \usage{
 sample_many(n, size = n, times, replace = FALSE, prob = NULL, rng = NULL)
 }
 \arguments{
-\item{n}{The number of items, at most 2^53. A fraction is truncated.}
+\item{n}{The number of items to choose from, at most 2^53. A fraction is
+truncated.}
 
-\item{size}{The number of draws in each sample.}
+\item{size}{The size of each sample.}
 
-\item{times}{The number of samples. Where \code{prob} has a row for each sample,
-it defaults to the number of rows, and must equal that.}
+\item{times}{The number of replicate samples, one in each column. If \code{prob}
+has a row for each sample, it defaults to the number of rows, and must
+equal that.}
 
-\item{replace}{Whether an item can be drawn again.}
+\item{replace}{Whether to sample with replacement, so that an item can be
+drawn again.}
 
-\item{prob}{\code{NULL}, or one weight for each item, as for \code{\link[=sample]{sample()}}. Or a
-matrix or data frame with \code{n} columns and a row of weights for each
-sample, as \code{\link[=predict]{predict()}} gives. Otherwise a single column of \code{n} is one set
-of weights. A data frame that mixes \code{integer64} with other types can't
-have such an integer above 2^53.}
+\item{prob}{\code{NULL} for equal probabilities, or a weight for each item, as for
+\code{\link[=sample]{sample()}}. To give each sample its own weights, use a matrix or data frame
+with \code{n} columns and a row for each sample, such as the class probabilities
+from \code{\link[=predict]{predict()}}. Otherwise a single column of \code{n} is one set of weights. A
+data frame that mixes \code{integer64} with other types can't have such an
+integer above 2^53.}
 
-\item{rng}{\code{NULL} for R's own generator, or a \link[=rng_numpy]{generator object} such as \code{rng_pcg64(seed)}.}
+\item{rng}{\code{NULL} for R's own generator, which \code{\link[=set.seed]{set.seed()}} seeds, or a
+\link[=rng_numpy]{generator object} such as \code{rng_pcg64(seed)}.}
 }
 \value{
 A matrix of indices with \code{size} rows and a column for each sample.
 }
 \description{
-Draws \code{times} samples of indices, as
-\code{replicate(times, sample.int(n, size, replace, prob))} would, and with the
-same draws.
+Draws many samples of the indices 1 to \code{n}, one in each column of a matrix.
+\code{sample_many(n, times = 2000, replace = TRUE)} gives 2,000 bootstrap
+resamples, and \code{sample_many(n, times = 2000)} gives 2,000 permutations.
+
+The draws are those of \code{replicate(times, sample.int(n, size, replace, prob))}
+with this package's \code{\link[=sample.int]{sample.int()}}, but come much faster.
 }
 \examples{
 set.seed(1)

@@ -3,7 +3,7 @@
 \name{sample_pps}
 \alias{sample_pps}
 \alias{inclusion_probability}
-\title{Survey samples, with inclusion proportional to size}
+\title{Survey samples with probability proportional to size (PPS)}
 \usage{
 sample_pps(
   prob,
@@ -28,92 +28,106 @@ inclusion_probability(
 )
 }
 \arguments{
-\item{prob}{A finite, non-negative weight for each item, such as a firm's
-turnover or an invoice's amount. Any type that \code{\link[=sample]{sample()}} takes will do.}
+\item{prob}{The measure of size: a finite, non-negative number for each unit
+of the frame, such as a firm's turnover or an invoice's amount. Any type of
+weights that \code{\link[=sample]{sample()}} takes will do.}
 
-\item{size}{The number of items to draw from each stratum, at most its number
-of positive weights unless \code{cap} or \code{repeats} is \code{TRUE}. It is one number,
-or one for each stratum as in \code{\link[=sample_by]{sample_by()}}: a named vector, a \code{table}, or
-a data frame with a column for each key and one for the sizes.}
+\item{size}{The sample size in each stratum. It is one number, or one for
+each stratum as in \code{\link[=sample_by]{sample_by()}}: a named vector, a \code{table}, or a data
+frame with a column for each variable of \code{by} and one for the sizes. It is
+at most the stratum's number of units with a positive \code{prob}, unless \code{cap}
+or \code{repeats} is \code{TRUE}.}
 
-\item{by}{\code{NULL}, or the strata: a vector with an entry for each item, or a
-list or data frame of such vectors. Each stratum is a population of its
-own.}
+\item{by}{The strata: a vector with one value for each unit, or a list or
+data frame of such vectors. Each stratum is sampled on its own. \code{NULL}
+means no strata.}
 
-\item{method}{\code{"randomized"}, \code{"systematic"}, \code{"sampford"} or \code{"poisson"}.}
+\item{method}{\code{"randomized"}, \code{"systematic"}, \code{"sampford"} or \code{"poisson"}, as
+under "Methods".}
 
-\item{rng}{\code{NULL} for R's own generator, or a \link[=rng_numpy]{generator object} such as \code{rng_pcg64(seed)}.}
+\item{rng}{\code{NULL} for R's own generator, which \code{\link[=set.seed]{set.seed()}} seeds, or a
+\link[=rng_numpy]{generator object} such as \code{rng_pcg64(seed)}.}
 
 \item{...}{Must be empty. The arguments after it need their full names.}
 
-\item{round}{How to round a size that has a fraction: \code{"down"}, \code{"up"},
-\code{"nearest"} as \code{\link[=round]{round()}} does, or \code{"random"}. A stratum must be able to
-give a random size rounded up.}
+\item{round}{How to round a \code{size} that is not whole: \code{"down"}, \code{"up"},
+\code{"nearest"} as \code{\link[=round]{round()}} does, or \code{"random"}. For the last, a stratum must
+be large enough for its size rounded up.}
 
 \item{cap}{If \code{TRUE}, a stratum that is too small for its rounded size gives
-all its items of positive weight. With \code{repeats}, only one that has no such
-item is too small.}
+all its units with a positive \code{prob}. Otherwise it is an error. With
+\code{repeats}, only a stratum that has no such unit is too small.}
 
-\item{repeats}{If \code{TRUE}, an item can be drawn more than once.}
+\item{repeats}{If \code{TRUE}, a unit can be drawn more than once.}
 }
 \value{
-\code{sample_pps()} returns the indices of the drawn items, in ascending
-order, and once for each hit. \code{inclusion_probability()} returns the double
-nearest to each item's chance, or with \code{repeats} to its expected hits, in
-the order and with the names of \code{prob}.
+\code{sample_pps()} returns the indices of the drawn units, in ascending
+order, and once for each hit.
+
+\code{inclusion_probability()} returns a probability for every unit of the
+frame, in the order and with the names of \code{prob}. With \code{repeats} it is the
+expected number of hits. Each is the double nearest to the exact value.
 }
 \description{
-\code{sample_pps()} draws items so that each one's chance of being in the
-sample is proportional to its weight, which \code{sample(prob = )} does not do.
-\code{inclusion_probability()} gives those chances, for use as design weights.
+\code{sample_pps(frame$turnover, 100)} draws 100 units without replacement, and
+returns their row numbers. Each unit's probability of being in the sample is
+proportional to its measure of size, which \code{sample(prob = )} does not
+achieve. \code{by} makes the sample stratified.
+
+\code{inclusion_probability()} gives those probabilities, from the same arguments.
+A drawn unit's design weight is 1 over its inclusion probability.
 }
 \details{
-Item \code{i} is included with chance \code{pi[i] = min(1, c * prob[i])}, where \code{c}
-makes the chances sum to \code{size}. An item whose chance is 1 is \emph{certain}, and
-one of weight zero is never drawn. All of this is exact for the weights as
-the numbers that they are: nothing is rounded, and there is no tolerance.
+Unit \code{i} has the inclusion probability \code{pi[i] = min(1, c * prob[i])}, where
+\code{c} makes them sum to \code{size}. So a very large unit is a \emph{certainty unit},
+which is in every sample, and the others share what is left of \code{size}. A unit
+whose \code{prob} is zero is never drawn. All of this is exact: nothing is
+rounded, and there is no tolerance.
 }
 \section{Methods}{
 
-Every method gives the same chances. They differ in which items come
-together. Certain items are set aside first.
+Every method gives the same inclusion probabilities. They differ in which
+units come together, and so in how the variance can be estimated. Certainty
+units are set aside first.
 \itemize{
-\item \code{"systematic"} lays the chances end to end, picks a uniform start \code{u} from
-0 to 1, and takes the items at \code{u}, \code{u + 1}, and so on. It keeps the spread
-of a sorted frame, but many pairs of items can't occur together.
-\item \code{"randomized"} does the same on a shuffled frame, so the order of the items
-does not matter.
-\item \code{"sampford"} gives a set \code{s} a chance proportional to
-\code{prod(pi[s] / (1 - pi[s])) * sum(1 - pi[s])}. Every pair of uncertain items
-can occur if two or more such items are drawn, so the variance of a total
-can be estimated without bias.
-\item \code{"poisson"} includes each item independently. The number drawn is random,
+\item \code{"randomized"} is systematic sampling from a shuffled frame, so the order
+of the units does not matter. Use it with Brewer's approximate variance.
+\item \code{"systematic"} keeps the frame's order, and so spreads the sample over
+whatever the frame is sorted by. It lays the probabilities end to end,
+picks a uniform start \code{u} from 0 to 1, and takes the units at \code{u}, \code{u + 1},
+and so on. Many pairs of units can't occur together.
+\item \code{"sampford"} allows an unbiased estimate of variance, from
+\code{\link[=joint_inclusion_probability]{joint_inclusion_probability()}}, if each stratum draws two or more units
+besides its certainty units. It gives a set \code{s} a probability proportional
+to \code{prod(pi[s] / (1 - pi[s])) * sum(1 - pi[s])}.
+\item \code{"poisson"} includes each unit independently. The sample size is random,
 and \code{size} is its mean. The other methods draw exactly a whole \code{size}.
 }
 
-Unlike that of \code{\link[=sample]{sample()}}, a larger sample does not extend a smaller one.
-}
-
-\section{Sizes with a fraction}{
-
-A size within a relative 2^-40 of a whole number is that number. Any other
-fraction is dropped with a warning, unless \code{round} is given.
-
-With \code{round = "random"}, a stratum's chances sum to its size, fraction and
-all. So to sample by chances \code{p} that you already have, call
-\code{sample_pps(p, sum(p), round = "random")}. Poisson sampling then has that
-mean. The other methods draw the size rounded down or up, in each stratum
-independently, and have that mean too. Sampford's method adds a phantom item
-whose chance makes the sum whole, and leaves it out of the result.
+Under the same seed, a larger sample need not contain a smaller one.
 }
 
 \section{Repeated hits}{
 
-With \code{repeats = TRUE} no chance stops at 1. An item's expected number of
-\emph{hits} is \code{size * prob[i] / sum(prob)}, and it is listed that often, rounded
-down or up. This is how auditors sample money, and how field surveys give a
-large village several clusters. Only \code{"randomized"} and \code{"systematic"} have
-it. To estimate a total, divide each hit's value by its expected hits.
+With \code{repeats = TRUE}, a large unit can be hit more than once. This is how
+auditors draw a monetary-unit sample, and how field surveys give a large
+village several clusters. A unit's expected number of hits is
+\code{size * prob[i] / sum(prob)}, and it is listed that often, rounded down or
+up. To estimate a total, divide each hit's value by its expected hits. Only
+\code{"randomized"} and \code{"systematic"} allow repeats.
+}
+
+\section{Sample sizes that are not whole}{
+
+A \code{size} within a relative 2^-40 of a whole number is that number. Any other
+fraction is dropped with a warning, unless \code{round} is given.
+
+With \code{round = "random"}, a stratum's probabilities sum to its \code{size},
+fraction and all. So to sample by inclusion probabilities \code{p} that you
+already have, call \code{sample_pps(p, sum(p), round = "random")}. The expected
+sample size is then \code{size}. Every method but Poisson draws it rounded down or
+up, in each stratum independently. Sampford's method adds a phantom unit
+whose probability makes the sum whole, and leaves it out of the result.
 }
 
 \examples{
@@ -130,7 +144,7 @@ round(chance[drawn], 2)
 income <- people * state.x77[, "Income"]
 c(estimate = sum(income[drawn] / chance[drawn]), truth = sum(income))
 
-# Chances that sum to 2.4 give two items or three.
+# Probabilities that sum to 2.4 give two items or three.
 p <- c(0.9, 0.6, 0.5, 0.4)
 sample_pps(p, sum(p), round = "random")
 
@@ -139,6 +153,6 @@ northeast <- people[state.region == "Northeast"]
 table(names(northeast)[sample_pps(northeast, 30, repeats = TRUE)])
 }
 \seealso{
-\code{\link[=joint_inclusion_probability]{joint_inclusion_probability()}} for the chances of pairs, and
-\code{vignette("survey", package = "unbiasedsample")}.
+\code{vignette("survey", package = "unbiasedsample")}, which goes from a
+frame to \code{survey::svydesign()}, in one stage and in two.
 }

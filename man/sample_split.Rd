@@ -27,12 +27,13 @@ also be a table with shares for each stratum, as described below.}
 for each row, or a list of such vectors. \code{NULL} means no strata, or the
 groups of a dplyr grouped data frame.}
 
-\item{...}{Must be empty, so that the later arguments need their names.}
+\item{...}{Must be empty. The arguments after it need their full names.}
 
 \item{cluster}{The subjects, or other clusters, whose rows must all get the
 same label. It is given as \code{by} is. A cluster must lie within one stratum.}
 
-\item{rng}{\code{NULL} for R's own generator, or a \link[=rng_numpy]{generator object} such as \code{rng_pcg64(seed)}.}
+\item{rng}{\code{NULL} for R's own generator, which \code{\link[=set.seed]{set.seed()}} seeds, or a
+\link[=rng_numpy]{generator object} such as \code{rng_pcg64(seed)}.}
 
 \item{along}{A number to stratify on: one column's name, or a vector with one
 value for each row. It can hold numbers, \code{integer64}, logicals, dates,
@@ -85,6 +86,16 @@ within patients. The mean is exact before it is rounded once. A factor counts
 by its codes.
 
 Do not use \code{along} to randomize a trial. It makes the next arm easy to guess.
+}
+
+\section{Randomizing a trial}{
+
+For permuted blocks, number the blocks and give them as \code{by}, with the site
+if there are several. Make each block a multiple of the allocation ratio's
+sum. Otherwise the arms are level overall, but can drift apart within a site.
+
+Make the whole list at once, and longer than you need. Under the same seed, a
+longer list can change the earlier arms.
 }
 
 \section{Shares for each stratum}{

@@ -2,23 +2,26 @@
 % Please edit documentation in R/sample-index.R
 \name{unbiased_index}
 \alias{unbiased_index}
-\title{Independent integers, each with a bound of its own}
+\title{Random integers, each with its own upper bound}
 \usage{
 unbiased_index(n, size = length(n), rng = NULL)
 }
 \arguments{
-\item{n}{Bounds from 1 to 2^53, recycled over the draws. A fraction is
-truncated.}
+\item{n}{The upper bounds, from 1 to 2^53, recycled over the draws. A
+fraction is truncated.}
 
 \item{size}{The number of draws.}
 
-\item{rng}{\code{NULL} for R's own generator, or a \link[=rng_numpy]{generator object} such as \code{rng_pcg64(seed)}.}
+\item{rng}{\code{NULL} for R's own generator, which \code{\link[=set.seed]{set.seed()}} seeds, or a
+\link[=rng_numpy]{generator object} such as \code{rng_pcg64(seed)}.}
 }
 \value{
 Integers, or doubles if a bound is above \code{.Machine$integer.max}.
 }
 \description{
-An exact \code{ceiling(runif(size) * n)}: draw \code{i} is uniform from 1 to \code{n[i]}.
+Draws independent, uniform integers from 1 to \code{n}, where \code{n} can differ from
+one draw to the next. \code{unbiased_index(c(4, 6, 20))} rolls three different
+dice. Use it in place of \code{ceiling(runif(size) * n)}, which is slightly biased.
 }
 \examples{
 set.seed(1)

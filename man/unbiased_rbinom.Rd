@@ -15,9 +15,10 @@ unbiased_rhyper(nn, m, n, k, rng = NULL)
 
 \item{size}{The number of trials.}
 
-\item{prob}{The chance that each trial succeeds.}
+\item{prob}{The probability that each trial succeeds.}
 
-\item{rng}{\code{NULL} for R's own generator, or a \link[=rng_numpy]{generator object} such as \code{rng_pcg64(seed)}.}
+\item{rng}{\code{NULL} for R's own generator, which \code{\link[=set.seed]{set.seed()}} seeds, or a
+\link[=rng_numpy]{generator object} such as \code{rng_pcg64(seed)}.}
 
 \item{m}{The number of white balls in the urn.}
 
@@ -28,17 +29,19 @@ The number of successes, or of white balls, in each draw. As in base
 R, they are integers unless one is above \code{.Machine$integer.max}.
 }
 \description{
-These take the arguments of \code{\link[stats:Binomial]{stats::rbinom()}} and \code{\link[stats:Hypergeometric]{stats::rhyper()}}, and
-follow their laws exactly, for every parameter up to 2^53. \code{prob} is the
-number that it is, however small. The expected time for a draw is bounded,
-whatever the parameters.
+Random binomial and hypergeometric counts, in place of \code{\link[stats:Binomial]{stats::rbinom()}} and
+\code{\link[stats:Hypergeometric]{stats::rhyper()}} and with their arguments. \code{unbiased_rbinom(5, 10, 0.3)}
+draws five counts of successes in ten trials.
 }
 \details{
+The distributions are exact for every parameter up to 2^53, and for any
+\code{prob}, however small. Base R's go wrong at the edges of their range. The
+expected time for a draw is bounded, whatever the parameters. The draws
+follow \code{set.seed()}, but are not those of base R.
+
 Parameters are recycled over the draws. A missing one gives \code{NA} and a
 warning, and takes no random bits. Any other bad one is an error. A number
 of trials or balls within a relative 2^-40 of a whole one is taken as that.
-
-The draws follow \code{set.seed()}, but are not those of base R.
 }
 \examples{
 set.seed(1)

@@ -2,27 +2,30 @@
 % Please edit documentation in R/sample-shuffle.R
 \name{unbiased_shuffle}
 \alias{unbiased_shuffle}
-\title{Shuffle elements, rows or slices}
+\title{Shuffle a vector, or the rows of a table}
 \usage{
 unbiased_shuffle(x, rng = NULL)
 }
 \arguments{
-\item{x}{A vector, list, data frame, matrix or array. An array's items are
-its slices along the first dimension.}
+\item{x}{A vector, list, data frame, matrix or array. An array is shuffled
+along its first dimension.}
 
-\item{rng}{\code{NULL} for R's own generator, or a \link[=rng_numpy]{generator object} such as \code{rng_pcg64(seed)}.}
+\item{rng}{\code{NULL} for R's own generator, which \code{\link[=set.seed]{set.seed()}} seeds, or a
+\link[=rng_numpy]{generator object} such as \code{rng_pcg64(seed)}.}
 }
 \value{
 \code{x}, in random order.
 }
 \description{
-Puts the items of \code{x} in random order. Unlike \code{sample(x)}, it never reads a
-single number as \code{1:x}, and it shuffles a data frame's rows.
+\code{unbiased_shuffle(x)} gives a random permutation of the elements or rows of
+\code{x}. Unlike \code{sample(x)}, it never reads a single number as \code{1:x}, and it
+shuffles a data frame's rows and not its columns.
 }
 \details{
-Up to two dimensions it equals \code{sample_from(x, rng = rng)}, except where a
-generator's peer has a shuffle of its own. With \code{\link[=rng_pcg64]{rng_pcg64()}} it is NumPy's
-\code{Generator.permutation()}, and with \code{\link[=rng_python]{rng_python()}} it is \code{random.shuffle()}.
+For a vector, matrix or data frame it equals \code{sample_from(x, rng = rng)},
+except under two generators, which replay a shuffle of Python's. With
+\code{\link[=rng_pcg64]{rng_pcg64()}} it is NumPy's \code{Generator.permutation()}, and with
+\code{\link[=rng_python]{rng_python()}} it is \code{random.shuffle()}.
 }
 \examples{
 set.seed(1)

@@ -6,9 +6,10 @@
 \alias{unbiasedsample_sample}
 \title{Exact sampling from C and C++}
 \description{
-The header \code{unbiasedsample.h} replaces \code{unif_rand() * n}, \code{R_unif_index()}
-and \code{Rcpp::sample()} in compiled code. It has two functions, which give the
-draws of \code{\link[=sample.int]{sample.int()}} counted from 0:
+Draws fair random indices in compiled code, in place of \code{unif_rand() * n},
+\code{R_unif_index()} or \code{Rcpp::sample()}. Add \code{unbiasedsample} to your package's
+\code{Imports} and \code{LinkingTo}, and include \code{unbiasedsample.h}. Its two functions
+give the draws of \code{\link[=sample.int]{sample.int()}}, counted from 0:
 
 \if{html}{\out{<div class="sourceCode">}}\preformatted{double unbiasedsample_index(double n);
 int unbiasedsample_sample(double n, R_xlen_t size, int replace,

@@ -5,23 +5,28 @@
 \alias{unbiasedsample}
 \title{Exactly fair and fast random sampling}
 \description{
-Samples of vectors, rows, groups, survey frames, counts and database tables.
-Given fair random bits, each has exactly the chances that were asked for,
-with or without weights. They follow \code{\link[=set.seed]{set.seed()}}, but their draws for a seed
-differ from base R's. Samples keyed by id take a seed of their own.
+Random samples of vectors, rows, groups, survey frames, counts and database
+tables. Start with \code{sample(x, k)}, which works as it does in base R, or find
+your job below.
+}
+\details{
+Given fair random bits, every sample has exactly the probabilities that you
+asked for, with or without weights. The draws follow \code{\link[=set.seed]{set.seed()}}, but they
+differ from those that base R gives for the same seed. Samples keyed by id
+take a seed of their own.
 }
 \section{Find the function}{
 \tabular{ll}{
    \strong{Common jobs} \tab  \cr
    draw from a vector, as base R does \tab \code{\link[=sample]{sample()}}, \code{\link[=sample.int]{sample.int()}} \cr
    draw or shuffle rows \tab \code{\link[=sample_from]{sample_from()}}, \code{\link[=unbiased_shuffle]{unbiased_shuffle()}} \cr
-   draw from each group, a total, or whole clusters \tab \code{\link[=sample_by]{sample_by()}} \cr
+   draw a stratified or cluster sample or bootstrap \tab \code{\link[=sample_by]{sample_by()}} \cr
    make train and test sets, folds or trial arms \tab \code{\link[=sample_split]{sample_split()}} \cr
-   draw thousands of resamples \tab \code{\link[=sample_many]{sample_many()}} \cr
+   draw thousands of resamples or permutations \tab \code{\link[=sample_many]{sample_many()}} \cr
    \strong{Surveys} \tab  \cr
-   draw in proportion to size \tab \code{\link[=sample_pps]{sample_pps()}} \cr
-   get the chances of its items \tab \code{\link[=inclusion_probability]{inclusion_probability()}} \cr
-   get the chances of its pairs \tab \code{\link[=joint_inclusion_probability]{joint_inclusion_probability()}} \cr
+   draw with probability proportional to size \tab \code{\link[=sample_pps]{sample_pps()}} \cr
+   get inclusion probabilities \tab \code{\link[=inclusion_probability]{inclusion_probability()}} \cr
+   get those of pairs \tab \code{\link[=joint_inclusion_probability]{joint_inclusion_probability()}} \cr
    \strong{Counts} \tab  \cr
    rarefy or thin counts, or draw a multinomial \tab \code{\link[=sample_counts]{sample_counts()}} \cr
    draw binomials \tab \code{\link[=unbiased_rbinom]{unbiased_rbinom()}} \cr
@@ -47,14 +52,52 @@ differ from base R's. Samples keyed by id take a seed of their own.
 other packages.
 }
 
-\section{Errors and warnings}{
+\section{Design warnings}{
+
+Some calls are valid, but seldom what was meant. They get a warning of class
+\code{unbiasedsample_design_warning}, which says what to write instead. It does
+not change the draws, and a call gives at most one. If you did mean the call,
+wrap it in
+\code{suppressWarnings(..., classes = "unbiasedsample_design_warning")}.
+
+These get one:
+\itemize{
+\item A split of one whole number above 1, such as \code{nrow(data)}, or of an S4
+object that counts as one item.
+\item A split in which some label is due less than one cluster.
+\item A split \code{by} a number that makes 20 or more strata, over a third of which
+have one row.
+\item A split, or \code{sample_by()} with no size, of four or more rows or clusters,
+over nine tenths of which are alone in their stratum.
+\item A \code{prop} that loses over half of its rows, and more than five, by being
+rounded down, unless you give \code{round}.
+\item A \code{by}, \code{cluster}, \code{along} or \code{prob} such as \code{data$chick}, which is \code{NULL}
+where \code{data} has a column of nearly that name.
+\item \code{by = list(a, b)} with sizes from \code{table(b, a)}.
+\item A matrix of shares that does not list the strata.
+\item \code{times = TRUE} or \code{FALSE}, where \code{replace} was likely meant.
+\item A shuffle of a survey design, which keeps its rows in order.
+}
+}
+
+\section{Other warnings}{
+
+Every warning has the class \code{unbiasedsample_warning} and an \code{argument} field,
+and comes before any draw. There is one for a factor that is given for a
+number, which counts as its codes as in base R. There are others for a \code{size}
+whose fraction was likely meant, for a missing parameter of a binomial or
+hypergeometric, for an order that a lazy table's sample can't keep, and for
+permuting a zoo or xts series, which puts its items back in order.
+}
+
+\section{Errors}{
 
 Every error inherits from \code{unbiasedsample_error}.
 \itemize{
 \item An \code{unbiasedsample_argument_error} is for a bad argument, which its
 \code{argument} field names.
 \item An \code{unbiasedsample_memory_error} is for a request that does not fit in
-memory.
+memory. Its \code{argument} field names the one that is too large.
 \item An \code{unbiasedsample_interrupt_error} ends a call that was interrupted and
 then resumed by a handler that drew from the same generator. To carry on
 would reuse random bits. The generator stays where the handler left it. A
@@ -65,16 +108,9 @@ Any other call that fails or is interrupted leaves the seed or generator as
 it was. The exception is a user-supplied generator that keeps its state from
 R.
 
-A malformed \code{.Random.seed} is mended or refused as \code{\link[=runif]{runif()}} would do. A
+A malformed \code{.Random.seed} is repaired or refused as \code{\link[=runif]{runif()}} would do. A
 Mersenne-Twister position below -1, where \code{runif()} reads outside its state
 and can crash, is an error. So is a generator that is stuck on one value.
-
-Every warning has the class \code{unbiasedsample_warning} and an \code{argument} field,
-and comes before any draw. There is one for a factor that is given for a
-number, which counts as its codes as in base R. There are others for a \code{size}
-whose fraction was likely meant, for a missing parameter of a binomial or
-hypergeometric, and for permuting a zoo or xts series, which puts its items
-back in order.
 }
 
 \examples{

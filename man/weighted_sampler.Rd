@@ -3,33 +3,42 @@
 \name{weighted_sampler}
 \alias{weighted_sampler}
 \alias{draw_from}
-\title{Prepare weights once, and draw many times}
+\title{Repeated weighted sampling from the same weights}
 \usage{
 weighted_sampler(prob)
 
 draw_from(sampler, size = 1, replace = FALSE, rng = NULL)
 }
 \arguments{
-\item{prob}{Weights, as for \code{\link[=sample]{sample()}}.}
+\item{prob}{A finite, non-negative weight for each item, as for \code{\link[=sample]{sample()}}.}
 
 \item{sampler}{A result of \code{weighted_sampler()}.}
 
-\item{size, replace, rng}{As for \code{\link[=unbiased_sample]{unbiased_sample()}}.}
+\item{size}{The sample size.}
+
+\item{replace}{Whether to sample with replacement, so that an item can be
+drawn again.}
+
+\item{rng}{\code{NULL} for R's own generator, which \code{\link[=set.seed]{set.seed()}} seeds, or a
+\link[=rng_numpy]{generator object} such as \code{rng_pcg64(seed)}.}
 }
 \value{
 \code{weighted_sampler()} returns an object of class \code{unbiasedsample_sampler}, and
 \code{draw_from()} an integer vector of indices.
 }
 \description{
-\code{weighted_sampler()} checks and prepares weights. \code{draw_from()} then gives
-what \code{\link[=sample.int]{sample.int()}} gives for those weights and the same seed. With
-replacement it takes constant expected time a draw, with no pass over the
-weights.
+Saves time when a simulation draws from one long vector of weights many
+times. Prepare them once with \code{sampler <- weighted_sampler(prob)}, and then
+call \code{draw_from(sampler, size)} as often as you like.
+
+The draws are those that \code{\link[=sample.int]{sample.int()}} gives for the same weights and seed.
+With replacement, a draw takes the same time on average however many weights
+there are.
 }
 \details{
 A draw never changes a sampler, so each call starts from all the items.
-Without replacement the draws are sequential, which does not make the chance
-of inclusion proportional to the weight: see "Weights" in \code{\link[=sample]{sample()}}.
+Without replacement, an item's probability of being in the sample is not
+proportional to its weight: see "Weights" in \code{\link[=sample]{sample()}}.
 
 A sampler can be saved with \code{\link[=saveRDS]{saveRDS()}} or sent to a worker. Its first draw
 there checks it and prepares it again. A damaged sampler gives an error.

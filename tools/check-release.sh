@@ -46,11 +46,13 @@ env -u CARGO_TARGET_DIR RUSTUP_HOME="${RUSTUP_HOME:-$HOME/.rustup}" \
 works_from offline
 [ -z "$(find home cargo-home -mindepth 1)" ] || fail "it wrote in the home"
 
-echo "== remotes::install_git() installs the last commit"
+echo "== remotes installs the last commit, with its vignettes"
 mkdir from-git
 Rscript -e '
   remotes::install_git(commandArgs(TRUE), git = "external", lib = "from-git",
-                       upgrade = "never", force = TRUE)' "file://$checkout"
+                       build_vignettes = TRUE, upgrade = "never", force = TRUE)
+  stopifnot(inherits(vignette("bias", lib.loc = "from-git"), "vignette"))
+' "file://$checkout"
 works_from from-git
 
 echo "== install.packages() installs a copy of the source, with a target set"
@@ -69,7 +71,7 @@ for answer in 'echo cargo 1.63.0' 'exit 127'; do
     grep "needs Rust" || fail "there was no advice"
 done
 
-echo "== Each kind of R on Windows and macOS gets its Rust target, or advice"
+echo "== R on macOS, or on Windows with clang, gets its Rust target, or advice"
 "$checkout/tools/release/check-targets.sh"
 
 # tools/test.sh runs the tests on this R. Before R 4.5, the size gets a note.

@@ -7,7 +7,7 @@ cd "$(dirname "$0")/.."
 tools/setup/debian.sh r-cran-lintr
 cargo fmt --all --check
 cargo clippy --locked --workspace --all-targets -- -D warnings
-R_LIBS="$(pwd)/target/library" Rscript -e '
+NOT_CRAN=true R_LIBS="$(pwd)/target/library" Rscript -e '
   library(unbiasedsample, warn.conflicts = FALSE)
   # These files share their definitions with their neighbors.
   helpers <- dir("tests", "^helper", full.names = TRUE, recursive = TRUE)

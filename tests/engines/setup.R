@@ -5,7 +5,8 @@ withr::local_options(
 
 # Every engine passes the same tests. $ENGINES can name just some.
 chosen <- Sys.getenv("ENGINES", paste(names(dialects), collapse = " "))
-running <- sapply(strsplit(chosen, " ")[[1L]], simplify = FALSE, function(name) {
+chosen <- strsplit(chosen, " ")[[1L]]
+running <- sapply(chosen, simplify = FALSE, function(name) {
   engine <- local_engine(name, teardown_env())
   engine$visits <- new_table(engine, "visits", visits_sql(engine))
   engine

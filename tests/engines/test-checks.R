@@ -48,7 +48,8 @@ for (name in names(running)) {
       table <- values_table(engine, id = value)
       expect_refusal(sample_keyed(table, "id", 1, seed = 1), "id", "be whole")
     }
-    table <- new_table(engine, "reals", sprintf("SELECT CAST(1 AS %s) id", double))
+    query <- sprintf("SELECT CAST(1 AS %s) id", double)
+    table <- new_table(engine, "reals", query)
     drawn <- sample_keyed(table, "id", chance = 1, seed = 1)
     DBI::dbExecute(engine$connection, "INSERT INTO reals VALUES (2.5)")
     expect_error(dplyr::collect(drawn), "is not whole")

@@ -11,7 +11,8 @@ registerS3method(
 served_method(
   "dbSendQuery", c("front_connection", "character"),
   function(conn, statement, ...) {
-    result <- DBI::dbSendQuery(conn@behind, conn@rewrite(as.character(statement)))
+    statement <- conn@rewrite(as.character(statement))
+    result <- DBI::dbSendQuery(conn@behind, statement)
     on.exit(DBI::dbClearResult(result))
     methods::new("served_result", rows = DBI::dbFetch(result, -1L))
   }

@@ -75,7 +75,7 @@ for (name in names(running)) {
     expect_identical(sort(as.double(sums$s)), c(1, 3, 5, 7, 9, 11))
     first <- function(x) {
       drawn <- sample_keyed(x, "id", 6, "g", seed = 1)
-      # dbplyr says that it drops the ORDER BY of a subquery, as it does for `x`.
+      # dbplyr says that it drops a subquery's ORDER BY, as it does for `x`.
       suppressWarnings(row_numbers(dplyr::filter(drawn, row_number() == 1L)))
     }
     expect_identical(first(dplyr::arrange(six, -n)), 6L)

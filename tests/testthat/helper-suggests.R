@@ -2,6 +2,8 @@
 # be on CRAN. Our own checks set NOT_CRAN, and there it is an error.
 `::` <- function(package, name) {
   package <- as.character(substitute(package))
-  if (Sys.getenv("NOT_CRAN") != "true") skip_if_not_installed(package)
+  if (Sys.getenv("NOT_CRAN") != "true") {
+    getExportedValue("testthat", "skip_if_not_installed")(package)
+  }
   getExportedValue(package, as.character(substitute(name)))
 }

@@ -30,7 +30,7 @@ in_each_locale <- function(check) {
   }
   for (kind in names(locales)) {
     is_set <- !is.null(Find(can_set, locales[[kind]]))
-    if (.Platform$OS.type == "windows") expect_true(is_set, info = kind)
+    stopifnot(is_set || .Platform$OS.type != "windows")
     native <- if (kind == "windows") as_latin1 else as_bytes
     if (is_set) check(c(accented, marked(as_latin1, "latin1"), native), kind)
   }
@@ -93,7 +93,8 @@ test_that("only ASCII is read as a number", {
 test_that("keys, columns and the names of sizes are compared as text", {
   in_each_locale(function(forms, kind) {
     # Each pair is what some system's conversion would make equal.
-    others <- c("cafC)", "caf<c3><a9>", "<81>", marked(unmarked(0x81), "latin1"))
+    undefined <- marked(unmarked(0x81), "latin1")
+    others <- c("cafC)", "caf<c3><a9>", "<81>", undefined)
     key <- c(forms, others)
     coded <- structure(seq_along(key), levels = key, class = "factor")
     for (by in list(key, coded)) {

@@ -22,7 +22,8 @@ wrapper_calls <- function(n) {
     sample_by = list(x = x, by = list(g, id)),
     sample_split = list(x = frame, shares = c(2, 1), by = g, cluster = "id"),
     sample_split = list(
-      x = x, shares = data.frame(g[1:3], a = c(1, 1, 2), b = 1), by = g, along = w
+      x = x, shares = data.frame(g[1:3], a = c(1, 1, 2), b = 1),
+      by = g, along = w
     ),
     sample_many = list(n = n, size = 2, times = 3, replace = TRUE, prob = w),
     sample_pps = c(survey, method = "sampford", repeats = FALSE),
@@ -72,9 +73,9 @@ count_references <- function(x) {
   sub(".*REF\\(([0-9]+)\\).*", "\\1", data)
 }
 
-# Calls `check` on a function that makes each call with one argument wrapped. R's
-# own code counts a reference for a moment when it copies a wrapper, and Ctrl-C
-# may come just then. So a count must rise in every one of several `tries`.
+# Calls `check` on a function that makes each call with one argument wrapped.
+# R's own code counts a reference for a moment when it copies a wrapper, and
+# Ctrl-C may come just then. So a count must rise in each of several `tries`.
 for_each_wrapped <- function(n, check, tries = 1L) {
   calls <- wrapper_calls(n)
   for (i in seq_along(calls)) {

@@ -106,7 +106,7 @@ test_that("a `[` that gives another number of items is refused", {
     sample_from(x, 2), unbiased_shuffle(x), sample_by(x, size = 2),
     unbiased_sample(x, 2), sample_keyed(x, 1:3, seed = 1), sample_from(frame, 2)
   )) {
-    expect_refusal(eval(call), "x", "gives 1 items for the [23] that were drawn")
+    expect_refusal(eval(call), "x", "gives 1 items for the [23] that were")
   }
   expect_length(sample(x, 2), 1L)
   expect_length(legacy_sample(x, 2), 1L)

@@ -42,7 +42,9 @@ test_that("a label that is due less than one cluster is named", {
   shares <- c(train = 8e307, none = 0, test = 2e307)
   expect_doubt(sample_split(id, shares, cluster = id), "shares", "\"test\"")
   table <- data.frame(0:1, a = 1, b = 1:0, c = 0)
-  expect_doubt(sample_split(id, table, id %% 2, cluster = id), "shares", "\"b\"")
+  expect_doubt(
+    sample_split(id, table, id %% 2, cluster = id), "shares", "\"b\""
+  )
   expect_silent(sample_split(id, 3, cluster = id))
   expect_silent(sample_split(1:10, c(0.9, 0, 1 - 0.9), cluster = 1:10))
   expect_silent(sample_split(1:49, rep(1 / 49, 49), cluster = 1:49))
@@ -101,8 +103,8 @@ test_that("a misspelled column that gives NULL is named", {
   local_generator()
   d <- data.frame(Chick = c(1, 1, 2, 2), weight = 1:4, age = 1)
   expect_doubt(
-    sample_by(d, cluster = d$chick), "cluster", "no column \"chick\".*\"Chick\"",
-    sample_by(d)
+    sample_by(d, cluster = d$chick), "cluster",
+    "no column \"chick\".*\"Chick\"", sample_by(d)
   )
   expect_doubt(sample_by(d, d[["Chicks"]], 1), "by", "\"Chick\"")
   expect_doubt(sample_by(d, d$chick, 1, prob = d$wieght), "by", "\"Chick\"")
@@ -124,8 +126,9 @@ test_that("a misspelled column that gives NULL is named", {
   name <- "chick"
   for (call in alist(
     sample(4, prob = d$Weight), sample.int(4, prob = d$Weight),
-    legacy_sample(4, prob = d$Weight), sample_by(d, d$ago), sample_by(d, d$site),
-    sample_by(d, d$Chalk), sample_by(d, settings$chick), sample_by(d, d[[name]])
+    legacy_sample(4, prob = d$Weight), sample_by(d, d$ago),
+    sample_by(d, d$site), sample_by(d, d$Chalk),
+    sample_by(d, settings$chick), sample_by(d, d[[name]])
   )) {
     expect_silent(eval(call))
   }

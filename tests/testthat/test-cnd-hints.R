@@ -45,7 +45,8 @@ test_that("a table that is kept elsewhere points to its conversion", {
 test_that("the hints that can't bias a result come first", {
   local_generator()
   expect_refusal(
-    sample_counts(diag(2), 2, margin = 2), "size", "drop the shallow columns.*cap"
+    sample_counts(diag(2), 2, margin = 2), "size",
+    "drop the shallow columns.*cap"
   )
   expect_refusal(
     sample_split(1:4, 2, c(1, 2, 1, 2), cluster = c(1, 1, 2, 2)), "cluster",
@@ -57,8 +58,10 @@ test_that("another package's name for an argument gets ours", {
   local_generator()
   calls <- alist(
     by = sample_split(iris, 2, strata = 1), shares = sample_split(iris, v = 5),
-    cluster = sample_split(iris, 2, group = 1), by = sample_by(iris, strata = 1),
-    shares = sample_split(iris, prop = 0.8), prob = sample_by(iris, weights = 1),
+    cluster = sample_split(iris, 2, group = 1),
+    by = sample_by(iris, strata = 1),
+    shares = sample_split(iris, prop = 0.8),
+    prob = sample_by(iris, weights = 1),
     prop = sample_by(iris, chance = 0.5), prob = sample_pps(weights = 1:3),
     repeats = sample_pps(1:3, 1, replace = TRUE),
     by = inclusion_probability(1:3, 1, strata = 1),

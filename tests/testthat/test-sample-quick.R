@@ -34,7 +34,9 @@ test_that("the quick way into sample_by() gives what the long way gives", {
     amount <- pick(1, 2L, 0, 1.5, 0.5, -1, c(a = 1), NULL)
     arguments <- c(
       list(any_items(n), any_key(n), cluster = pick(NULL, any_key(n))),
-      pick(NULL, list(size = amount), list(prop = amount), list(total = amount)),
+      pick(
+        NULL, list(size = amount), list(prop = amount), list(total = amount)
+      ),
       pick(NULL, NULL, list(cap = TRUE), list(round = pick("up", "random"))),
       pick(NULL, list(prob = base::sample(0:2, n, TRUE)))
     )

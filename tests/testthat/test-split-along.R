@@ -50,7 +50,7 @@ test_that("a cluster's value is its exact mean, rounded once", {
   }
 })
 
-test_that("neither the number of a cluster's rows nor their order breaks a tie", {
+test_that("neither a cluster's size nor the order of its rows breaks a tie", {
   local_generator()
   cluster <- rep(1:30, 1:30)
   for (along in list(rep(0.1, 465), rep(.Machine$double.xmax, 465))) {

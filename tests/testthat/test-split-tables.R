@@ -36,10 +36,12 @@ test_that("each site gets its own ratio, from any form of table", {
     grid, as.table(grid), grid[3:1, ], tibble::as_tibble(ratios),
     data.table::as.data.table(ratios), ratios[c(2, 1, 3)], ratios[c(1:3, 2), ],
     transform(ratios, site = factor(site)), rbind(spare, ratios), long,
-    replace(ratios, 2L, long[2L]), stats::setNames(ratios, c("g", colnames(grid)))
+    replace(ratios, 2L, long[2L]),
+    stats::setNames(ratios, c("g", colnames(grid)))
   )
   for (shares in forms) expect_same_stream(arms(shares), arms(ratios))
-  expect_same_stream(arms(ratios, dplyr::group_by(sites, site), NULL), arms(ratios))
+  grouped <- dplyr::group_by(sites, site)
+  expect_same_stream(arms(ratios, grouped, NULL), arms(ratios))
   expect_identical(levels(arms(`colnames<-`(grid, NULL))), c("1", "2"))
 })
 

@@ -1,6 +1,7 @@
 #!/bin/sh
 # Runs the configure scripts and Makevars against mocks of R, its C compiler and
-# Rust, for each kind of R on Windows and macOS. It compiles nothing.
+# Rust, for the kinds of R on Windows and macOS that no other check builds for. It
+# compiles nothing.
 set -eu
 cd "$(dirname "$0")/../.."
 
@@ -63,7 +64,6 @@ while read -r target compiler; do
   expect 0 "using the Rust target $target" CC="$compiler" sh "configure$suffix"
   expect 0 "built for $target." CC="$compiler" make -C src -f "Makevars$suffix" SHLIB=dll
 done <<'KINDS'
-x86_64-pc-windows-gnu cc -D_WIN32
 x86_64-pc-windows-gnullvm cc -D_WIN32 -D__clang__
 aarch64-pc-windows-gnullvm cc -D_WIN32 -D__clang__ -D__aarch64__
 x86_64-apple-darwin cc -D__APPLE__ -arch x86_64
@@ -73,4 +73,4 @@ KINDS
 expect 1 "Install Rtools" CC=absent sh configure.win
 expect 1 "cargo was not found" CC="cc -D_WIN32" USERPROFILE="$work" sh configure.win
 mv "$profile/.cargo" "$work/elsewhere"
-expect 0 "using cargo" CC="cc -D_WIN32" CARGO_HOME="$work/elsewhere" sh configure.win
+expect 0 "using cargo" CC="cc -D_WIN32 -D__clang__" CARGO_HOME="$work/elsewhere" sh configure.win

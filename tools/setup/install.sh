@@ -1,5 +1,7 @@
 #!/bin/sh
-# Installs this checkout in the library given, or else in R's default one.
+# Installs this checkout, or a tarball, in the library given or in R's default one.
+#
+# Usage: tools/setup/install.sh [library [tarball]]
 set -eu
 cd "$(dirname "$0")/../.."
 
@@ -10,4 +12,4 @@ library=${1:-$(Rscript -e '
   cat(path.expand(library))')}
 mkdir -p "$library"
 CARGO_TARGET_DIR=${CARGO_TARGET_DIR:-$(pwd)/target} \
-  R CMD INSTALL --preclean --clean --library="$library" .
+  R CMD INSTALL --preclean --clean --library="$library" "${2:-.}"

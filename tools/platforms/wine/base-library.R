@@ -1,5 +1,5 @@
 # Gives R for Windows its base packages, from those of the machine's R, which is
-# of the same version. A package that has code for Windows alone gets its source.
+# of the same version. One that has code for Windows alone gets its source.
 home <- commandArgs(TRUE)
 base <- rownames(utils::installed.packages(.Library, priority = "base"))
 

@@ -1,4 +1,4 @@
-# What the package's own tests check with a compiler, signals or other processes.
+# What the package's tests check with a compiler, signals or other processes.
 
 test_that("this is R for Windows", {
   expect_identical(.Platform$OS.type, "windows")
