@@ -5,7 +5,7 @@
 #' draws five counts of successes in ten trials.
 #'
 #' The distributions are exact for every parameter up to 2^53, and for any
-#' `prob`, however small. Base R's go wrong at the edges of their range. The
+#' `prob`, however small. `rbinom()` goes wrong at the edges of its range. The
 #' expected time for a draw is bounded, whatever the parameters. The draws
 #' follow `set.seed()`, but are not those of base R.
 #'

@@ -35,7 +35,7 @@ draws five counts of successes in ten trials.
 }
 \details{
 The distributions are exact for every parameter up to 2^53, and for any
-\code{prob}, however small. Base R's go wrong at the edges of their range. The
+\code{prob}, however small. \code{rbinom()} goes wrong at the edges of its range. The
 expected time for a draw is bounded, whatever the parameters. The draws
 follow \code{set.seed()}, but are not those of base R.
 
