@@ -42,10 +42,12 @@ abort_dots <- function(names, caller) {
   formals <- names(formals(caller))
   if (name == "...") {
     later <- formals[-seq_len(match("...", formals))]
-    later <- toString(paste0("`", later, "`"))
     abort_argument(
       "...", "must be empty, but it holds a value without a name",
-      hint = paste0("These arguments need their names: ", later, ".")
+      hint = if (length(later) > 0L) {
+        later <- toString(paste0("`", later, "`"))
+        paste0("These arguments need their names: ", later, ".")
+      }
     )
   }
   abort_argument(

@@ -4,6 +4,8 @@
 # Text in UTF-8, which may be invalid. Bytes that have no other meaning are
 # taken to be UTF-8 already.
 as_utf8 <- function(text) {
+  # To mark an ALTREP wrapper itself would make a second that shares its data.
+  text <- .subset(text, seq_along(text))
   marks <- Encoding(text)
   marks[marks == "unknown"] <- native_reading()
   latin1 <- which(marks == "latin1")

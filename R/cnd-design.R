@@ -49,7 +49,7 @@ warn_if_misspelled <- function(argument, frame) {
   if (!takes_column(code) || !is.null(frame[[argument]])) {
     return()
   }
-  caller <- do.call(parent.frame, list(), envir = frame)
+  caller <- where_written(code)
   data <- tryCatch(eval(code[[2L]], caller), error = function(error) NULL)
   columns <- names(find_frame(data))
   column <- Find(\(own) is_slip(as.character(code[[3L]]), own), columns)
@@ -61,6 +61,17 @@ warn_if_misspelled <- function(argument, frame) {
       hint = paste0("Did you mean ", describe(column), "?")
     )
   }
+}
+
+# The environment of the latest call that has `code` as an argument. It may have
+# come from there through the dots of other functions.
+where_written <- function(code) {
+  has_code <- function(call) any(vapply(as.list(call), identical, NA, code))
+  number <- Position(has_code, sys.calls(), right = TRUE)
+  if (is.na(number)) {
+    return(emptyenv())
+  }
+  do.call(parent.frame, list(), envir = sys.frame(number))
 }
 
 # Whether `code` is `d$name` or `d[["name"]]`.

@@ -42,9 +42,9 @@ largest_argument <- function(number) {
   is_free <- "margin" %in% formals ||
     identical(formals[1:3], c("n", "size", "prob"))
   counts <- has(c(if (!is_free) "size", "total", "prop", "times", "shares"))
-  # A population costs nothing unless it is read whole.
-  is_read <- is_free || length(counts) == 0L || "shares" %in% counts ||
-    length(has(c("by", "cluster", "id"))) > 0L
+  # A population costs nothing unless it is read whole, as an S4 method may do.
+  is_read <- is_free || length(counts) == 0L ||
+    length(has(c("shares", "by", "cluster", "id"))) > 0L || isS4(frame$x)
   vectors <- has(c(if (is_read) formals[1L], if (!is_free) "prob"))
   names <- c(counts, vectors)
   elements <- vapply(names, count_elements, 0, frame, counts)

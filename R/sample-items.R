@@ -65,6 +65,7 @@ doubtful <- emptyenv()
 #'   and may be double, integer, logical, `integer64` or a `table`.
 #' @param rng `NULL` for R's own generator, which [set.seed()] seeds, or a
 #'   [generator object][rng_numpy] such as `rng_pcg64(seed)`.
+#' @param ... Must be empty.
 #' @param useHash Has no effect.
 #' @return
 #' The drawn elements or rows of `x` as `[` gives them. From a number of items,
@@ -144,7 +145,9 @@ unbiased_sample <- function(x, size, replace = FALSE, prob = NULL, rng = NULL) {
 
 #' @rdname sample
 #' @export
-sample_from <- function(x, size, replace = FALSE, prob = NULL, rng = NULL) {
+sample_from <- function(x, size, replace = FALSE, prob = NULL, rng = NULL,
+                        ...) {
+  if (...length() > 0L) abort_dots(...names(), "sample_from")
   if (missing(x)) abort_missing("x")
   extents <- dim(x)
   rows <- length(extents) == 2L

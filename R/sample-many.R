@@ -34,7 +34,8 @@
 #' sample_many(3, 1, prob = chances)
 #' @export
 sample_many <- function(n, size = n, times, replace = FALSE, prob = NULL,
-                        rng = NULL) {
+                        rng = NULL, ...) {
+  if (...length() > 0L) abort_dots(...names(), "sample_many")
   if (missing(n)) abort_missing("n")
   n <- check_number(n, "n")
   size <- trunc(check_number(size, "size", most = .Machine$integer.max))

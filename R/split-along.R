@@ -51,6 +51,8 @@ abort_along <- function(along, has_clusters) {
     },
     hint = if (is.data.frame(along)) {
       numbers_hint(along)
+    } else if (is.numeric(unclass(along)) && !is.factor(along)) {
+      "Convert it with as.numeric()."
     } else if (has_clusters) {
       "Convert it to a logical or an ordered factor."
     } else {

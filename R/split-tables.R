@@ -16,9 +16,21 @@ read_share_frame <- function(shares, groups) {
   if (any(lengths(listing$others) != height)) {
     abort_argument("shares", "must have one number in each cell")
   }
+  check_share_types(listing$others, count)
   ids <- identify_entries(listing, height, groups, "shares", "group")
   rows <- find_entries(ids, groups, "shares", "group")
   read_share_columns(listing$others, ids, rows, groups)
+}
+
+check_share_types <- function(columns, keys) {
+  is_text <- vapply(columns, \(x) is.character(x) || is.factor(x), NA)
+  if (any(is_text)) {
+    abort_argument(
+      "shares", "must hold numbers in each column that is not a key, but ",
+      describe(names(columns)[[which.max(is_text)]]), " does not",
+      hint = if (keys == 0L) "If it names the groups, give it as `by` too."
+    )
+  }
 }
 
 read_share_matrix <- function(shares, groups) {

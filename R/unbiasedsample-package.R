@@ -67,6 +67,8 @@
 #' * `times = TRUE` or `FALSE`, where `replace` was likely meant.
 #' * A shuffle of a survey design, which keeps its rows in order.
 #'
+#' A table of shares lists its strata, so their number gets no warning.
+#'
 #' @section Other warnings:
 #' Every warning has the class `unbiasedsample_warning` and an `argument` field,
 #' and comes before any draw. There is one for a factor that is given for a

@@ -13,7 +13,7 @@ sample.int(n, size = n, replace = FALSE, prob = NULL, useHash)
 
 unbiased_sample(x, size, replace = FALSE, prob = NULL, rng = NULL)
 
-sample_from(x, size, replace = FALSE, prob = NULL, rng = NULL)
+sample_from(x, size, replace = FALSE, prob = NULL, rng = NULL, ...)
 }
 \arguments{
 \item{x}{The population: a vector, a list, or anything with a length that \code{[}
@@ -38,6 +38,8 @@ truncated.}
 
 \item{rng}{\code{NULL} for R's own generator, which \code{\link[=set.seed]{set.seed()}} seeds, or a
 \link[=rng_numpy]{generator object} such as \code{rng_pcg64(seed)}.}
+
+\item{...}{Must be empty.}
 }
 \value{
 The drawn elements or rows of \code{x} as \code{[} gives them. From a number of items,

@@ -4,7 +4,7 @@
 \alias{sample_many}
 \title{Many bootstrap resamples or permutations at once}
 \usage{
-sample_many(n, size = n, times, replace = FALSE, prob = NULL, rng = NULL)
+sample_many(n, size = n, times, replace = FALSE, prob = NULL, rng = NULL, ...)
 }
 \arguments{
 \item{n}{The number of items to choose from, at most 2^53. A fraction is
@@ -28,6 +28,8 @@ integer above 2^53.}
 
 \item{rng}{\code{NULL} for R's own generator, which \code{\link[=set.seed]{set.seed()}} seeds, or a
 \link[=rng_numpy]{generator object} such as \code{rng_pcg64(seed)}.}
+
+\item{...}{Must be empty.}
 }
 \value{
 A matrix of indices with \code{size} rows and a column for each sample.

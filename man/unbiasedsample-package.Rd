@@ -78,6 +78,8 @@ where \code{data} has a column of nearly that name.
 \item \code{times = TRUE} or \code{FALSE}, where \code{replace} was likely meant.
 \item A shuffle of a survey design, which keeps its rows in order.
 }
+
+A table of shares lists its strata, so their number gets no warning.
 }
 
 \section{Other warnings}{

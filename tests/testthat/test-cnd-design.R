@@ -122,6 +122,12 @@ test_that("a misspelled column that gives NULL is named", {
     joint_inclusion_probability(1:4, 1, d$chick, "poisson"), "by", "\"Chick\""
   )
   expect_doubt(sample_keyed(d, 1:4, 1, d$chick, seed = 1), "by", "\"Chick\"")
+  pass_on <- function(...) {
+    d <- data.frame(Wave = 1)
+    sample_split(...)
+  }
+  expect_warning(pass_on(d, 2, cluster = d$chick), "\"Chick\"")
+  expect_silent(pass_on(d, 2, cluster = d$wave))
   settings <- list(Chick = 1)
   name <- "chick"
   for (call in alist(

@@ -63,6 +63,8 @@ test_that("another package's name for an argument gets ours", {
     shares = sample_split(iris, prop = 0.8),
     prob = sample_by(iris, weights = 1),
     prop = sample_by(iris, chance = 0.5), prob = sample_pps(weights = 1:3),
+    prob = sample_from(iris, 2, weights = 1),
+    prob = sample_many(5, 2, 2, weights = 1),
     repeats = sample_pps(1:3, 1, replace = TRUE),
     by = inclusion_probability(1:3, 1, strata = 1),
     chance = sample_counts(1:3, prop = 0.5),

@@ -126,6 +126,7 @@ test_that("a bad `along` is refused", {
   refuse(1:3, "each of the 150 items, but it has 3")
   refuse(cbind(1:150, 1), "it has 300")
   refuse("price", "no column \"price\"")
+  refuse(stats::ts(1:150), "as.numeric")
   refuse("Species", "factor of 3 levels.*use `by`")
   refuse("Species", "logical or an ordered factor", cluster = 1:150)
   refuse(as.character(1:150), "it is text")

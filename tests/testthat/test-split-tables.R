@@ -92,6 +92,8 @@ test_that("a bad table is refused, by its group", {
     expect_refusal(sample_split(sites, shares, "site"), "shares", pattern)
   }
   refuse(ratios[-3L, ], "must name every group, but it lacks \"c\"")
+  refuse(transform(ratios, note = "x"), "\"note\" does not")
+  expect_refusal(sample_split(sites, ratios), "shares", "\"site\".*`by`")
   refuse(ratios[1:2], "two or more labels")
   refuse(rbind(ratios, list("b", 2, 2)), "agree.*\"placebo\" for group \"b\"")
   for (bad in c(-1, NA, Inf)) {
