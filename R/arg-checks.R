@@ -63,8 +63,11 @@ drop_null <- function(given) {
   given[if (all(is_null)) seq_along(given) == 1L else !is_null]
 }
 
-# Whether a call that has a `chance` draws by that, and not by `size`.
+# Whether a call draws by `chance`, and not by `size`. Either may be missing.
 is_by_chance <- function(size, chance) {
+  if (missing(chance)) {
+    return(FALSE)
+  }
   given <- c(list(chance = chance), if (!missing(size)) list(size = size))
   given <- names(drop_null(given))
   if (length(given) > 1L) {

@@ -115,9 +115,7 @@ sample_keyed <- function(x, id, size, by = NULL, ..., seed, chance) {
   if (missing(x)) abort_missing("x")
   if (missing(id)) abort_missing("id")
   seed <- keyed_seed(seed)
-  bound <- if (!missing(chance) && is_by_chance(size, chance)) {
-    ticket_bound(chance)
-  }
+  bound <- if (is_by_chance(size, chance)) ticket_bound(chance)
   if (is_lazy(x)) {
     return(sample_lazy(x, id, size, by, seed, bound))
   }

@@ -2,7 +2,7 @@
 #'
 #' Draws independent, uniform integers from 1 to `n`, where `n` can differ from
 #' one draw to the next. `unbiased_index(c(4, 6, 20))` rolls three different
-#' dice. Use it in place of `ceiling(runif(size) * n)`, which is slightly biased.
+#' dice. Use it in place of `ceiling(runif(size) * n)`, which is biased.
 #'
 #' @param n The upper bounds, from 1 to 2^53, recycled over the draws. A
 #'   fraction is truncated.

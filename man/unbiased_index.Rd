@@ -21,7 +21,7 @@ Integers, or doubles if a bound is above \code{.Machine$integer.max}.
 \description{
 Draws independent, uniform integers from 1 to \code{n}, where \code{n} can differ from
 one draw to the next. \code{unbiased_index(c(4, 6, 20))} rolls three different
-dice. Use it in place of \code{ceiling(runif(size) * n)}, which is slightly biased.
+dice. Use it in place of \code{ceiling(runif(size) * n)}, which is biased.
 }
 \examples{
 set.seed(1)
