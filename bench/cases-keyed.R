@@ -94,7 +94,7 @@ time_engine <- function(name) {
   engine <- local_engine(name, environment(), ".")
   # Spark compiles each kind of query when it first meets it.
   for (contender in engine_contenders(engine, 100000L)) contender(1L)
-  times <- race(engine_contenders(engine, 10000000L), rounds = 3L)
+  times <- race(engine_contenders(engine, 4000000L), rounds = 3L)
   data.frame(engine = name, as.list(times))
 }
 

@@ -39,20 +39,25 @@ fn sample_split(
     measures: &[Object],
 ) -> Reply {
     stage.run(|| {
+        // These can decline before any time goes to grouping.
+        let (labels, along) = if stage == Stage::Offer {
+            (
+                plain_labels(session, shares)?,
+                plain_along(session, x, along)?,
+            )
+        } else {
+            (labels.into(), along)
+        };
         let units = Units::read(session, stage, [x, row_names, by, cluster])?;
-        let (labels, along, measures) = if stage == Stage::Offer {
+        let measures = if stage == Stage::Offer {
             // One item may be a number that was meant as a count.
             (units.items > 1).or_decline()?;
             let is_number = |key: &Object| matches!(key.kind(), Type::INTSXP | Type::REALSXP);
             let mut keys = list_keys(session, x, by)?;
             keys.retain(|key| is_number(key) && !key.has_class());
-            (
-                plain_labels(session, shares)?,
-                plain_along(session, x, along)?,
-                keys,
-            )
+            keys
         } else {
-            (labels.into(), along, measures.to_vec())
+            measures.to_vec()
         };
         let (host, groups, count) = (&session.host, units.groups, labels.object().len(session)?);
         let is_checked = stage != Stage::Draw;
