@@ -52,6 +52,9 @@ name_hint <- function(name, formals) {
   if (name == "group" && "cluster" %in% formals) {
     return("Use `cluster` to keep rows together, or `by` for strata.")
   }
+  if (name %in% c("times", "repeats") && "shares" %in% formals) {
+    return("Repeat the call with replicate(simplify = FALSE).")
+  }
   ours <- intersect(formals, switch(name,
     strata = ,
     group = "by",
@@ -65,14 +68,17 @@ name_hint <- function(name, formals) {
   if (length(ours) > 0L) paste0("Here it is called `", ours[[1L]], "`.")
 }
 
-# For a key whose `count` of entries does not suit the rows of `x`.
-key_hint <- function(count, x) {
+# For a key whose number of entries does not suit the rows of `x`.
+key_hint <- function(key, x) {
   hint <- conversion_hint(x)
-  if (is.null(hint) && length(dim(x)) == 2L && isTRUE(count == ncol(x))) {
-    hint <- paste(
+  if (!is.null(hint)) {
+    hint
+  } else if (length(dim(x)) == 2L && isTRUE(NROW(key) == ncol(x))) {
+    paste(
       "It has one for each column of `x`, but rows are drawn. To draw columns,",
       "such as cells, sample colnames(x), and take those from `x`."
     )
+  } else if (is.character(key) && length(key) == 1L && !is.data.frame(x)) {
+    "If that is a column's name, take the column with `[[` or `$`."
   }
-  hint
 }

@@ -34,9 +34,9 @@
 #' @param x The counts. A vector or a one-way table is one population. A matrix,
 #'   a two-way table, a data frame, or a dense or sparse matrix of the Matrix
 #'   package holds one in each row or column. Every column of a data frame must
-#'   hold counts, so remove any ids first. Counts are whole, and a population's
-#'   total is at most 2^53. With `replace = TRUE`, any finite, non-negative
-#'   weights will do.
+#'   hold counts, so remove any ids first: **a numeric id would be counted as
+#'   reads**. Counts are whole, and a population's total is at most 2^53. With
+#'   `replace = TRUE`, any finite, non-negative weights will do.
 #' @param size The depth: how many to draw from each population. It is one
 #'   number, or one for each population: by name if it has names, and otherwise
 #'   in order.
@@ -62,6 +62,7 @@
 #'   `dgCMatrix`, or if it is dense as a `dgeMatrix`.
 #' @seealso [unbiased_rbinom()], and
 #'   `vignette("counts", package = "unbiasedsample")`.
+#' @concept rarefaction of a microbiome, OTU or species table, for richness
 #' @examples
 #' trees <- c(oak = 120, ash = 45, elm = 3)
 #' set.seed(1)
@@ -71,6 +72,9 @@
 #' # Bring each row down to the least total.
 #' eyes <- margin.table(HairEyeColor, 1:2)
 #' sample_counts(eyes, min(rowSums(eyes)), margin = 1)
+#'
+#' # The mean richness of each row, over 20 rarefactions to a depth of 10.
+#' rowMeans(replicate(20, rowSums(sample_counts(eyes, 10, margin = 1) > 0)))
 #'
 #' # Four sets of bootstrap weights for six items.
 #' sample_counts(rep(1L, 6), 6, replace = TRUE, times = 4)

@@ -20,7 +20,7 @@ read_count_table <- function(x, margin, times) {
   if (!is.null(times)) {
     abort_argument(
       "times", "is for one population, but `x` is a table of them",
-      hint = "Repeat the call, as with replicate()."
+      hint = "Repeat the call with replicate(), or give one row as a vector."
     )
   }
   margin <- check_margin(margin)

@@ -52,7 +52,7 @@ check_key <- function(key, n, argument, subject, x = NULL) {
     abort_argument(
       argument, "must have an entry for each of the ", describe(n),
       " items, but ", subject, " has ", describe(NROW(key)),
-      hint = key_hint(NROW(key), x)
+      hint = key_hint(key, x)
     )
   }
 }

@@ -87,8 +87,9 @@
 #'   memory are kept, which shuffles them by id.
 #' @param seed One string, or a whole number, which stands for its digits.
 #' @param chance In place of `size`, the probability of keeping each id. An id
-#'   is kept if its `keyed_uniform()` is below that, whatever its stratum. If
-#'   one of `size` and `chance` is `NULL`, the other is used.
+#'   is kept if its `keyed_uniform()` is below that, whatever its stratum, so
+#'   the number kept is random. For an exact percentage, count the ids and give
+#'   `size`. If one of `size` and `chance` is `NULL`, the other is used.
 #' @inheritParams sample_by
 #' @return `keyed_uniform()` gives a double for each id.
 #'
@@ -96,6 +97,7 @@
 #'   by their id's number, across strata, and an id's rows keep their order. Row
 #'   names are as for [sample_by()].
 #' @seealso [keyed_sql()], to write the SQL yourself.
+#' @concept sampling a large CSV file in chunks
 #' @examples
 #' # All the weighings of three chicks, whatever the order of the rows.
 #' drawn <- sample_keyed(ChickWeight, "Chick", 3, seed = "audit")

@@ -4,10 +4,9 @@
 #' Gives the draws that `base::sample()` gives in some version of R, bit for bit
 #' and **with its bias**, and leaves the same seed behind.
 #'
-#' | To get the draws of | Call |
-#' |---|---|
-#' | R 3.5, which are biased | `legacy_sample(x, size)` |
-#' | R 3.6.0 to today's | `legacy_sample(x, size, version = "4.2.0")` |
+#' To rerun a script, **give the version of R that it ran on**, as in
+#' `legacy_sample(x, size, version = "4.1.0")`. Any version from 3.6.0 on has
+#' today's sampler. The default is R 3.5.1, whose draws are biased and differ.
 #'
 #' `legacy_index()` is R 3.5.1's `R_unif_index(n)` plus one, which is what
 #' compiled code drew. Both work under every [RNGkind()]. They neither read nor
@@ -55,6 +54,7 @@
 #' package's own.
 #' @seealso
 #' [index_bias()] and [bias_test()], to learn whether the bias mattered.
+#' @concept the same results as an old script, after set.seed
 #' @examples
 #' # What R 3.5.1 gave.
 #' set.seed(1)

@@ -22,7 +22,7 @@ read_along <- function(along, n, x, has_clusters) {
     abort_argument(
       "along", "must have a value for each of the ", describe(n),
       " items, but it has ", describe(length(along)),
-      hint = key_hint(length(along), x)
+      hint = key_hint(along, x)
     )
   }
   along

@@ -6,7 +6,8 @@
 #' split, and `sample_split(data, 5)` makes five folds for cross-validation.
 #'
 #' The split can be stratified by categories (`by`) or along a number (`along`),
-#' and can keep a subject's rows together (`cluster`).
+#' and can keep a subject's rows together (`cluster`). Do not give subjects as
+#' `by`, which would spread each one over all the folds.
 #'
 #' @section What is guaranteed:
 #' * Each row gets each label with a probability of exactly that label's share.
@@ -27,10 +28,11 @@
 #' outcome of a regression. There are no bins to choose. Probabilities and
 #' counts are the same as without it.
 #'
-#' Sort a stratum of `n` rows by `along`. If one of two labels has `c` of them,
-#' it has `i * c / n` of the first `i`, rounded down or up. With `k` labels it
-#' is within `ceiling(log2(k))` of that number. Tied rows are treated alike,
-#' whatever their order, and missing values sort last.
+#' For example, each of five folds gets close to 20 of the 100 lowest values.
+#' Among any number of a stratum's lowest values, a label has its proportion of
+#' them to within `ceiling(log2(k))` rows, where `k` is the number of labels.
+#' With two labels, that is its proportion rounded down or up. Tied rows are
+#' treated alike, whatever their order, and missing values sort last.
 #'
 #' A cluster's value is the mean of its rows, or is missing if any is. So
 #' `cluster = "patient", along = "outcome"` balances an outcome that varies
@@ -40,9 +42,10 @@
 #' Do not use `along` to randomize a trial. It makes the next arm easy to guess.
 #'
 #' @section Randomizing a trial:
-#' For permuted blocks, number the blocks and give them as `by`, with the site
-#' if there are several. Make each block a multiple of the allocation ratio's
-#' sum. Otherwise the arms are level overall, but can drift apart within a site.
+#' For permuted blocks, give `by` every stratifying factor and the block's
+#' number, as in `by = c("site", "sex", "block")`. Make each block a multiple of
+#' the allocation ratio's sum. Otherwise the arms are level overall, but can
+#' drift apart within a site.
 #'
 #' Make the whole list at once, and longer than you need. Under the same seed, a
 #' longer list can change the earlier arms.
@@ -61,8 +64,8 @@
 #' is listed twice must have the same shares both times.
 #'
 #' Counts are rounded in each stratum, and over each set of strata that have the
-#' same shares. 1 and 1 are not the same as 2 and 2. So over all of `x`, a
-#' label's count can be further from its share.
+#' same shares. Shares of 1:1 and of 2:2 count as separate sets. So over all of
+#' `x`, a label's count can be further from its share.
 #'
 #' Any other matrix is read cell by cell, as a vector of shares. There is a
 #' warning if it has at least two rows and two columns.
@@ -97,6 +100,8 @@
 #'   *Proceedings of the Survey Research Methods Section, American Statistical
 #'   Association*.
 #' @seealso `vignette("resampling", package = "unbiasedsample")`.
+#' @concept k-fold, grouped and repeated cross-validation, for caret or rsample
+#' @concept randomization (randomisation), permuted blocks, clinical trial
 #' @examples
 #' set.seed(1)
 #' set <- sample_split(iris, c(train = 0.8, test = 0.2), by = "Species")
@@ -110,6 +115,9 @@
 #' # Five folds that keep each chick's weighings together.
 #' fold <- sample_split(ChickWeight, 5, by = "Diet", cluster = "Chick")
 #' table(fold, ChickWeight$Diet)
+#'
+#' # Three repeats of five-fold cross-validation.
+#' repeats <- replicate(3, sample_split(mtcars, 5), simplify = FALSE)
 #'
 #' # Two arms, in permuted blocks of four.
 #' sample_split(1:12, c(drug = 1, placebo = 1), by = rep(1:3, each = 4))

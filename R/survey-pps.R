@@ -85,6 +85,7 @@
 #'   expected number of hits. Each is the double nearest to the exact value.
 #' @seealso `vignette("survey", package = "unbiasedsample")`, which goes from a
 #'   frame to `survey::svydesign()`, in one stage and in two.
+#' @concept design weights for a two-stage or multistage household survey
 #' @examples
 #' inclusion_probability(c(large = 8, small = 1, other = 1), 2)
 #'
@@ -162,7 +163,11 @@ inclusion_probability <- function(prob, size, by = NULL, ..., round = "down",
 # any warning, and `run()` does a job of the routine.
 read_survey <- function(prob, size, by, round, cap, repeats = FALSE) {
   check_collected(prob, "prob")
-  if (is.null(prob) || is.data.frame(prob)) prob <- read_weights(prob)
+  # These are read before their length can make `by` seem wrong.
+  is_name <- is.character(prob) && length(prob) == 1L
+  if (is.null(prob) || is.data.frame(prob) || is_name) {
+    prob <- read_weights(prob)
+  }
   groups <- find_groups(by, length(prob))
   prob <- read_weights(prob, in_group(groups, "stratum"))
   cap <- check_flag(cap, "cap")

@@ -32,7 +32,7 @@
 #' | replay NumPy, pandas or scikit-learn | [rng_pcg64()], [rng_numpy()] |
 #' | replay CPython | [rng_python()] |
 #' | draw an audit sample from a public seed | [rng_rivest()], [rng_sha256()] |
-#' | keep base R's draws, from 3.5 on | [legacy_sample()], [legacy_index()] |
+#' | redo an R `version`'s own draws | [legacy_sample()], [legacy_index()] |
 #' | learn whether R's old bias mattered | [index_bias()], [bias_test()] |
 #' | **Programs** | |
 #' | use the same weights many times | [weighted_sampler()], [draw_from()] |

@@ -24,12 +24,11 @@ if an \code{n} is above \code{.Machine$integer.max}.
 }
 \description{
 Gives the draws that \code{base::sample()} gives in some version of R, bit for bit
-and \strong{with its bias}, and leaves the same seed behind.\tabular{ll}{
-   To get the draws of \tab Call \cr
-   R 3.5, which are biased \tab \code{legacy_sample(x, size)} \cr
-   R 3.6.0 to today's \tab \code{legacy_sample(x, size, version = "4.2.0")} \cr
-}
+and \strong{with its bias}, and leaves the same seed behind.
 
+To rerun a script, \strong{give the version of R that it ran on}, as in
+\code{legacy_sample(x, size, version = "4.1.0")}. Any version from 3.6.0 on has
+today's sampler. The default is R 3.5.1, whose draws are biased and differ.
 
 \code{legacy_index()} is R 3.5.1's \code{R_unif_index(n)} plus one, which is what
 compiled code drew. Both work under every \code{\link[=RNGkind]{RNGkind()}}. They neither read nor
@@ -87,3 +86,4 @@ package's own.
 \seealso{
 \code{\link[=index_bias]{index_bias()}} and \code{\link[=bias_test]{bias_test()}}, to learn whether the bias mattered.
 }
+\concept{the same results as an old script, after set.seed}

@@ -32,8 +32,9 @@ draw, although the result is still grouped as \code{x} is.}
 \item{seed}{One string, or a whole number, which stands for its digits.}
 
 \item{chance}{In place of \code{size}, the probability of keeping each id. An id
-is kept if its \code{keyed_uniform()} is below that, whatever its stratum. If
-one of \code{size} and \code{chance} is \code{NULL}, the other is used.}
+is kept if its \code{keyed_uniform()} is below that, whatever its stratum, so
+the number kept is random. For an exact percentage, count the ids and give
+\code{size}. If one of \code{size} and \code{chance} is \code{NULL}, the other is used.}
 }
 \value{
 \code{keyed_uniform()} gives a double for each id.
@@ -144,3 +145,4 @@ cut(keyed_uniform(1:9, "split"), c(0, 0.8, 1), c("train", "test"))
 \seealso{
 \code{\link[=keyed_sql]{keyed_sql()}}, to write the SQL yourself.
 }
+\concept{sampling a large CSV file in chunks}

@@ -156,3 +156,4 @@ table(names(northeast)[sample_pps(northeast, 30, repeats = TRUE)])
 \code{vignette("survey", package = "unbiasedsample")}, which goes from a
 frame to \code{survey::svydesign()}, in one stage and in two.
 }
+\concept{design weights for a two-stage or multistage household survey}

@@ -38,7 +38,7 @@ take a seed of their own.
    replay NumPy, pandas or scikit-learn \tab \code{\link[=rng_pcg64]{rng_pcg64()}}, \code{\link[=rng_numpy]{rng_numpy()}} \cr
    replay CPython \tab \code{\link[=rng_python]{rng_python()}} \cr
    draw an audit sample from a public seed \tab \code{\link[=rng_rivest]{rng_rivest()}}, \code{\link[=rng_sha256]{rng_sha256()}} \cr
-   keep base R's draws, from 3.5 on \tab \code{\link[=legacy_sample]{legacy_sample()}}, \code{\link[=legacy_index]{legacy_index()}} \cr
+   redo an R \code{version}'s own draws \tab \code{\link[=legacy_sample]{legacy_sample()}}, \code{\link[=legacy_index]{legacy_index()}} \cr
    learn whether R's old bias mattered \tab \code{\link[=index_bias]{index_bias()}}, \code{\link[=bias_test]{bias_test()}} \cr
    \strong{Programs} \tab  \cr
    use the same weights many times \tab \code{\link[=weighted_sampler]{weighted_sampler()}}, \code{\link[=draw_from]{draw_from()}} \cr

@@ -91,3 +91,12 @@ test_that("other refusals get no hint", {
   expect_refusal(sample(letters, 27), "size", "it is 27\\.$")
   expect_refusal(sample_from(mtcars, 33), "size", "it is 33\\.$")
 })
+
+test_that("a column's name where a vector is due gets a hint", {
+  expect_refusal(sample_pps(1:4, 1, "region"), "by", "take the column")
+  expect_refusal(sample_pps("homes", 1, c(1, 1, 2, 2)), "prob", "")
+})
+
+test_that("a split that is asked to repeat points to replicate()", {
+  expect_refusal(sample_split(iris, 5, repeats = 3), "repeats", "replicate")
+})
