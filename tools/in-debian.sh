@@ -53,7 +53,8 @@ make_root() {
   mv "$root.partial" "$root"
 }
 
-# The machine's own environment would point at its own R and Rust.
+# The machine's own environment would point at its own R and Rust. A background
+# job ignores Ctrl-C, and R from 4.5 on would go on ignoring it.
 enter() {
   # shellcheck disable=SC2016
   unshare --mount sh -euc '
@@ -63,8 +64,8 @@ enter() {
     mount --rbind /dev "$root/dev"
     mount --bind -o ro "$checkout" "$root/checkout"
     mount --bind . "$root/here"
-    exec chroot "$root" env -i --chdir=/here HOME=/root LANG=C.UTF-8 \
-      PATH=/usr/sbin:/usr/bin ${http_proxy:+"http_proxy=$http_proxy"} \
+    exec chroot "$root" env -i --default-signal=INT --chdir=/here HOME=/root \
+      LANG=C.UTF-8 PATH=/usr/sbin:/usr/bin ${http_proxy:+"http_proxy=$http_proxy"} \
       ${https_proxy:+"https_proxy=$https_proxy"} "$@"' sh "$root" "$checkout" "$@"
 }
 

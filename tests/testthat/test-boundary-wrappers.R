@@ -137,19 +137,24 @@ test_that("a wrapper is unharmed by Ctrl-C", {
   skip_on_cran()
   skip_on_os("windows")
   local_generator()
-  interrupts <- 0L
-  for_each_wrapped(7e4, tries = 4L, function(draw, wrapped, plain, info) {
-    interrupted <- function() {
-      tools::pskill(Sys.getpid(), tools::SIGINT)
-      wrapped
-    }
+  is_stopped <- function(run) {
     tryCatch(
       {
-        draw(interrupted())
-        repeat Sys.sleep(0.01)
+        run(tools::pskill(Sys.getpid(), tools::SIGINT))
+        Sys.sleep(0.1)
+        FALSE
       },
-      interrupt = function(condition) interrupts <<- interrupts + 1L
+      interrupt = function(condition) TRUE
     )
+  }
+  skip_if_not(is_stopped(force), "this process ignores Ctrl-C")
+  interrupts <- 0L
+  for_each_wrapped(7e4, tries = 4L, function(draw, wrapped, plain, info) {
+    after <- function(signal) {
+      force(signal)
+      wrapped
+    }
+    interrupts <<- interrupts + is_stopped(\(signal) draw(after(signal)))
   })
   expect_gt(interrupts, 50L)
 })
