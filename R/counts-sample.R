@@ -62,7 +62,8 @@
 #'   `dgCMatrix`, or if it is dense as a `dgeMatrix`.
 #' @seealso [unbiased_rbinom()], and
 #'   `vignette("counts", package = "unbiasedsample")`.
-#' @concept rarefaction of a microbiome, OTU or species table, for richness
+#' @concept rarefaction of a microbiome or OTU table
+#' @concept species richness
 #' @examples
 #' trees <- c(oak = 120, ash = 45, elm = 3)
 #' set.seed(1)

@@ -54,7 +54,7 @@
 #' package's own.
 #' @seealso
 #' [index_bias()] and [bias_test()], to learn whether the bias mattered.
-#' @concept the same results as an old script, after set.seed
+#' @concept the same results as an old script after set.seed
 #' @examples
 #' # What R 3.5.1 gave.
 #' set.seed(1)

@@ -100,8 +100,10 @@
 #'   *Proceedings of the Survey Research Methods Section, American Statistical
 #'   Association*.
 #' @seealso `vignette("resampling", package = "unbiasedsample")`.
-#' @concept k-fold, grouped and repeated cross-validation, for caret or rsample
-#' @concept randomization (randomisation), permuted blocks, clinical trial
+#' @concept k-fold cross-validation for caret or rsample
+#' @concept grouped and repeated cross-validation
+#' @concept randomization or randomisation for a clinical trial
+#' @concept permuted blocks
 #' @examples
 #' set.seed(1)
 #' set <- sample_split(iris, c(train = 0.8, test = 0.2), by = "Species")

@@ -86,4 +86,4 @@ package's own.
 \seealso{
 \code{\link[=index_bias]{index_bias()}} and \code{\link[=bias_test]{bias_test()}}, to learn whether the bias mattered.
 }
-\concept{the same results as an old script, after set.seed}
+\concept{the same results as an old script after set.seed}

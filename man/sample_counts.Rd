@@ -110,4 +110,5 @@ sample_counts(rep(1L, 6), 6, replace = TRUE, times = 4)
 \code{\link[=unbiased_rbinom]{unbiased_rbinom()}}, and
 \code{vignette("counts", package = "unbiasedsample")}.
 }
-\concept{rarefaction of a microbiome, OTU or species table, for richness}
+\concept{rarefaction of a microbiome or OTU table}
+\concept{species richness}

@@ -169,5 +169,7 @@ Association}.
 \seealso{
 \code{vignette("resampling", package = "unbiasedsample")}.
 }
-\concept{k-fold, grouped and repeated cross-validation, for caret or rsample}
-\concept{randomization (randomisation), permuted blocks, clinical trial}
+\concept{grouped and repeated cross-validation}
+\concept{k-fold cross-validation for caret or rsample}
+\concept{permuted blocks}
+\concept{randomization or randomisation for a clinical trial}
