@@ -49,14 +49,18 @@ test_that("the laws are base R's", {
   for (case in list(c(10, 0.3), c(1000, 0.3), c(1e12, 1e-11), c(1e6, 0.99))) {
     cuts <- unique(qbinom(1:19 / 20, case[1L], case[2L]))
     cdf <- function(q) pbinom(q, case[1L], case[2L])
-    draws <- unbiased_rbinom(2e5, case[1L], case[2L])
-    expect_gt(fit_cdf(draws, cdf, cuts), 1e-3)
+    p <- function(prob) fit_cdf(unbiased_rbinom(2e5, case[1L], prob), cdf, cuts)
+    expect_gt(p(case[2L]), 1e-3)
+    expect_lt(p(case[2L] * 0.98), 1e-9)
   }
   for (urn in list(c(9, 30, 12), c(700, 300, 600), c(3e3, 4e5, 3e3))) {
     cuts <- unique(qhyper(1:19 / 20, urn[1L], urn[2L], urn[3L]))
     cdf <- function(q) phyper(q, urn[1L], urn[2L], urn[3L])
-    draws <- unbiased_rhyper(2e5, urn[1L], urn[2L], urn[3L])
-    expect_gt(fit_cdf(draws, cdf, cuts), 1e-3)
+    p <- function(n) {
+      fit_cdf(unbiased_rhyper(2e5, urn[1L], n, urn[3L]), cdf, cuts)
+    }
+    expect_gt(p(urn[2L]), 1e-3)
+    expect_lt(p(ceiling(urn[2L] * 1.02)), 1e-9)
   }
 })
 
@@ -72,12 +76,18 @@ edge_tests <- list(
 test_that("binomials pass at the edges", {
   local_generator()
   for (test in edge_tests) expect_gt(test(unbiased_rbinom), 1e-3)
+  expect_gt(edge_tests$variance(function(n, size, prob) {
+    sample_counts(c(1L, 1L), size, TRUE, times = n)[1L, ]
+  }), 1e-3)
 })
 
 test_that("a huge urn has its law", {
   local_generator()
-  draws <- unbiased_rhyper(1e4, 1.1e9, 1.1e9, 10)
-  expect_gt(fit(draws + 1, dbinom(0:10, 10, 0.5)), 1e-3)
+  p <- function(n) {
+    fit(unbiased_rhyper(1e4, 1.1e9, n, 10) + 1, dbinom(0:10, 10, 0.5))
+  }
+  expect_gt(p(1.1e9), 1e-3)
+  expect_lt(p(1.2e9), 1e-9)
 })
 
 # The twister's largest words, and so the largest uniform of either sampler.

@@ -9,7 +9,7 @@ use unbiasedsample_core::{Error, Isa, Result};
 use crate::plain::exact;
 use crate::pps_plain::{expectation, inclusion};
 use crate::pps_rig::{
-    self, DIGIT_BITS, Exact, METHODS, PATTERNS, doubles, integers, sizes, sizes_with_repeats, whole,
+    self, DIGIT_BITS, Exact, METHODS, PATTERNS, sizes, sizes_with_repeats, small_frames, whole,
 };
 use crate::rig::{Script, both_isas, host};
 
@@ -81,12 +81,7 @@ fn chances_are_capped_at_one() {
 fn chances_and_expected_hits_are_the_nearest_doubles() {
     let choices = &mut Mt::new(1);
     for case in 0..10 * PATTERNS {
-        let n = choices.next_u32() as usize % [6, 12, 20, 40, 100][case % 5];
-        let (weights, long) = (doubles(choices, case, n), integers(choices, case, n));
-        let short: Vec<_> = long
-            .iter()
-            .map(|&weight| weight as i32 & i32::MAX)
-            .collect();
+        let (weights, long, short) = small_frames(choices, case);
         check_sizes(choices, &weights);
         check_sizes(choices, &long);
         check_sizes(choices, &short);

@@ -361,18 +361,20 @@ fn sets_too_large_to_enumerate_occur_as_often_as_sampfords_law_says() {
             );
             *counts.entry(mask(&sample.unwrap())).or_default() += 1.0;
         }
-        let mut law = law(Method::Sampford, weights, size);
-        law.retain(|_, chance| *chance > BigUint::ZERO);
-        let total: BigUint = law.values().sum();
-        let term = |(set, chance): (&u64, &BigUint)| {
-            let expected =
-                u64::try_from(chance * SAMPLES * 1000_u32 / &total).unwrap() as f64 / 1e3;
-            (counts.get(set).unwrap_or(&0.0) - expected).powi(2) / expected
+        let fits = |weights: &[f64]| {
+            let mut law = law(Method::Sampford, weights, size);
+            law.retain(|_, chance| *chance > BigUint::ZERO);
+            let total: BigUint = law.values().sum();
+            let term = |(set, chance): (&u64, &BigUint)| {
+                let expected =
+                    u64::try_from(chance * SAMPLES * 1000_u32 / &total).unwrap() as f64 / 1e3;
+                (counts.get(set).unwrap_or(&0.0) - expected).powi(2) / expected
+            };
+            let freedom = law.len() as f64 - 1.0;
+            law.iter().map(term).sum::<f64>() < freedom + 4.0 * (2.0 * freedom).sqrt()
         };
-        let (chi_square, freedom) = (law.iter().map(term).sum::<f64>(), law.len() as f64 - 1.0);
-        assert!(
-            chi_square < freedom + 4.0 * (2.0 * freedom).sqrt(),
-            "{chi_square}"
-        );
+        let mut slightly_wrong = weights.to_vec();
+        slightly_wrong[0] -= 0.25;
+        assert!(fits(weights) && !fits(&slightly_wrong), "{weights:?}");
     }
 }

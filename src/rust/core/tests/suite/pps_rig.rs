@@ -120,6 +120,14 @@ pub fn integers(choices: &mut Mt, pattern: usize, n: usize) -> Vec<i64> {
     (0..n).map(weight).collect()
 }
 
+/// A frame of under 100 items, in each type of weight.
+pub fn small_frames(choices: &mut Mt, case: usize) -> (Vec<f64>, Vec<i64>, Vec<i32>) {
+    let n = choices.next_u32() as usize % [6, 12, 20, 40, 100][case % 5];
+    let (weights, long) = (doubles(choices, case, n), integers(choices, case, n));
+    let short = Vec::from_iter(long.iter().map(|&weight| weight as i32 & i32::MAX));
+    (weights, long, short)
+}
+
 /// Sizes to try: the extremes, a half, and one that leaves the small weights just a little chance.
 /// Three more have fractions: any, one near a whole number, and one near 0.
 pub fn sizes<W: Weight>(choices: &mut Mt, weights: &[W]) -> Vec<f64> {

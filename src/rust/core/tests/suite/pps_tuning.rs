@@ -10,7 +10,8 @@ use unbiasedsample_core::{Error, Host, Isa, Result};
 
 use crate::pps_plain::Stream;
 use crate::pps_rig::{
-    self, DIGIT_BITS, Exact, METHODS, PATTERNS, doubles, integers, sizes, sizes_with_repeats, whole,
+    self, DIGIT_BITS, Exact, METHODS, PATTERNS, doubles, sizes, sizes_with_repeats, small_frames,
+    whole,
 };
 use crate::rig::{Script, both_isas};
 
@@ -58,12 +59,7 @@ fn check<W: Exact>(choices: &mut Mt, weights: &[W], digit_bits: u32, has_ties: b
 fn check_small_frames(seed: u32, digit_bits: u32, has_ties: bool) {
     let choices = &mut Mt::new(seed);
     for case in 0..10 * PATTERNS {
-        let n = choices.next_u32() as usize % [6, 12, 20, 40, 100][case % 5];
-        let (weights, long) = (doubles(choices, case, n), integers(choices, case, n));
-        let short: Vec<_> = long
-            .iter()
-            .map(|&weight| weight as i32 & i32::MAX)
-            .collect();
+        let (weights, long, short) = small_frames(choices, case);
         check(choices, &weights, digit_bits, has_ties);
         check(choices, &long, digit_bits, has_ties);
         check(choices, &short, digit_bits, has_ties);
