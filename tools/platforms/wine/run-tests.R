@@ -47,7 +47,8 @@ expect_silent <- function(code) {
 }
 
 expect_error <- function(code, regexp = NULL, class = "error") {
-  error <- tryCatch(list(code, stop("no error was raised")), error = identity)
+  error <- tryCatch(list(code), error = identity)
+  if (!inherits(error, "error")) stop("no error was raised")
   expect_s3_class(error, class)
   if (!is.null(regexp)) expect_match(conditionMessage(error), regexp)
   error
