@@ -119,6 +119,16 @@ check_design_replace <- function(x, replace) {
   }
 }
 
+# The length of a design is the number of its parts, but its `[` takes rows.
+check_design_elements <- function(x) {
+  if (is_survey_design(x) || inherits(x, "svyrep.design")) {
+    abort_argument(
+      "x", "is a survey design, whose length is not its number of rows",
+      hint = "sample_from() draws its rows."
+    )
+  }
+}
+
 warn_if_design_whole <- function(x, n, size = n) {
   if (is_survey_design(x) && n > 1 && trunc(check_size(size)) == n) {
     warn_design(

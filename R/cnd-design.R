@@ -129,6 +129,22 @@ listed_names <- function(code) {
   }
 }
 
+# The groups of a table of shares are its rows, whatever its sides are called.
+warn_if_transposed <- function(groups, frame) {
+  code <- written("by", frame)
+  name <- if (takes_column(code)) code[[3L]] else if (is.name(code)) code
+  key <- c(names(groups$keys), as.character(name))
+  sides <- names(dimnames(frame$shares))
+  is_key <- nzchar(sides) & !is.na(match_text(sides, key))
+  if (length(groups$keys) == 1L && identical(is_key, c(FALSE, TRUE))) {
+    warn_design(
+      "shares", "has ", describe(sides[[2L]]), " on its columns, but only its ",
+      "rows can be read as groups",
+      hint = "Transpose it with t()."
+    )
+  }
+}
+
 warn_flag_times <- function(frame) {
   warn_design(
     "times", "is ", describe(frame$times), ", which asks for ",
@@ -146,9 +162,11 @@ warn_alone <- function(counts, clusters, is_own, result) {
     if (is.null(clusters)) " items" else " clusters",
     " alone in their group, so ", result,
     hint = if (is_own) {
-      "To ignore its groups, call ungroup() first."
+      ungroup_hint
     } else {
       "Give `by` the strata. To keep a subject's rows together, use `cluster`."
     }
   )
 }
+
+ungroup_hint <- "To ignore its groups, call ungroup() first."

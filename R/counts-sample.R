@@ -45,8 +45,8 @@
 #' @param chance In place of `size`, the probability that each read or
 #'   individual is kept. It is one number, or one for each population.
 #' @param margin 1 if each row of `x` is a population, as sites are in vegan,
-#'   and 2 if each column is, as cells are in single-cell data. A table needs
-#'   it, because the fields' conventions differ.
+#'   and 2 if each column is, as cells are in single-cell data. A matrix,
+#'   data frame or two-way table needs it, since the fields' conventions differ.
 #' @param times For a single population, the number of replicate samples, one in
 #'   each column.
 #' @param cap If `TRUE`, a population whose total is below `size` gives all that

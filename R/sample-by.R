@@ -50,10 +50,10 @@
 #' that, draw the clusters with [sample_pps()].
 #'
 #' @section Which rows were drawn:
-#' The result's rows are numbered afresh, so its row names do not tell you. To
-#' get row numbers, sample those: `rows <- sample_by(seq_len(nrow(data)),
-#' data$site, 10)`. The rows that were not drawn are then
-#' `setdiff(seq_len(nrow(data)), rows)`.
+#' If the rows of `x` are just numbered, those of the result are numbered
+#' afresh, so its row names do not tell you. To get row numbers, sample those:
+#' `rows <- sample_by(seq_len(nrow(data)), data$site, 10)`. The rows that were
+#' not drawn are then `setdiff(seq_len(nrow(data)), rows)`.
 #'
 #' @section Rare rules:
 #' **Draws.** Once the sizes are whole, the draws equal a loop that calls

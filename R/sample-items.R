@@ -46,9 +46,12 @@ doubtful <- emptyenv()
 #'
 #' @section Rare rules:
 #' Except in `sample()`, it is an error if the `[` method of `x` returns another
-#' number of items than were drawn. A design of the survey package can't hold a
-#' row twice, so it can't be drawn with replacement: for a bootstrap, use
-#' `survey::as.svrepdesign()`.
+#' number of items than were drawn.
+#'
+#' To draw the rows of a design of the survey package, use `sample_from()`. One
+#' from `svydesign()` keeps them all, and gives no weight to those that were not
+#' drawn. It can't hold a row twice, so it can't be drawn with replacement: for
+#' a bootstrap, use `survey::as.svrepdesign()`.
 #'
 #' @param x The population: a vector, a list, or anything with a length that `[`
 #'   can subset. As in base R, a single number from 1 up stands for `1:x`, and a
@@ -203,6 +206,7 @@ draw_items <- function(x, n, size, replace, prob, rng, rows, frame) {
   warn_if_self_sorting(x, n, size, replace)
   if (rows) check_design_replace(x, replace)
   if (!is.null(frame)) {
+    if (!rows) check_design_elements(x)
     warn_once(frame, if (rows) warn_if_design_whole(x, n, size))
   }
   state <- current_state(rng)

@@ -13,15 +13,15 @@
 #' * Each row gets each label with a probability of exactly that label's share.
 #' * In each stratum, a label's count is its share of the stratum, rounded down
 #'   or up. So is its count over all of `x`.
-#' * Without `along`, every arrangement of a stratum's labels is equally likely.
-#'   Given the counts, the strata are independent.
+#' * Given those counts, the strata are independent, and without `along` every
+#'   arrangement of a stratum's labels is equally likely.
 #' * The order of the strata, and that of the shares, does not affect these
 #'   probabilities.
 #'
 #' `cluster` keeps a subject's rows together, and all that this page says of
-#' rows then holds for clusters. Each fold gets the same number of clusters, so
-#' the numbers of rows can differ a lot. `along` with the size of each row's
-#' cluster narrows that gap.
+#' rows then holds for clusters. Each fold gets the same number of clusters, to
+#' within one, so the numbers of rows can differ a lot. `along` with the size of
+#' each row's cluster narrows that gap.
 #'
 #' @section Stratifying on a number:
 #' `along` spreads each label evenly over the range of a number, such as the
@@ -67,8 +67,8 @@
 #' same shares. Shares of 1:1 and of 2:2 count as separate sets. So over all of
 #' `x`, a label's count can be further from its share.
 #'
-#' Any other matrix is read cell by cell, as a vector of shares. There is a
-#' warning if it has at least two rows and two columns.
+#' Any other matrix or array is read cell by cell, as a vector of shares. There
+#' is a warning if at least two of its dimensions are longer than 1.
 #'
 #' @section Rare rules:
 #' The shares are the exact numbers that they are, with no tolerance. So 0.7 and
@@ -169,7 +169,7 @@ draw_split <- function(x, shares, by, cluster, rng, along, frame) {
   warn <- or_raise(
     run("check"),
     too_many = function(group) abort_too_unequal(group[[1L]], groups),
-    measure = later(warn_measure),
+    measure = later(\(counts) warn_measure(counts, clusters, is.null(by))),
     alone = later(function(counts) {
       warn_alone(counts, clusters, is.null(by), "nothing is stratified")
     }),
@@ -178,6 +178,7 @@ draw_split <- function(x, shares, by, cluster, rng, along, frame) {
   )
   warn_once(frame, {
     if (n == 1) warn_if_lone(x)
+    if (is.matrix(frame$shares)) warn_if_transposed(groups, frame)
     if (!is.null(shares$warn)) shares$warn()
     warn()
   })
@@ -211,19 +212,30 @@ warn_if_lone <- function(x) {
   }
 }
 
-# `counts` has how many of a key's groups have one item, and how many there are.
-warn_measure <- function(counts) {
+# `counts` has how many of a key's groups have one item or cluster, and how many
+# there are. The numbers may be ids, or a measure.
+warn_measure <- function(counts, clusters, is_own) {
+  if_ids <- if (is_own) {
+    ungroup_hint
+  } else if (!is.null(clusters)) {
+    "If they are the clusters' ids, leave them out of `by`."
+  }
   warn_design(
-    "by", "makes a group of each of ", describe(counts[[2L]]), " numbers, and ",
-    describe(counts[[1L]]), " of those occur once, so little is stratified",
-    hint = "To stratify on a number, give it as `along`."
+    if (is_own) "x" else "by", if (is_own) "is grouped, which ",
+    "makes a group of each of ", describe(counts[[2L]]), " numbers, and ",
+    describe(counts[[1L]]), " of those have one ",
+    if (is.null(clusters)) "item" else "cluster", ", so little is stratified",
+    hint = paste(
+      c(if_ids, "To stratify on a number, give it as `along` instead."),
+      collapse = " "
+    )
   )
 }
 
 warn_scarce <- function(label, due) {
   warn_design(
     "shares", "gives the label ", describe(label), " only ",
-    describe(signif(due, 3L)), " of a cluster, so it may get none",
+    describe(min(signif(due, 3L), 0.999)), " of a cluster, so it may get none",
     hint = "Use fewer labels, a larger share, or more clusters."
   )
 }

@@ -2,13 +2,12 @@
 #   labels   the labels
 #   weights  their weights, or one number of equal shares, or a table by columns
 #   rows     for a table, the row of each group
-#   warn     for a matrix that is no such table, a function that warns of it
+#   warn     for an array that is no such table, a function that warns of it
 read_shares <- function(shares, groups) {
   if (is.data.frame(shares)) {
     return(read_share_frame(shares, groups))
   }
-  is_matrix <- is.atomic(shares) && length(dim(shares)) == 2L
-  if (is_matrix && all(dim(shares) >= 2L)) {
+  if (is.atomic(shares) && sum(dim(shares) >= 2L) >= 2L) {
     return(read_share_matrix(shares, groups))
   }
   read_share_vector(shares)

@@ -35,7 +35,7 @@ check_share_types <- function(columns, keys) {
 
 read_share_matrix <- function(shares, groups) {
   lacking <- NULL
-  if (length(groups$keys) == 1L) {
+  if (length(groups$keys) == 1L && is.matrix(shares)) {
     names <- rownames(shares)
     ids <- if (!is.null(names)) {
       listing <- list(keys = list(as.character(names)))
@@ -63,9 +63,9 @@ matrix_columns <- function(shares) {
 
 warn_by_cell <- function(shares, lacking) {
   warn_design(
-    "shares", "is a matrix", if (!is.null(lacking)) " with no row for ",
-    lacking, ", so it is read cell by cell, as ", describe(length(shares)),
-    " labels",
+    "shares", if (is.matrix(shares)) "is a matrix" else "is an array",
+    if (!is.null(lacking)) " with no row for ", lacking,
+    ", so it is read cell by cell, as ", describe(length(shares)), " labels",
     hint = paste(
       "For shares by group, give one key as `by`, and name a row for each of",
       "its groups. For several keys, give a data frame."

@@ -63,7 +63,8 @@
 #' * A `by`, `cluster`, `along` or `prob` such as `data$chick`, which is `NULL`
 #'   where `data` has a column of nearly that name.
 #' * `by = list(a, b)` with sizes from `table(b, a)`.
-#' * A matrix of shares that does not list the strata.
+#' * A matrix or array of shares that does not list the strata, or a two-way
+#'   table that has the variable of `by` on its columns.
 #' * `times = TRUE` or `FALSE`, where `replace` was likely meant.
 #' * A shuffle of a survey design, which keeps its rows in order.
 #'

@@ -89,9 +89,12 @@ proportion to weight, as survey estimators assume, use \code{\link[=sample_pps]{
 \section{Rare rules}{
 
 Except in \code{sample()}, it is an error if the \code{[} method of \code{x} returns another
-number of items than were drawn. A design of the survey package can't hold a
-row twice, so it can't be drawn with replacement: for a bootstrap, use
-\code{survey::as.svrepdesign()}.
+number of items than were drawn.
+
+To draw the rows of a design of the survey package, use \code{sample_from()}. One
+from \code{svydesign()} keeps them all, and gives no weight to those that were not
+drawn. It can't hold a row twice, so it can't be drawn with replacement: for
+a bootstrap, use \code{survey::as.svrepdesign()}.
 }
 
 \examples{

@@ -134,9 +134,10 @@ that, draw the clusters with \code{\link[=sample_pps]{sample_pps()}}.
 
 \section{Which rows were drawn}{
 
-The result's rows are numbered afresh, so its row names do not tell you. To
-get row numbers, sample those: \code{rows <- sample_by(seq_len(nrow(data)), data$site, 10)}. The rows that were not drawn are then
-\code{setdiff(seq_len(nrow(data)), rows)}.
+If the rows of \code{x} are just numbered, those of the result are numbered
+afresh, so its row names do not tell you. To get row numbers, sample those:
+\code{rows <- sample_by(seq_len(nrow(data)), data$site, 10)}. The rows that were
+not drawn are then \code{setdiff(seq_len(nrow(data)), rows)}.
 }
 
 \section{Rare rules}{

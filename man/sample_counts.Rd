@@ -36,8 +36,8 @@ in order.}
 individual is kept. It is one number, or one for each population.}
 
 \item{margin}{1 if each row of \code{x} is a population, as sites are in vegan,
-and 2 if each column is, as cells are in single-cell data. A table needs
-it, because the fields' conventions differ.}
+and 2 if each column is, as cells are in single-cell data. A matrix,
+data frame or two-way table needs it, since the fields' conventions differ.}
 
 \item{times}{For a single population, the number of replicate samples, one in
 each column.}

@@ -58,16 +58,16 @@ and can keep a subject's rows together (\code{cluster}). Do not give subjects as
 \item Each row gets each label with a probability of exactly that label's share.
 \item In each stratum, a label's count is its share of the stratum, rounded down
 or up. So is its count over all of \code{x}.
-\item Without \code{along}, every arrangement of a stratum's labels is equally likely.
-Given the counts, the strata are independent.
+\item Given those counts, the strata are independent, and without \code{along} every
+arrangement of a stratum's labels is equally likely.
 \item The order of the strata, and that of the shares, does not affect these
 probabilities.
 }
 
 \code{cluster} keeps a subject's rows together, and all that this page says of
-rows then holds for clusters. Each fold gets the same number of clusters, so
-the numbers of rows can differ a lot. \code{along} with the size of each row's
-cluster narrows that gap.
+rows then holds for clusters. Each fold gets the same number of clusters, to
+within one, so the numbers of rows can differ a lot. \code{along} with the size of
+each row's cluster narrows that gap.
 }
 
 \section{Stratifying on a number}{
@@ -121,8 +121,8 @@ Counts are rounded in each stratum, and over each set of strata that have the
 same shares. Shares of 1:1 and of 2:2 count as separate sets. So over all of
 \code{x}, a label's count can be further from its share.
 
-Any other matrix is read cell by cell, as a vector of shares. There is a
-warning if it has at least two rows and two columns.
+Any other matrix or array is read cell by cell, as a vector of shares. There
+is a warning if at least two of its dimensions are longer than 1.
 }
 
 \section{Rare rules}{

@@ -74,7 +74,8 @@ rounded down, unless you give \code{round}.
 \item A \code{by}, \code{cluster}, \code{along} or \code{prob} such as \code{data$chick}, which is \code{NULL}
 where \code{data} has a column of nearly that name.
 \item \code{by = list(a, b)} with sizes from \code{table(b, a)}.
-\item A matrix of shares that does not list the strata.
+\item A matrix or array of shares that does not list the strata, or a two-way
+table that has the variable of \code{by} on its columns.
 \item \code{times = TRUE} or \code{FALSE}, where \code{replace} was likely meant.
 \item A shuffle of a survey design, which keeps its rows in order.
 }

@@ -45,6 +45,7 @@ test_that("a label that is due less than one cluster is named", {
   expect_doubt(
     sample_split(id, table, id %% 2, cluster = id), "shares", "\"b\""
   )
+  expect_doubt(sample_split(id, c(6667, 3333), cluster = id), "shares", "999")
   expect_silent(sample_split(id, 3, cluster = id))
   expect_silent(sample_split(1:10, c(0.9, 0, 1 - 0.9), cluster = 1:10))
   expect_silent(sample_split(1:49, rep(1 / 49, 49), cluster = 1:49))
@@ -79,6 +80,11 @@ test_that("groups of one point to `by`, or to ungroup()", {
     "50 of the 50 clusters.*ungroup"
   )
   expect_doubt(sample_split(chicks, 5, cluster = "Chick"), "x", "ungroup")
+  visits <- dplyr::group_by(data.frame(id = rep(1:30, 3)), id)
+  expect_doubt(
+    sample_split(visits, 5, cluster = "id"), "x", "one cluster.*ungroup"
+  )
+  expect_doubt(sample_split(visits, 5, "id", cluster = "id"), "by", "leave")
   expect_doubt(sample_by(1:4, 1:4), "by", "4 of the 4 items.*`by`", 1:4)
   expect_doubt(sample_split(1:21, 2, letters[c(1:20, 1)]), "by", "19 of the 21")
   expect_silent(sample_split(1:20, 2, letters[c(1:19, 1)]))
@@ -159,6 +165,25 @@ test_that("a table whose keys come in another order points to their names", {
   expect_silent(sample_by(1:7, list(a = a, b = b), sizes))
 })
 
+test_that("shares that have the key on their columns point to t()", {
+  local_generator()
+  sex <- rep(0:1, 10)
+  d <- data.frame(sex)
+  shares <- as.table(matrix(c(1, 1, 9, 1), 2L, 2L, FALSE, list(0:1, sex = 0:1)))
+  hint <- "\"sex\" on its columns.*t\\(\\)"
+  expect_doubt(
+    sample_split(d, shares, "sex"), "shares", hint,
+    sample_split(d, shares, d[[1L]])
+  )
+  expect_doubt(sample_split(d, shares, d$sex), "shares", hint)
+  expect_doubt(sample_split(d, shares, sex), "shares", hint)
+  expect_doubt(sample_split(dplyr::group_by(d, sex), shares), "shares", hint)
+  expect_silent(sample_split(d, t(shares), "sex"))
+  expect_silent(sample_split(d, t(shares), list(sex)))
+  rownames(shares) <- c("drug", "placebo")
+  expect_doubt(sample_split(d, shares, "sex"), "shares", hint)
+})
+
 test_that("`times` that is TRUE or FALSE points to `replace`", {
   local_generator()
   expect_doubt(
@@ -174,6 +199,9 @@ test_that("a survey design is never repeated, and a shuffle of one warns", {
   d <- survey::svydesign(~1, weights = ~w, data = data)
   expect_refusal(sample_from(d, replace = TRUE), "x", "as.svrepdesign")
   expect_refusal(sample_by(d, data$g, 5, TRUE), "x", "as.svrepdesign")
+  for (x in list(d, survey::as.svrepdesign(d, "bootstrap", replicates = 2))) {
+    expect_refusal(unbiased_sample(x), "x", "sample_from")
+  }
   expect_identical(sum(stats::weights(sample_from(d, 10))), 10)
   expect_identical(sum(stats::weights(sample_by(d, data$g, 5))), 10)
   expect_doubt(unbiased_shuffle(d), "x", "changes nothing")

@@ -83,6 +83,9 @@ test_that("any other matrix is read cell by cell, with a warning", {
   by_cell(unname(grid), "site", "no row for group \"b\"")
   by_cell(grid, NULL, "is a matrix, so")
   by_cell(grid, c("site", "sex"), "give a data frame")
+  cube <- array(1:12, c(3L, 2L, 2L), list(c("a", "b", "c"), 1:2, NULL))
+  by_cell(cube, c("site", "sex"), "is an array, so.* 12 labels")
+  by_cell(cube, "site", "is an array, so")
   expect_silent(sample_split(sites, grid[1L, , drop = FALSE], "site"))
 })
 
