@@ -7,6 +7,7 @@ results_file <- function(run) file.path("target/bench", paste0(run, ".rds"))
 main_cases <- c(
   "1e7 with replacement, n = 1e12", "shuffle 1e3", "1e6 of 2e9", "all of 1e6",
   "bootstrap of 1e6 rows, 4 columns of numbers",
+  "bootstrap of 1e6 rows by sample_from(), with row names",
   "5 rows from each of 100 groups", "2,000 resamples of 1,000 rows",
   "5 folds along distinct doubles", "a bootstrap of 1e5 clusters",
   "randomized, 1e4 of 1e6", "Sampford, 1e3 of 1e5",

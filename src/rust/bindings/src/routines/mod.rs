@@ -1,4 +1,4 @@
-//! What R and C clients call. A file serves the files of like name in `R/`.
+//! What R and C clients call. A file serves the files with its prefix in `R/`.
 
 mod arg_checks;
 mod arg_numbers;
