@@ -13,7 +13,7 @@ code_values <- function(key, rows, listed, ambiguous) {
     return(number_rows(list(join_values(take_elements(key, rows), listed))))
   }
   own <- number_rows(lapply(comparable_vectors(key), take_elements, rows))
-  distinct <- rows[!duplicated(own)]
+  distinct <- rows[first_places(own, max(own, 0L))]
   names <- key_labels(listed, seq_len(count_entries(listed)))
   found <- if (is_plain_text(listed) && are_exact_as_text(key, distinct)) {
     match(read_numbers(names), key[distinct])

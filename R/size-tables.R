@@ -39,9 +39,16 @@ look_up_sizes <- function(x, argument, groups, noun, most, spare) {
   numbers[find_entries(ids, groups, argument, noun)]
 }
 
+# `match(seq_len(count), ids)` for positive `ids`, with no hashing.
+first_places <- function(ids, count) {
+  places <- rep(NA_integer_, max(ids, count))
+  places[rev(ids)] <- rev(seq_along(ids))
+  places[seq_len(count)]
+}
+
 # The first entry of each group, where `ids` is the group of each entry.
 find_entries <- function(ids, groups, argument, noun) {
-  places <- match(seq_along(groups$counts), ids)
+  places <- first_places(ids, length(groups$counts))
   if (anyNA(places)) {
     abort_argument(
       argument, "must name every ", noun, ", but it lacks ",

@@ -41,7 +41,7 @@ read_share_matrix <- function(shares, groups) {
       listing <- list(keys = list(as.character(names)))
       identify_entries(listing, length(names), groups, "shares", "group")
     }
-    rows <- match(seq_along(groups$counts), ids)
+    rows <- first_places(ids, length(groups$counts))
     if (anyNA(rows)) {
       lacking <- describe_group(groups, which.max(is.na(rows)), "group")
     } else if (!is.null(names)) {
