@@ -120,7 +120,7 @@ pub fn falling<V: Value>(indexer: &mut Indexer, n: u64, out: &mut [V]) -> Result
     Ok(len)
 }
 
-/// Fills `out` with the values that `reject` keeps. It is given a word and the values so far.
+/// Fills `out` with the values that `judge` keeps. It is given a word and the values so far.
 #[inline(always)]
 pub fn keep<V: Value>(
     indexer: &mut Indexer,
