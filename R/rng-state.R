@@ -22,9 +22,9 @@ restore_state <- function(rng, state) {
 # The value of `code`. If it fails, the generator goes back to `state`, unless
 # other code has drawn from it meanwhile.
 undoing <- function(rng, state, code) {
+  force(state)
   is_kept <- FALSE
   on.exit(if (!is_kept) restore_state(rng, state))
-  force(state)
   value <- withCallingHandlers(
     code,
     unbiasedsample_interrupt_error = function(error) is_kept <<- TRUE
