@@ -2,8 +2,7 @@
 
 use sha2::{Digest, Sha256};
 
-use crate::weighted::Weight;
-use crate::{Host, Result};
+use crate::{Host, Result, Weight};
 
 pub const CHECKSUM_LEN: usize = 8;
 

@@ -23,8 +23,10 @@ pub mod many;
 pub mod memory;
 pub mod peers;
 pub mod pps;
+pub mod split;
 pub mod uniform;
 mod value;
+mod weight;
 pub mod weighted;
 
 pub use algorithm::Algorithm;
@@ -32,6 +34,7 @@ pub use error::{Error, Result};
 pub use host::Host;
 pub use isa::Isa;
 pub use value::Value;
+pub use weight::Weight;
 
 /// The largest population. Up to here a double holds every index.
 pub const MAX_POPULATION: u64 = 1 << 53;

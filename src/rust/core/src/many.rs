@@ -2,8 +2,8 @@
 
 use crate::memory::Scratch;
 use crate::uniform::Indexer;
-use crate::weighted::{Plan, ROWS, Sampler, Weight, draw_from_rows};
-use crate::{Algorithm, Error, Result, Value};
+use crate::weighted::{Plan, ROWS, Sampler, draw_from_rows};
+use crate::{Algorithm, Error, Result, Value, Weight};
 
 /// `times` samples of `size` draws. `out` below has room for just those.
 #[derive(Clone, Copy)]

@@ -1,9 +1,8 @@
 //! Finds the designs that are valid, but seldom what was meant. The R code words the warnings.
 
-use unbiasedsample_core::Host;
 use unbiasedsample_core::exact::near_whole;
 use unbiasedsample_core::memory::{tabulate, zeroed};
-use unbiasedsample_core::weighted::Weight;
+use unbiasedsample_core::{Host, Weight};
 
 use super::group_find::number;
 use super::group_units::Units;

@@ -4,8 +4,8 @@ use std::borrow::Cow;
 
 use unbiasedsample_core::groups::{Groups, first_rows};
 use unbiasedsample_core::memory::{tabulate, zeroed};
-use unbiasedsample_core::weighted::{Summary, Weight};
-use unbiasedsample_core::{Host, Result};
+use unbiasedsample_core::weighted::Summary;
+use unbiasedsample_core::{Host, Result, Weight};
 
 use super::arg_checks::Stage;
 use super::group_find::{are_labels, find_groups, with_counts};

@@ -1,8 +1,9 @@
 //! Samples by group, of items or of clusters.
 
+use unbiasedsample_core::Weight;
 use unbiasedsample_core::groups::{self, Sizes};
 use unbiasedsample_core::uniform::Indexer;
-use unbiasedsample_core::weighted::{Plan, Weight};
+use unbiasedsample_core::weighted::Plan;
 
 use super::arg_checks::{Size, Stage};
 use super::arg_weights::{Weights, with_weights};

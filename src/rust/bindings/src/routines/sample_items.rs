@@ -1,8 +1,8 @@
 //! Exact samples of indices.
 
 use extendr_api::prelude::{Robj, extendr, extendr_module};
-use unbiasedsample_core::Value;
-use unbiasedsample_core::weighted::{self, Weight};
+use unbiasedsample_core::weighted;
+use unbiasedsample_core::{Value, Weight};
 
 use super::arg_checks::Request;
 use super::arg_weights::{Weights, with_weights};

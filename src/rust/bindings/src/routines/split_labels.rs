@@ -1,7 +1,7 @@
 //! Labels for a split.
 
 use unbiasedsample_core::Result;
-use unbiasedsample_core::groups::{Along, ShareTable, Shares};
+use unbiasedsample_core::split::{Along, ShareTable, Shares};
 use unbiasedsample_core::uniform::Indexer;
 
 use super::arg_checks::Stage;

@@ -1,9 +1,9 @@
 //! Inclusion proportional to size: its samples, and the chances of items and pairs.
 
+use unbiasedsample_core::Weight;
 use unbiasedsample_core::groups::Strata;
 use unbiasedsample_core::memory::tabulate;
 use unbiasedsample_core::pps::Method;
-use unbiasedsample_core::weighted::Weight;
 
 use super::arg_checks::{Size, Stage};
 use super::arg_weights::{Weights, with_weights};

@@ -6,8 +6,7 @@ use super::law::{Law, Mirror, Pair, STEP_ERROR, scaled};
 use super::variates::Variates;
 use crate::exact::estimate::{Estimate, greater, lesser, power};
 use crate::exact::uniform::Fraction;
-use crate::weighted::Weight;
-use crate::{Result, Value};
+use crate::{Result, Value, Weight};
 
 /// A chance `p` that is above 0 and at most 1/2.
 pub trait Chance: Copy {

@@ -5,8 +5,8 @@ use super::law::Mirror;
 use super::shares::Shares;
 use super::variates::Variates;
 use crate::memory::{Scratch, for_each_grouped};
-use crate::weighted::{Plan, Sampler, Weight};
-use crate::{BLOCK, Host, Result};
+use crate::weighted::{Plan, Sampler};
+use crate::{BLOCK, Host, Result, Weight};
 
 /// Up to this many draws for each weight are made one by one. The streams depend on it.
 const FEW_EACH: u64 = 16;

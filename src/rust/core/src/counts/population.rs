@@ -8,8 +8,8 @@ use super::variates::Variates;
 use crate::exact::near_whole;
 use crate::memory::Scratch;
 use crate::value::UNIT_STEPS;
-use crate::weighted::{MAX_WEIGHTS, Weight};
-use crate::{Error, Host, MAX_POPULATION, Result};
+use crate::weighted::MAX_WEIGHTS;
+use crate::{Error, Host, MAX_POPULATION, Result, Weight};
 
 /// A number as it is stored, which may or may not be a count.
 pub trait Count: Weight {

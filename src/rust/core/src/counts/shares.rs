@@ -9,8 +9,7 @@ use crate::exact::estimate::ROUNDING;
 use crate::exact::sum::{Sum, Unit};
 use crate::exact::uniform::Fraction;
 use crate::memory::tabulate;
-use crate::weighted::Weight;
-use crate::{Host, Isa, Result};
+use crate::{Host, Isa, Result, Weight};
 
 /// Estimates for some positive weights.
 pub struct Shares {

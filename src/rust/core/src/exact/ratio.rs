@@ -3,7 +3,7 @@
 use num_bigint::BigUint;
 
 use super::sum::Unit;
-use crate::weighted::Weight;
+use crate::Weight;
 
 /// The binary places of an estimate. That leaves room for the sum of a group.
 pub const PLACES: u32 = 56;

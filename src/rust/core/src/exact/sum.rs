@@ -3,8 +3,8 @@
 use num_bigint::BigUint;
 
 use crate::memory::for_each_grouped;
-use crate::weighted::{LEAST_MAGNITUDE, Weight};
-use crate::{Host, Result};
+use crate::weight::LEAST_MAGNITUDE;
+use crate::{Host, Result, Weight};
 
 /// The exponent at which the first bin starts.
 const ORIGIN: i64 = LEAST_MAGNITUDE as i64;

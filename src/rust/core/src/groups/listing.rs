@@ -44,7 +44,7 @@ impl<'a> Groups<'a> {
     }
 
     /// Where each group starts in the listing.
-    pub(super) fn starts(self, host: &Host) -> Result<Vec<u32>> {
+    pub(crate) fn starts(self, host: &Host) -> Result<Vec<u32>> {
         let mut listed = 0;
         tabulate(self.counts.len() as u64, host, |group| {
             listed += self.counts[group];

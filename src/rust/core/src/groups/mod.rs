@@ -9,18 +9,16 @@ mod listing;
 mod numbering;
 mod rounding;
 mod sample;
-mod split;
 mod strata;
 
 pub use numbering::{Key, MISSING_KEY, cross, double_key, first_rows, merge, number};
 pub use rounding::{Targets, most_of_total};
 pub use sample::{Sizes, sample};
-pub use split::{Along, ShareTable, Shares};
 pub use strata::Strata;
 
 use crate::memory::{Scratch, for_each_grouped};
-use crate::weighted::{Summary, Weight};
-use crate::{Host, Result};
+use crate::weighted::Summary;
+use crate::{Host, Result, Weight};
 
 /// The most rows that can be grouped.
 pub const MAX_ROWS: usize = i32::MAX as usize;

@@ -15,8 +15,7 @@ use crate::exact::sum::{Sum, Unit};
 use crate::exact::walk::{Lengths, walk};
 use crate::memory::{reserved, tabulate};
 use crate::uniform::{Indexer, shuffled};
-use crate::weighted::Weight;
-use crate::{Host, Result};
+use crate::{Host, Result, Weight};
 
 /// What the groups are to give.
 #[derive(Clone, Copy)]

@@ -1,10 +1,10 @@
 //! A sample from each group in turn. It has no stream of its own.
 
 use super::{Groups, weights_of};
-use crate::Result;
 use crate::memory::Scratch;
 use crate::uniform::Indexer;
-use crate::weighted::{Plan, Weight};
+use crate::weighted::Plan;
+use crate::{Result, Weight};
 
 /// How many draws each group gives, and where they go.
 #[derive(Clone, Copy)]

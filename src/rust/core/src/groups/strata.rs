@@ -4,8 +4,7 @@ use super::{Groups, weights_of};
 use crate::memory::{Scratch, reserved, tabulate, zeroed};
 use crate::pps::{self, Hits, Method, Target};
 use crate::uniform::{BitSet, Indexer};
-use crate::weighted::Weight;
-use crate::{Host, Result};
+use crate::{Host, Result, Weight};
 
 /// The weights of a frame, and how many items each of its strata gives.
 #[derive(Clone, Copy)]

@@ -11,8 +11,8 @@ use crate::exact::ratio::Ratio;
 use crate::exact::scan;
 use crate::exact::sum::{Sum, Unit, only_if};
 use crate::memory::reserved;
-use crate::weighted::{Summary, Weight};
-use crate::{Host, Result, bit_length};
+use crate::weighted::Summary;
+use crate::{Host, Result, Weight, bit_length};
 
 /// Rounds of capping that look only at the heavy items, before one that looks at all. Most frames
 /// need one or two, and a round costs a small part of a search among all the items.

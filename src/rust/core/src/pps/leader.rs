@@ -13,8 +13,7 @@ use crate::exact::ratio::{Estimator, PLACES, Ratio};
 use crate::exact::scan;
 use crate::exact::sum::{Sum, only_if};
 use crate::exact::walk::{Lengths, walk};
-use crate::weighted::Weight;
-use crate::{Host, Result};
+use crate::{Host, Result, Weight};
 
 /// Each item's share of all the margins. An item is *likely* if its chance is above 1/2.
 pub struct Margins<'a> {

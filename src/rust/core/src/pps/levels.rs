@@ -1,8 +1,8 @@
 //! Exact comparisons of chances with 1/2, 3/4, 7/8 and so on, in one word.
 
 use super::certainty::Design;
+use crate::Weight;
 use crate::exact::ratio::{Ratio, shifted};
-use crate::weighted::Weight;
 
 /// Open weights as whole numbers, on a scale where the chance 1 is above 2^63 and at most 2^64. A
 /// weight whose chance is over 1/2 then has a level of 63 bits or more, so it is not truncated.

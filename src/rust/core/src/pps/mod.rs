@@ -33,8 +33,7 @@ use systematic::Shuffled;
 pub use target::Target;
 
 use crate::uniform::Indexer;
-use crate::weighted::Weight;
-use crate::{Host, Result};
+use crate::{Host, Result, Weight};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Method {

@@ -10,8 +10,8 @@ use std::cmp::Ordering;
 
 use super::certainty::Design;
 use crate::exact::ratio::Ratio;
-use crate::weighted::{LEAST_MAGNITUDE, Weight};
-use crate::{Host, Result};
+use crate::weight::LEAST_MAGNITUDE;
+use crate::{Host, Result, Weight};
 
 pub fn write_chances<W: Weight>(
     design: &Design,

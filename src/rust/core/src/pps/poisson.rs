@@ -8,8 +8,7 @@ use crate::exact::ratio::{Ratio, SLACK};
 use crate::exact::scan::{self, GROUP, true_places};
 use crate::exact::uniform::Cell;
 use crate::memory::Scratch;
-use crate::weighted::Weight;
-use crate::{BLOCK, Result};
+use crate::{BLOCK, Result, Weight};
 
 /// The chance of each coin.
 pub struct Chances<'a, F> {

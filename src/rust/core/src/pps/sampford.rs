@@ -30,8 +30,7 @@ use crate::exact::ratio::Ratio;
 use crate::exact::scan;
 use crate::memory::{reserved, zeroed};
 use crate::uniform::without_replacement;
-use crate::weighted::Weight;
-use crate::{Host, Result};
+use crate::{Host, Result, Weight};
 
 pub fn sample<W: Weight>(
     design: &Design,

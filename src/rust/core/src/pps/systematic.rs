@@ -18,8 +18,7 @@ use crate::exact::scan;
 use crate::exact::walk::{Lengths, Walk, walk};
 use crate::memory::{LOOKAHEAD, prefetch, reserved, tabulate};
 use crate::uniform::shuffled;
-use crate::weighted::Weight;
-use crate::{BLOCK, Host, Result};
+use crate::{BLOCK, Host, Result, Weight};
 
 pub fn in_order<W: Weight>(
     design: &Design,

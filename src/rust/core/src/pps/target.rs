@@ -1,6 +1,6 @@
 //! What the chances of a population sum to.
 
-use crate::weighted::Weight;
+use crate::Weight;
 
 /// A size from 0 to 2^52. It may have a fraction, and is the exact rational that its double is.
 #[derive(Clone, Copy, Debug, Default, PartialEq, PartialOrd)]

@@ -2,11 +2,10 @@
 
 use std::cmp::Reverse;
 
-use super::Weight;
 use super::one_draw::{one_draw, search};
 use super::table::{final_scale, round_limit, trial_scale};
 use crate::uniform::Indexer;
-use crate::{Result, Value};
+use crate::{Result, Value, Weight};
 
 /// Up to this many items and draws, a search through the list costs less than a table.
 pub const SHORT: usize = 32;

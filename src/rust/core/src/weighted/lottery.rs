@@ -1,11 +1,10 @@
 //! Draws tickets, and decides which of them win.
 
-use super::Weight;
 use super::one_draw::is_below_fraction;
 use super::table::{Holder, Table, round_limit};
 use crate::memory::Scratch;
 use crate::uniform::{BitSet, Indexer};
-use crate::{BLOCK, Result, Value};
+use crate::{BLOCK, Result, Value, Weight};
 
 /// If even a round's first block has fewer tickets than this, too few of its lookups overlap.
 const SHORT_BLOCK: u64 = 128;

@@ -12,18 +12,15 @@ mod rounds;
 mod rows;
 mod summary;
 mod table;
-mod weight;
 
 use lottery::Lottery;
 use one_draw::one_draw;
 pub(crate) use rows::{ROWS, draw_from_rows};
 pub use summary::Summary;
 use table::{Holder, Table};
-pub(crate) use weight::LEAST_MAGNITUDE;
-pub use weight::Weight;
 
 use crate::uniform::{BitSet, Indexer};
-use crate::{Host, Result, Value};
+use crate::{Host, Result, Value, Weight};
 
 /// The most weights that a sampler takes. It keeps every sum of tickets within 63 bits.
 pub const MAX_WEIGHTS: usize = i32::MAX as usize;

@@ -1,9 +1,8 @@
 //! One draw of the weighted stream, a ticket at a time.
 
-use super::Weight;
 use super::table::Holder;
-use crate::Result;
 use crate::uniform::Indexer;
+use crate::{Result, Weight};
 
 /// The place of the winner, counted from 0. `holder` finds a ticket's holder, and `weight` gives
 /// the weight at a place unless that place can't be drawn.

@@ -5,13 +5,12 @@
 //! to about a quarter, and an item is looked at only once it has about `1 / (1024 * n)` of that
 //! weight. So an item is looked at in some 20 rounds at most, whatever the weights are.
 
-use super::Weight;
 use super::lottery::Lottery;
 use super::table::Table;
-use super::weight::LEAST_MAGNITUDE;
 use crate::memory::zeroed;
 use crate::uniform::BitSet;
-use crate::{Host, Result, Value};
+use crate::weight::LEAST_MAGNITUDE;
+use crate::{Host, Result, Value, Weight};
 
 /// Fills `out` with further draws from the items that are not in `drawn`. Takes up to 24 bytes an
 /// item.

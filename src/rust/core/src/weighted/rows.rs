@@ -3,12 +3,11 @@
 //! Dealing one short list's tickets is a chain of steps that each wait for the one before. Here
 //! each step is taken down a column, for many rows at once.
 
-use super::Weight;
 use super::few_items::SHORT;
 use super::one_draw::{one_draw, search};
 use super::table::{final_scale, trial_scale};
-use crate::Result;
 use crate::uniform::Indexer;
+use crate::{Result, Weight};
 
 /// How many rows are dealt together.
 pub const ROWS: usize = 64;

@@ -1,7 +1,7 @@
 //! The pass that checks weights.
 
-use super::{MAX_WEIGHTS, Weight};
-use crate::{Error, Host, Result};
+use super::MAX_WEIGHTS;
+use crate::{Error, Host, Result, Weight};
 
 pub struct Summary {
     top_rank: u64,

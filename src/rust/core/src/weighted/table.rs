@@ -1,9 +1,8 @@
 //! Deals tickets to a list of items, and finds the holder of a ticket by inversion.
 
-use super::Weight;
 use crate::memory::{CACHED_BYTES, prefetch, reserved};
 use crate::uniform::BitSet;
-use crate::{Host, Result, bit_length};
+use crate::{Host, Result, Weight, bit_length};
 
 /// There are at least `2^(GUARD_BITS - 1)` tickets for each item, so few draws fall on a last
 /// ticket. This is part of the stream.

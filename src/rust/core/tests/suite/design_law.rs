@@ -2,7 +2,8 @@
 
 use std::collections::BTreeMap;
 
-use unbiasedsample_core::groups::{Along, Groups, ShareTable, Shares, Targets};
+use unbiasedsample_core::groups::{Groups, Targets};
+use unbiasedsample_core::split::{Along, ShareTable, Shares};
 use unbiasedsample_core::uniform::{Indexer, LeadingBits};
 use unbiasedsample_core::{Isa, Result};
 

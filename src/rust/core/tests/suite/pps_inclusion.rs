@@ -3,8 +3,7 @@
 use num_bigint::BigUint;
 use rand_mt::Mt;
 use unbiasedsample_core::pps::inclusion_probabilities;
-use unbiasedsample_core::weighted::Weight;
-use unbiasedsample_core::{Error, Isa, Result};
+use unbiasedsample_core::{Error, Isa, Result, Weight};
 
 use crate::plain::exact;
 use crate::pps_plain::{expectation, inclusion};

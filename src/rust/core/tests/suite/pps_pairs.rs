@@ -4,8 +4,7 @@ use num_bigint::BigUint;
 use rand_mt::Mt;
 use unbiasedsample_core::groups::Strata;
 use unbiasedsample_core::pps::{Method, inclusion_probabilities};
-use unbiasedsample_core::weighted::Weight;
-use unbiasedsample_core::{Host, Isa, Result};
+use unbiasedsample_core::{Host, Isa, Result, Weight};
 
 use crate::plain::exact;
 use crate::pps_law::law;

@@ -5,8 +5,7 @@ use rand_mt::Mt;
 use unbiasedsample_core::generators::Source;
 use unbiasedsample_core::pps::{self, Method};
 use unbiasedsample_core::uniform::{Indexer, LeadingBits};
-use unbiasedsample_core::weighted::Weight;
-use unbiasedsample_core::{Isa, Result};
+use unbiasedsample_core::{Isa, Result, Weight};
 
 use crate::plain;
 use crate::rig::host;

@@ -5,8 +5,8 @@ use std::collections::BTreeMap;
 use rand_mt::Mt;
 use unbiasedsample_core::generators::{Source, Twister};
 use unbiasedsample_core::uniform::{Indexer, LeadingBits};
-use unbiasedsample_core::weighted::{Plan, Sampler, Weight};
-use unbiasedsample_core::{Error, Host, Isa, Result, Value};
+use unbiasedsample_core::weighted::{Plan, Sampler};
+use unbiasedsample_core::{Error, Host, Isa, Result, Value, Weight};
 
 pub fn host(isa: Isa) -> Host<'static> {
     Host::new(isa, &|| Ok(()))

@@ -5,8 +5,7 @@ use std::cell::Cell;
 use num_bigint::BigUint;
 use rand_mt::Mt;
 use unbiasedsample_core::uniform::{self, Indexer, LeadingBits};
-use unbiasedsample_core::weighted::Weight;
-use unbiasedsample_core::{Error, Host, Isa, MAX_POPULATION};
+use unbiasedsample_core::{Error, Host, Isa, MAX_POPULATION, Weight};
 
 use crate::plain;
 use crate::rig::{self, Script, both_isas, host, next_word, twins};

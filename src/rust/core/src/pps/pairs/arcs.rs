@@ -11,8 +11,7 @@ use num_bigint::BigUint;
 use super::{Listed, quotient};
 use crate::memory::{reserved, tabulate, zeroed};
 use crate::pps::certainty::Design;
-use crate::weighted::Weight;
-use crate::{Host, Result};
+use crate::{Host, Result, Weight};
 
 pub fn overlaps<W: Weight>(
     design: &Design,

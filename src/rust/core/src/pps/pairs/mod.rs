@@ -15,8 +15,7 @@ use super::certainty::Design;
 use super::nearest::write_chances;
 use super::{Method, Target};
 use crate::memory::{reserved, tabulate, zeroed};
-use crate::weighted::Weight;
-use crate::{Host, Result};
+use crate::{Host, Result, Weight};
 
 /// An open item whose pairs are wanted.
 #[derive(Clone, Copy)]

@@ -31,8 +31,7 @@ use crate::memory::{reserved, tabulate, zeroed};
 use crate::pps::certainty::Design;
 use crate::pps::levels::Levels;
 use crate::pps::nearest::write_chances;
-use crate::weighted::Weight;
-use crate::{Host, Result};
+use crate::{Host, Result, Weight};
 
 /// The relative error that leaving out the far ends may cause.
 const TOLERANCE: f64 = 1e-13;

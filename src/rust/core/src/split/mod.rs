@@ -26,7 +26,7 @@ pub use shares::Shares;
 use shares::{Numerators, Whole};
 pub use table::ShareTable;
 
-use super::Groups;
+use crate::groups::Groups;
 use crate::memory::{for_each_grouped, tabulate, zeroed};
 use crate::uniform::{Indexer, shuffled, without_replacement};
 use crate::{Host, Result};

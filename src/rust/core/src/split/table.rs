@@ -1,12 +1,11 @@
 //! Shares for each group. The groups whose shares are equal, label by label, are a *part*, and the
 //! parts are split one after another.
 
-use super::{Along, Groups, Lists, Shares};
-use crate::groups::{count_rows, cross, number};
+use super::{Along, Lists, Shares};
+use crate::groups::{Groups, count_rows, cross, number};
 use crate::memory::{tabulate, zeroed};
 use crate::uniform::Indexer;
-use crate::weighted::Weight;
-use crate::{Host, Result};
+use crate::{Host, Result, Weight};
 
 /// A table of valid weights, by columns, with a column for each label.
 #[derive(Clone, Copy)]

@@ -5,8 +5,8 @@ use std::ops::{Add, AddAssign, Mul, Sub, SubAssign};
 use num_bigint::BigUint;
 
 use crate::memory::reserved;
-use crate::weighted::{Summary, Weight};
-use crate::{Host, Result, bit_length};
+use crate::weighted::Summary;
+use crate::{Host, Result, Weight, bit_length};
 
 /// The positive shares. A label whose share is zero takes no part in a split.
 pub struct Shares {

@@ -3,10 +3,11 @@
 
 use num_bigint::{BigInt, Sign};
 
-use super::{Along, Groups};
+use super::Along;
+use crate::groups::Groups;
 use crate::memory::reserved;
-use crate::weighted::{LEAST_MAGNITUDE, Weight};
-use crate::{Host, Result, bit_length};
+use crate::weight::LEAST_MAGNITUDE;
+use crate::{Host, Result, Weight, bit_length};
 
 /// `significand * 2^exponent`.
 struct Term(i64, i64);
