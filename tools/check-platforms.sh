@@ -1,12 +1,14 @@
 #!/bin/sh
-# Builds the release tarball, and checks it on the platforms named, or else on
-# all. Each has its script in tools/platforms/, which gets the tarball's name in
-# a folder of its own. The tarball holds its crates, so cargo needs no network.
+# Checks the release tarball on the platforms named, or else on all. Each has its
+# script in tools/platforms/, which gets the tarball's name in a folder of its
+# own. The tarball holds its crates, so cargo needs no network. It is built here
+# unless $UNBIASEDSAMPLE_TARBALL is the absolute path of one.
 #
-# Usage: tools/check-platforms.sh [newest] [r-4.5] [macos] [arm] [windows]
+# Usage: tools/check-platforms.sh [platform ...]
 set -eu
 tools=$(cd "$(dirname "$0")" && pwd)
-[ $# -gt 0 ] || set -- newest r-4.5 macos arm windows
+# shellcheck disable=SC2046
+[ $# -gt 0 ] || set -- $(basename -s .sh "$tools"/platforms/*.sh)
 
 for platform; do
   if [ ! -f "$tools/platforms/$platform.sh" ]; then
@@ -17,13 +19,14 @@ done
 
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
-"$tools/build-tarball.sh" "$work"
+[ -n "${UNBIASEDSAMPLE_TARBALL:-}" ] || "$tools/build-tarball.sh" "$work"
+tarball=${UNBIASEDSAMPLE_TARBALL:-$(ls "$work"/unbiasedsample_*.tar.gz)}
 
 failed=
 for platform; do
   echo "== Checking $platform"
   cd "$(mktemp -d -p "$work")"
-  cp ../unbiasedsample_*.tar.gz .
+  cp "$tarball" .
   start=$(date +%s)
   if "$tools/platforms/$platform.sh" ./*.tar.gz; then
     echo "== $platform passed in $(($(date +%s) - start)) s"

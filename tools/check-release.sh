@@ -1,6 +1,7 @@
 #!/bin/sh
-# Builds the release tarball, checks it, and installs the package in each way
-# that the docs offer: outside the checkout, and into an empty library.
+# Checks the release tarball, and installs the package in each way that the docs
+# offer: outside the checkout, and into an empty library. The tarball is built
+# here unless $UNBIASEDSAMPLE_TARBALL is the absolute path of one.
 set -eu
 cd "$(dirname "$0")/.."
 checkout=$(pwd)
@@ -8,9 +9,9 @@ tools/setup/debian.sh devscripts git libarchive-tools qpdf r-cran-remotes
 
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
-tools/build-tarball.sh "$work"
+[ -n "${UNBIASEDSAMPLE_TARBALL:-}" ] || tools/build-tarball.sh "$work"
+tarball=${UNBIASEDSAMPLE_TARBALL:-$(ls "$work"/unbiasedsample_*.tar.gz)}
 cd "$work"
-tarball=$(ls "$work"/unbiasedsample_*.tar.gz)
 
 fail() {
   echo "Release check failed: $1" >&2

@@ -1,12 +1,17 @@
 #!/bin/sh
-# Runs rustfmt, clippy and lintr. lintr reads the package in target/library,
-# which tools/test.sh installs.
+# Runs rustfmt, clippy, rustdoc and lintr, and fails on any warning.
 set -eu
 cd "$(dirname "$0")/.."
 
-tools/setup/debian.sh r-cran-lintr
 cargo fmt --all --check
+# The bindings need R to build, and the tests' helpers need the suggested packages.
+tools/setup/list-suggests.sh | xargs tools/setup/debian.sh r-cran-lintr
 cargo clippy --locked --workspace --all-targets -- -D warnings
+RUSTDOCFLAGS='-D warnings' \
+  cargo doc --locked --workspace --no-deps --document-private-items
+
+# lintr looks names up in the installed package. The tests reuse what is compiled.
+tools/setup/install.sh target/library
 NOT_CRAN=true R_LIBS="$(pwd)/target/library" Rscript -e '
   library(unbiasedsample, warn.conflicts = FALSE)
   # These files share their definitions with their neighbors.
