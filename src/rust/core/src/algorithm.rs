@@ -6,7 +6,9 @@ use crate::{Result, Value, peers};
 /// How a generator draws without replacement.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Algorithm {
+    /// The package's own method, [`uniform::without_replacement`].
     Own,
+    /// The method of the program whose draws the generator reproduces.
     Peer(peers::PeerAlgorithm),
 }
 

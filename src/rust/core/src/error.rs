@@ -1,4 +1,4 @@
-//! Why a sampler can fail. The caller words the message.
+//! Why a sampler can fail. The caller writes the error message.
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Error {

@@ -7,7 +7,7 @@ use crate::{Isa, Result};
 /// Steps between polls. A step takes 1 to 200 ns, so a poll comes at least every 15 ms.
 const POLL_INTERVAL: usize = 1 << 16;
 
-/// The instruction set to use, and a way to learn that the user wants to stop.
+/// The instruction set to use, and a callback that checks for a user interrupt.
 pub struct Host<'a> {
     pub isa: Isa,
     poll: &'a dyn Fn() -> Result<()>,
@@ -20,7 +20,8 @@ impl<'a> Host<'a> {
         Self { isa, poll, steps }
     }
 
-    /// Records work, and now and then polls. Every loop of unbounded length calls this.
+    /// Counts steps of work, and calls `poll` once enough have built up. Every loop of unbounded
+    /// length calls this.
     #[inline]
     pub fn tick(&self, steps: usize) -> Result<()> {
         let steps = self.steps.get() + steps;
@@ -32,7 +33,7 @@ impl<'a> Host<'a> {
         (self.poll)()
     }
 
-    /// Visits `0..len` in consecutive ranges, with a chance to stop before each.
+    /// Visits `0..len` in consecutive ranges, and calls [`tick`](Self::tick) before each.
     #[inline]
     pub fn sweep(&self, len: usize, mut visit: impl FnMut(std::ops::Range<usize>)) -> Result<()> {
         const STRETCH: usize = 1 << 12;

@@ -4,8 +4,17 @@
 //! them into draws on `1..=n` by rejection, and the [`uniform`], [`weighted`] and [`pps`] samplers
 //! are built on those draws. `docs/streams.md` defines what each must return.
 //!
-//! No sampler takes a chunk that it is not certain to use, although it may look at one. A
+//! No sampler consumes a chunk that it is not certain to use, although it may peek at one. A
 //! generator is therefore always left exactly where a draw-by-draw loop would leave it.
+//!
+//! # Terms
+//!
+//! - A *stream* is the sequence of draws that a seed gives. It is the same in every release.
+//! - A *peer* is another program whose draws are reproduced, such as NumPy.
+//! - A *place* is an index into a list, counted from 0 unless a comment says otherwise. Draws are
+//!   counted from 1, as in R.
+//! - A *chance* is a probability, and a *coin* is a Bernoulli trial.
+//! - To *poll* is to check for a user interrupt, which [`Host::tick`] does now and then.
 
 mod algorithm;
 pub mod bias;
@@ -39,8 +48,8 @@ pub use weight::Weight;
 /// The largest population. Up to here a double holds every index.
 pub const MAX_POPULATION: u64 = 1 << 53;
 
-/// How many candidates are judged at a time: enough to spread the cost of a call, and few enough
-/// to stay in the first-level cache. It is two of the Mersenne Twister's own blocks.
+/// How many candidates are tested at a time: enough to amortize the cost of a call, and few enough
+/// to stay in the L1 cache. It is twice the length of the Mersenne Twister's state.
 const BLOCK: usize = 2 * 624;
 
 fn bit_length(value: u64) -> u32 {

@@ -1,11 +1,12 @@
-//! Many samples in turn, each a column of a matrix. They have no stream of their own.
+//! Many samples in turn, each a column of a matrix. The draws are those of a loop over single
+//! samples.
 
 use crate::memory::Scratch;
 use crate::uniform::Indexer;
 use crate::weighted::{Plan, ROWS, Sampler, draw_from_rows};
 use crate::{Algorithm, Error, Result, Value, Weight};
 
-/// `times` samples of `size` draws. `out` below has room for just those.
+/// `times` samples of `size` draws. Each method's `out` must have `size * times` elements.
 #[derive(Clone, Copy)]
 pub struct Samples {
     pub size: usize,
@@ -19,7 +20,7 @@ impl Samples {
         self.replace || self.size < 2
     }
 
-    /// Draws the samples from the `first` on.
+    /// Calls `draw` for each sample from number `first` on, with its part of `out`.
     fn for_each<V>(
         self,
         first: usize,
@@ -34,7 +35,7 @@ impl Samples {
     }
 
     pub fn uniform<V: Value>(self, n: u64, indexer: &mut Indexer, out: &mut [V]) -> Result<()> {
-        // A peer may shuffle all the items to draw one, or none.
+        // Without replacement, a peer may shuffle all the items even for a sample of 0 or 1.
         if self.replace || (self.are_independent_draws() && indexer.algorithm() == Algorithm::Own) {
             return indexer.fill(n, out);
         }

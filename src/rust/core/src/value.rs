@@ -1,6 +1,7 @@
 //! The types that hold a draw.
 
-/// From here on, the low bits of a double count in steps of 1.
+/// From 2^52 to 2^53, consecutive doubles differ by 1. So adding this to a smaller number rounds it
+/// to an integer, which is then in the low bits of the sum.
 pub(crate) const UNIT_STEPS: f64 = (1_u64 << 52) as f64;
 
 /// A whole number as an output vector stores it. Draws start at 1, so the default, 0, is free to
@@ -12,7 +13,7 @@ pub trait Value: Copy + Default + PartialOrd {
     fn new(value: u64) -> Self;
     fn get(self) -> u64;
 
-    /// The whole part of a number that the type can hold.
+    /// The integer part of `number`, which must fit the type.
     #[inline(always)]
     fn truncating(number: f64) -> Self {
         Self::new(number.get())

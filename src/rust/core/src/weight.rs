@@ -5,11 +5,13 @@ use crate::bit_length;
 /// The binary exponent of the least positive double.
 pub const LEAST_MAGNITUDE: i32 = -1074;
 
+/// A type that holds weights: R's double, integer or `integer64`.
 pub trait Weight: Copy + Default {
     /// The rank of the largest valid weight.
     const MAX_RANK: u64;
 
-    /// 0 for zero, rising with the weight, and above `MAX_RANK` for an invalid one.
+    /// An integer that sorts as the weight does. It is 0 for zero, and above `MAX_RANK` for a
+    /// missing, negative or infinite weight.
     fn rank(self) -> u64;
 
     fn from_rank(rank: u64) -> Self;
@@ -56,8 +58,8 @@ impl Weight for f64 {
     #[inline(always)]
     fn parts(self) -> (u64, i64) {
         let bits = self.to_bits() & (u64::MAX >> 1);
-        // Taking all but 1 from the exponent field leaves a normal number's implicit bit. A
-        // subnormal has none, and has the exponent of the least normal.
+        // Reducing a normal number's exponent field to 1 leaves its implicit leading bit in place.
+        // A subnormal has none, and has the exponent of the least normal.
         let above_least = (bits >> 52) - u64::from(bits >> 52 != 0);
         let exponent = above_least as i64 + i64::from(LEAST_MAGNITUDE);
         (bits - (above_least << 52), exponent)

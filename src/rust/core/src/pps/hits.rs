@@ -67,16 +67,16 @@ impl Hits {
     /// How often each of the distinct items is hit again, in ascending order of the items.
     fn repeats_by_rank(&self, host: &Host) -> Result<Vec<usize>> {
         let mut members = 0;
-        let ends = tabulate(self.items.stretches() as u64, host, |stretch| {
-            members += self.items.stretch(stretch).count_ones();
+        let ends = tabulate(self.items.mask_count() as u64, host, |index| {
+            members += self.items.mask(index).count_ones();
             members
         })?;
         let mut by_rank = zeroed(self.distinct as u64, host)?;
         host.sweep(self.repeated.len(), |range| {
             for &(item, repeats) in &self.repeated[range] {
-                let stretch = item as usize / 64;
-                let onward = (self.items.stretch(stretch) >> (item % 64)).count_ones();
-                by_rank[(ends[stretch] - onward) as usize] = repeats;
+                let index = item as usize / 64;
+                let onward = (self.items.mask(index) >> (item % 64)).count_ones();
+                by_rank[(ends[index] - onward) as usize] = repeats;
             }
         })?;
         Ok(by_rank)

@@ -1,18 +1,18 @@
-//! The set of drawn values, where they are a fair share of the population.
+//! The set of drawn values, for a sample that is not much smaller than its population.
 
 use super::distinct::Set;
 use super::reject::keep_new;
 use crate::memory::{CACHED_BYTES, LOOKAHEAD, prefetch, zeroed};
 use crate::{Host, Isa, Result, Value};
 
-/// How many values are added before they are judged.
+/// How many values are added before any is tested for being a repeat.
 const BATCH: usize = 256;
 
-/// One bit for each value from 0 to a largest.
+/// One bit for each value from 0 to a maximum.
 pub struct BitSet {
-    /// An even number of them.
+    /// The length is even, so that they can be read in pairs as 64-bit masks.
     words: Vec<u32>,
-    /// Room for the words of a batch of values, as they were before those were added.
+    /// For each value of a batch, its word of the set just before it was added.
     befores: [u32; BATCH],
 }
 
@@ -42,30 +42,30 @@ impl BitSet {
     /// Writes the members in ascending order.
     pub fn list(&self, host: &Host, out: &mut [u32]) -> Result<()> {
         let mut listed = 0;
-        host.sweep(self.stretches(), |range| {
-            for stretch in range {
-                let mut members = self.stretch(stretch);
+        host.sweep(self.mask_count(), |range| {
+            for index in range {
+                let mut members = self.mask(index);
                 while members != 0 {
-                    out[listed] = 64 * stretch as u32 + members.trailing_zeros();
+                    out[listed] = 64 * index as u32 + members.trailing_zeros();
                     (members, listed) = (members & (members - 1), listed + 1);
                 }
             }
         })
     }
 
-    /// How many stretches of 64 values there are.
-    pub fn stretches(&self) -> usize {
+    /// How many 64-bit masks the set has.
+    pub fn mask_count(&self) -> usize {
         self.words.len() / 2
     }
 
-    /// Bit `i` tells whether `64 * stretch + i` is a member.
+    /// Bit `i` tells whether `64 * index + i` is a member.
     #[inline(always)]
-    pub fn stretch(&self, stretch: usize) -> u64 {
-        self.words[2 * stretch + 1].get() << 32 | self.words[2 * stretch].get()
+    pub fn mask(&self, index: usize) -> u64 {
+        self.words[2 * index + 1].get() << 32 | self.words[2 * index].get()
     }
 }
 
-/// Adds `value`, and returns its word as it was.
+/// Adds `value`, and returns the previous contents of its word.
 #[inline(always)]
 fn add(words: &mut [u32], value: usize) -> u32 {
     let word = &mut words[value / 32];
@@ -73,8 +73,8 @@ fn add(words: &mut [u32], value: usize) -> u32 {
 }
 
 impl<V: Value> Set<V> for BitSet {
-    /// Many values are added before any is judged or moved. Then no store's address has to wait
-    /// for a word of the set, and the judging is done in vectors.
+    /// A whole batch is added before any value is tested or moved. Then no store's address depends
+    /// on a load from the set, and the test can use SIMD.
     #[inline(always)]
     fn insert_all(&mut self, isa: Isa, values: &mut [V]) -> usize {
         let (words, befores) = (self.words.as_mut_slice(), &mut self.befores);
@@ -92,8 +92,8 @@ impl<V: Value> Set<V> for BitSet {
     }
 }
 
-/// Adds one of `values` for each of `befores`, and writes its word there as it was. On its own,
-/// this loop has all that it needs in registers.
+/// Adds the first `befores.len()` of `values`, and writes each one's previous word to `befores`. It
+/// is not inlined, so that the loop's variables all fit in registers.
 #[inline(never)]
 fn add_all<const PREFETCH: bool, V: Value>(words: &mut [u32], values: &[V], befores: &mut [u32]) {
     let mut added = 0;
@@ -106,7 +106,7 @@ fn add_all<const PREFETCH: bool, V: Value>(words: &mut [u32], values: &[V], befo
                 .iter()
                 .for_each(|value| prefetch(words, (value.get() / 32) as usize));
         }
-        // They are loaded together, for the reason that `for_each_grouped` gives.
+        // Load all eight before any store: see `for_each_grouped`.
         let group: [V; 8] = std::array::from_fn(|i| group[i]);
         for (value, before) in group.into_iter().zip(befores) {
             *before = add(words, value.get() as usize);

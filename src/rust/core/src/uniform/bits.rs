@@ -1,10 +1,11 @@
-//! Candidates: the fair bit strings that rejection sampling judges.
+//! Candidates: the uniform random integers that rejection sampling accepts or rejects.
 
 use crate::generators::{Preview, Source};
 use crate::memory::Scratch;
 use crate::{Algorithm, Host, Isa, Result, Value, bit_length};
 
-/// The candidates for a bound have `bits` bits, as do those for every bound down to `least`.
+/// A range of bounds whose candidates have the same width. Every bound from the one asked about
+/// down to `least` takes candidates of `bits` bits.
 #[derive(Clone, Copy)]
 pub struct Span {
     pub bits: u32,
@@ -20,7 +21,8 @@ impl Span {
     }
 }
 
-/// What a block of candidates is for.
+/// A request for a block of candidates: their width, and the bounds that they will be tested
+/// against.
 #[derive(Clone, Copy)]
 pub struct Order {
     /// The bound of the first draw.
@@ -44,24 +46,27 @@ impl Order {
 }
 
 /// A rule that makes candidates from a generator. This package, R 3.6, `RandomState`, CPython and
-/// cryptorandom all draw by rejection, and differ only in this rule. A rule of another kind gives
-/// its draws less one, which are all kept.
+/// cryptorandom all draw by rejection, and differ only in this rule. A generator that does not use
+/// rejection returns finished draws, counted from 0, so none is rejected.
 pub trait Bits {
+    /// How this generator samples without replacement.
     fn algorithm(&self) -> Algorithm {
         Algorithm::Own
     }
 
+    /// The width of the candidates for the bound `n`.
     fn span(&self, n: u64) -> Span {
         Span::tight(n)
     }
 
-    /// Whether each candidate of fewer than `bits` bits, but at least one, is just the start of
-    /// the candidate of `bits` bits that could be taken in its place.
+    /// Whether a candidate of 1 to `bits - 1` bits is always the leading bits of the `bits`-bit
+    /// candidate that the same generator state would give. If so, one block of candidates can serve
+    /// bounds of different widths.
     fn nests(&self, _bits: u32) -> bool {
         false
     }
 
-    /// The generator, if the rule is the package's own and its chunks can be seen in advance.
+    /// The generator, if the rule is the package's own and it allows peeking at its next chunks.
     fn preview(&mut self) -> Option<&mut dyn Preview> {
         None
     }
@@ -101,7 +106,7 @@ impl<'a> LeadingBits<'a> {
     }
 }
 
-/// One draw of `index(n)` by the package's own rule, for a caller that has no use for blocks.
+/// One draw of `index(n)` by the package's own rule, without the set-up cost of an `Indexer`.
 #[inline(always)]
 pub fn single_index(source: &mut impl Source, n: u64, host: &Host) -> Result<u64> {
     let (bits, width) = (Span::tight(n).bits, source.width());
@@ -119,8 +124,8 @@ pub fn single_index(source: &mut impl Source, n: u64, host: &Host) -> Result<u64
     }
 }
 
-/// Shares out `chunks`, of `width` bits each, among the slots of `out`. A slot gets what `cut`
-/// makes of its chunks joined, the first most significant.
+/// Divides `chunks`, of `width` bits each, equally among the slots of `out`. A slot's chunks are
+/// concatenated, the first most significant, and passed through `cut`.
 #[inline(always)]
 pub fn join_chunks<C: Value>(
     isa: Isa,
@@ -145,7 +150,7 @@ pub fn join_chunks<C: Value>(
     }
     isa.run(
         #[inline(always)]
-        // With the count and the width known, the usual cases vectorise well.
+        // With the count and the width as constants, the usual cases vectorise well.
         || match (chunks.len().checked_div(out.len()), width) {
             (None, _) => {}
             (Some(1), _) => join(1, chunks, 0, out, cut),

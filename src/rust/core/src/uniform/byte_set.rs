@@ -1,7 +1,7 @@
-//! The package's own sample without replacement from a few thousand items, with a byte for each.
+//! The fast path for a sample without replacement from up to 2,048 items, with a byte for each.
 //!
-//! A candidate that is out of range has a byte too, which is marked from the start. So one pass
-//! judges both range and repeats, and no byte is read back as part of a word.
+//! A candidate that is out of range has a byte too, which is marked from the start. So one test
+//! rejects both those and the repeats, and no byte is read back as part of a word.
 
 use super::reject::{SET_BITS, keep_new};
 use super::shuffle::shuffle_rest;
@@ -9,20 +9,21 @@ use super::{Indexer, Span, few_draws};
 use crate::memory::reserved;
 use crate::{Result, Value};
 
-/// At 1,000 items this takes about 70% of the bit set's time, and at 4,100 a little more than it.
-const MOST: u64 = 1 << 11;
+/// The largest population. At 1,000 items this path takes about 70% of the bit set's time, and at
+/// 4,100 a little more than it.
+const MAX_ITEMS: u64 = 1 << 11;
 
 /// With more items than this for each draw, clearing the bytes costs more than they save.
 const SPARSITY: u64 = 32;
 
-/// How many candidates are marked before they are judged, at most and at least.
+/// The largest and the smallest batch of candidates that are marked before any is tested.
 const BATCH: usize = 256;
-const FEW: usize = 32;
+const MIN_BATCH: usize = 32;
 
 const DRAWN: i8 = -1;
 
 pub fn suits(indexer: &Indexer, n: u64, size: usize) -> bool {
-    indexer.can_look_ahead() && n <= MOST.min(SPARSITY * size as u64)
+    indexer.can_look_ahead() && n <= MAX_ITEMS.min(SPARSITY * size as u64)
 }
 
 pub fn without_replacement<V: Value>(indexer: &mut Indexer, n: u64, out: &mut [V]) -> Result<()> {
@@ -45,7 +46,8 @@ pub fn without_replacement<V: Value>(indexer: &mut Indexer, n: u64, out: &mut [V
     })
 }
 
-/// A batch is never longer than the draws that are still wanted, so it marks none too many.
+/// Fills `out` with unmarked values, and marks them. A batch is never longer than the number of
+/// draws still needed, so no value is marked that does not end up in the sample.
 #[inline(always)]
 fn skip_marked<V: Value>(
     indexer: &mut Indexer,
@@ -54,10 +56,14 @@ fn skip_marked<V: Value>(
     out: &mut [V],
 ) -> Result<()> {
     let (isa, mut befores, mut kept) = (indexer.host().isa, [0; BATCH], 0);
-    while out.len() - kept >= FEW {
+    while out.len() - kept >= MIN_BATCH {
         let words = indexer.look_ahead()?;
         let len = words.len().min(BATCH).min(out.len() - kept);
-        let len = if len < FEW { len } else { len / FEW * FEW };
+        let len = if len < MIN_BATCH {
+            len
+        } else {
+            len / MIN_BATCH * MIN_BATCH
+        };
         let values = &mut out[kept..kept + len];
         for (value, word) in values.iter_mut().zip(words) {
             *value = V::new((word >> spare).get() + 1);
@@ -73,14 +79,15 @@ fn skip_marked<V: Value>(
     })
 }
 
-/// Marks each word's candidate, and writes its byte as it was, in every bit of a word.
+/// Marks each word's candidate, and writes its previous mark to `befores`. The mark is
+/// sign-extended, so `keep_new` finds it whichever bit it tests.
 #[inline(always)]
 fn mark_all(words: &[u32], spare: u32, marks: &mut [i8], befores: &mut [u32; BATCH]) {
     let mut mark =
         |word: u32| std::mem::replace(&mut marks[(word >> spare) as usize], DRAWN) as u32;
     let mut groups = words.chunks_exact(8);
     for (words, befores) in (&mut groups).zip(befores.chunks_exact_mut(8)) {
-        // They are loaded together, for the reason that `for_each_grouped` gives.
+        // Load all eight before any store: see `for_each_grouped`.
         let words: [u32; 8] = std::array::from_fn(|i| words[i]);
         for (word, before) in words.into_iter().zip(befores) {
             *before = mark(word);

@@ -4,8 +4,8 @@ use super::bit_set::BitSet;
 use super::hash_set::HashSet;
 use crate::{Host, Isa, Result, Value};
 
-/// The bit set is chosen up to this many items of the population for each draw. There it
-/// takes 16 bytes a draw, and is as fast as the hash table within a third, from 1e3 to 1e7 draws.
+/// The bit set is used up to this ratio of population to draws. At that ratio it takes 16 bytes a
+/// draw, and its time is within a third of the hash table's, from 1e3 to 1e7 draws.
 const BIT_SET_SPARSITY: u64 = 128;
 
 pub trait Set<V> {
@@ -29,8 +29,8 @@ pub fn skip_repeats<V: Value>(
     }
 }
 
-/// Replaces each of `values` that equals an earlier one by the `substitute` for its place, which
-/// must be new. None is above `largest`.
+/// Replaces each of `values` that equals an earlier one by `substitute(place)`, which must not be a
+/// repeat itself. No value may exceed `largest`.
 pub fn replace_repeats<V: Value>(
     largest: u64,
     substitute: impl Fn(usize) -> V,

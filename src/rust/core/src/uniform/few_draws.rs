@@ -1,29 +1,30 @@
-//! The package's own streams for short samples, straight from a generator's next words.
+//! Fast paths for small samples, which read a generator's next words directly.
 //!
-//! Blocks that may not read ahead shrink as a sample fills, and for a short sample they cost more
-//! than its draws. These loops look ahead instead, and take only the words that they have used.
+//! The general path may take no more candidates than it has draws left to make, so its blocks
+//! shrink as a sample fills. For a small sample their overhead exceeds the cost of the draws. These
+//! loops peek instead, and consume only the words that they have used.
 
 use super::{Indexer, Span};
 use crate::memory::for_each_grouped;
 use crate::{Result, Value};
 
-/// Up to this many draws from a larger population, repeats are found by looking through them.
+/// Up to this many draws from a larger population, repeats are found by a linear search.
 const FEW: usize = 16;
 
 /// Up to this many items, each has a byte on the stack. It is a power of two.
 const SMALL: u64 = 128;
 
 /// Whether the loops here can serve a population of `n`.
-fn is_narrow(indexer: &Indexer, n: u64) -> bool {
+fn is_supported(indexer: &Indexer, n: u64) -> bool {
     indexer.can_look_ahead() && (2..=1 << 32).contains(&n)
 }
 
 pub fn suits_with_replacement(indexer: &Indexer, n: u64, size: usize) -> bool {
-    size <= 2 * FEW && is_narrow(indexer, n)
+    size <= 2 * FEW && is_supported(indexer, n)
 }
 
 pub fn suits_without_replacement(indexer: &Indexer, n: u64, size: usize) -> bool {
-    (n <= SMALL || size <= FEW) && is_narrow(indexer, n)
+    (n <= SMALL || size <= FEW) && is_supported(indexer, n)
 }
 
 #[inline(always)]
@@ -56,7 +57,7 @@ pub fn without_replacement<V: Value>(indexer: &mut Indexer, n: u64, out: &mut [V
 fn from_small<V: Value>(indexer: &mut Indexer, n: u64, spare: u32, out: &mut [V]) -> Result<()> {
     let half = n as usize / 2;
     let (first, rest) = out.split_at_mut(half.min(out.len()));
-    // A candidate that is out of range is never undrawn.
+    // Candidates that are out of range start as drawn, so one test rejects them too.
     let mut undrawn: [u8; SMALL as usize] = std::array::from_fn(|i| u8::from((i as u8) < n as u8));
     keep(indexer, first, |word, _| {
         let candidate = (word >> spare).get() % SMALL;
@@ -86,14 +87,15 @@ fn from_small<V: Value>(indexer: &mut Indexer, n: u64, spare: u32, out: &mut [V]
     Ok(())
 }
 
-/// Up to this bound, falling draws are quicker here than in blocks that shrink.
-const MOST_FALLING: u64 = 1024;
+/// Up to this bound, falling draws are faster here than on the general path.
+const MAX_FALLING_BOUND: u64 = 1024;
 
 pub fn suits_falling(indexer: &Indexer, n: u64) -> bool {
-    n <= MOST_FALLING && is_narrow(indexer, n)
+    n <= MAX_FALLING_BOUND && is_supported(indexer, n)
 }
 
-/// Writes draws of `index(n)`, `index(n - 1)` and so on, short of `index(1)`, and returns how many.
+/// Writes draws of `index(n)`, `index(n - 1)` and so on, stopping before `index(1)`, and returns
+/// how many.
 #[inline(always)]
 pub fn falling<V: Value>(indexer: &mut Indexer, n: u64, out: &mut [V]) -> Result<usize> {
     let (len, mut kept) = (out.len().min(n as usize - 1), 0);
@@ -101,18 +103,18 @@ pub fn falling<V: Value>(indexer: &mut Indexer, n: u64, out: &mut [V]) -> Result
         let span = Span::tight(n - kept as u64);
         let (end, spare) = (len.min((n - span.least) as usize + 1), 32 - span.bits);
         let (words, mut used) = (indexer.look_ahead()?, 0);
-        // Within a span, the one step that must wait for the step before is a comparison.
-        let mut judge = |word: u32, kept: &mut usize| {
+        // Within a span the shift is constant, so only the comparison depends on the previous draw.
+        let mut test = |word: u32, kept: &mut usize| {
             let candidate = (word >> spare).get();
             out[*kept] = V::new(candidate + 1);
             *kept += usize::from((*kept as i64) < n as i64 - candidate as i64);
         };
         while let (Some(group), true) = (words[used..].first_chunk::<8>(), kept + 8 <= end) {
-            for_each_grouped(group, |word| judge(word, &mut kept));
+            for_each_grouped(group, |word| test(word, &mut kept));
             used += 8;
         }
         while used < words.len() && kept < end {
-            judge(words[used], &mut kept);
+            test(words[used], &mut kept);
             used += 1;
         }
         indexer.take_words(used);
@@ -120,18 +122,19 @@ pub fn falling<V: Value>(indexer: &mut Indexer, n: u64, out: &mut [V]) -> Result
     Ok(len)
 }
 
-/// Fills `out` with the values that `judge` keeps. It is given a word and the values so far.
+/// Fills `out` by rejection. `test` gets the next word and the values so far, and returns a value
+/// and whether to keep it.
 #[inline(always)]
 pub fn keep<V: Value>(
     indexer: &mut Indexer,
     out: &mut [V],
-    mut judge: impl FnMut(u32, &[V]) -> (u64, bool),
+    mut test: impl FnMut(u32, &[V]) -> (u64, bool),
 ) -> Result<()> {
     let mut kept = 0;
     while kept < out.len() {
         let (words, mut used) = (indexer.look_ahead()?, 0);
         while used < words.len() && kept < out.len() {
-            let (value, is_kept) = judge(words[used], &out[..kept]);
+            let (value, is_kept) = test(words[used], &out[..kept]);
             out[kept] = V::new(value);
             kept += usize::from(is_kept);
             used += 1;

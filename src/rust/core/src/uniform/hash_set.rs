@@ -1,4 +1,4 @@
-//! The set of drawn values, where they are a small share of the population.
+//! The set of drawn values, for a sample that is much smaller than its population.
 
 use super::distinct::Set;
 use crate::memory::{LOOKAHEAD, prefetch, zeroed};
@@ -7,7 +7,7 @@ use crate::{Host, Isa, Result, Value};
 const BUCKET: usize = 8;
 const CACHE_LINE: usize = 64;
 
-/// Positive values in buckets of eight, never more than half full in all. A bucket is searched
+/// Positive values in buckets of eight, with a load factor of at most 1/2. A bucket is searched
 /// whole, by vector instructions, and is rarely full, so a lookup has no branch to mispredict.
 pub struct HashSet<V> {
     slots: Vec<V>,
@@ -93,7 +93,7 @@ impl<V: Value> Set<V> for HashSet<V> {
             }
             // In a population this sparse, repeats are rare and the branch is predicted.
             if let (at, false) = self.bucket(value) {
-                // Entering at the front spares the search for the first empty slot.
+                // Inserting at the front avoids a search for the first empty slot.
                 let bucket = &mut self.slots[at..at + BUCKET];
                 let entered: [V; BUCKET] =
                     std::array::from_fn(|i| if i == 0 { value } else { bucket[i - 1] });

@@ -15,8 +15,9 @@ pub struct Indexer<'a> {
     wide: Scratch<u64>,
     can_look_ahead: bool,
     window: Window,
-    /// The bits in a digit of a uniform. The streams have 16, which every generator gives in one
-    /// chunk. With 1 to 15 the laws are the same, and a test can try every string of bits.
+    /// The bits in each digit of an [exact](crate::exact) uniform. It is 16, which every generator
+    /// gives in one chunk, except in tests. With 1 to 15 the distributions are the same, and a test
+    /// can enumerate every string of bits.
     pub digit_bits: u32,
 }
 
@@ -51,7 +52,8 @@ impl<'a> Indexer<'a> {
         self.can_look_ahead
     }
 
-    /// Some of the generator's next words. The caller must take at least one.
+    /// Peeks at one or more of the generator's next words. The caller must then consume at least
+    /// one, with `take_words`.
     #[inline(always)]
     pub(crate) fn look_ahead(&mut self) -> Result<&[u32]> {
         self.window.unused(self.bits, self.host)
@@ -72,7 +74,7 @@ impl<'a> Indexer<'a> {
 
     /// Replaces each bound `n` in turn by a draw of `index(n)`.
     pub fn replace_bounds<V: Value>(&mut self, bounds: &mut [V]) -> Result<()> {
-        /// With fewer bounds than this, a block does not pay its way.
+        /// With fewer bounds than this, single draws are faster than a block.
         const FEW: usize = 16;
         for block in bounds.chunks_mut(BLOCK) {
             let higher = |top: V, &bound: &V| if bound > top { bound } else { top };
@@ -93,7 +95,8 @@ impl<'a> Indexer<'a> {
         Ok(())
     }
 
-    /// Each bound's candidates are the starts of those that `order` asks for.
+    /// `replace_bounds` for one block, where each bound's candidate is the leading bits of a
+    /// candidate for `order`.
     fn replace_nested<V: Value>(&mut self, order: Order, bounds: &mut [V]) -> Result<()> {
         self.window.close(self.bits);
         let (bits, host, room) = (&mut *self.bits, self.host, &mut self.narrow);
@@ -130,14 +133,16 @@ impl<'a> Indexer<'a> {
     }
 
     /// Writes draws of `index(n)` at the start of `out`, and returns how many, which may be none.
-    /// It judges no more candidates than `out` has room for, so it never reads ahead.
+    /// It takes no more candidates than `out` has room for, so it never consumes one that a
+    /// draw-by-draw loop would not.
     pub fn some<V: Value>(&mut self, n: u64, out: &mut [V]) -> Result<usize> {
         self.reject_block::<false, V>(n, self.bits.span(n), out)
     }
 
     /// Like [`some`](Self::some), for `index(n)`, `index(n - 1)` and so on.
     pub fn some_falling<V: Value>(&mut self, n: u64, out: &mut [V]) -> Result<usize> {
-        /// Near the end of a span, blocks that stay within it are too short to pay their way.
+        /// Within this distance of a span's end, blocks that stay inside the span are too short to
+        /// be fast, so one block crosses into the next spans.
         const CROSSING: u64 = 48;
         if few_draws::suits_falling(self, n) {
             return self.host.isa.run(

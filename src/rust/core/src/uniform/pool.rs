@@ -5,13 +5,13 @@ use super::hash_set::HashSet;
 use crate::memory::{prefetch, tabulate, zeroed};
 use crate::{Host, Result, Value};
 
-/// The whole pool is listed up to this many items of the population for each draw. Listing costs
-/// about 0.5 ns an item, and a hash table some 15 ns a draw more than the list.
+/// The pool is a full list up to this ratio of population to draws, and a hash table beyond.
+/// Listing costs about 0.5 ns an item, and a hash table some 15 ns a draw more than the list.
 const LIST_SPARSITY: u64 = 32;
 
 /// Fills `out` from the pool `1..=n`. `pick(r, block)` writes some places, from `1..=r`,
-/// `1..=r - 1` and so on, at the start of `block`, and returns how many. Time and memory follow
-/// `out.len()`.
+/// `1..=r - 1` and so on, at the start of `block`, and returns how many. Time and memory are
+/// proportional to `out.len()`.
 pub fn draw_from_pool<V: Value>(
     n: u64,
     pick: impl FnMut(u64, &mut [V]) -> Result<usize>,

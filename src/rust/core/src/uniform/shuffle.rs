@@ -16,7 +16,8 @@ pub fn shuffle_undrawn<V: Value>(
     shuffle_rest(indexer, n, out, |list| list_undrawn(drawn, host, list))
 }
 
-/// The same, where `list_undrawn` writes the other values in ascending order.
+/// Like [`shuffle_undrawn`], for any kind of set. `list_undrawn` writes the values that are not yet
+/// drawn, in ascending order.
 pub fn shuffle_rest<V: Value>(
     indexer: &mut Indexer,
     n: u64,
@@ -43,13 +44,13 @@ pub fn shuffle_rest<V: Value>(
 /// Fills `list` with the least positive values that are not in `drawn`, in ascending order.
 fn list_undrawn<V: Value>(drawn: &BitSet, host: &Host, list: &mut [V]) -> Result<()> {
     let mut listed = 0;
-    host.sweep(drawn.stretches(), |range| {
+    host.sweep(drawn.mask_count(), |range| {
         listed = host.isa.run(
             #[inline(always)]
             || {
                 let mut listed = listed;
                 for i in range {
-                    let absent = !drawn.stretch(i) & !u64::from(i == 0);
+                    let absent = !drawn.mask(i) & !u64::from(i == 0);
                     let (first, rest) = (64 * i as u64, &mut list[listed..]);
                     if let Some(slots) = rest.first_chunk_mut() {
                         listed += list_bits(absent, first, slots);
@@ -79,7 +80,7 @@ fn list_bits<V: Value>(word: u64, first: u64, slots: &mut [V; 64]) -> usize {
     listed
 }
 
-/// Runs the first `steps` steps of the shuffle, which settle that many entries.
+/// Runs the first `steps` steps of the shuffle, after which that many leading entries are final.
 fn shuffle_front<V: Value>(indexer: &mut Indexer, list: &mut [V], steps: usize) -> Result<()> {
     let mut picks = [V::default(); BLOCK / 2];
     let mut done = 0;
@@ -97,7 +98,7 @@ fn shuffle_front<V: Value>(indexer: &mut Indexer, list: &mut [V], steps: usize) 
     Ok(())
 }
 
-/// Swaps each entry in turn with its pick, which counts from that entry itself as 1.
+/// Swaps each entry `i` in turn with entry `i + picks[i] - 1`.
 #[inline(never)]
 fn swap_picks<const PREFETCH: bool, V: Value>(list: &mut [V], picks: &[V]) {
     if PREFETCH {

@@ -1,4 +1,4 @@
-//! A generator's next words, seen before they are taken.
+//! A buffer for peeking at a generator's next words without consuming them.
 
 use super::Bits;
 use crate::{Host, Result};
@@ -10,7 +10,8 @@ const NARROWEST: usize = 8;
 pub struct Window {
     words: [u32; WIDEST],
     len: usize,
-    /// How many of the words were used. The generator learns of it when the window closes.
+    /// How many of the words were used. The generator skips them when the window advances or
+    /// closes.
     used: usize,
     next_len: usize,
 }
@@ -49,11 +50,11 @@ impl Window {
         Ok(())
     }
 
-    /// Takes the used words from the generator. Do this before any other use of it.
+    /// Advances the generator past the used words. Do this before any other use of it.
     #[inline]
     pub fn close(&mut self, bits: &mut dyn Bits) {
         if self.len > 0 {
-            bits.preview().expect("it has shown words").skip(self.used);
+            bits.preview().expect("it was peeked at").skip(self.used);
             (self.len, self.used, self.next_len) = (0, 0, NARROWEST);
         }
     }

@@ -1,4 +1,4 @@
-//! The weighted stream for a few draws from a short list, a ticket at a time and with no table.
+//! The fast path for a few weighted draws from a short list: one ticket at a time, with no table.
 
 use std::cmp::Reverse;
 
@@ -7,14 +7,14 @@ use super::table::{final_scale, round_limit, trial_scale};
 use crate::uniform::Indexer;
 use crate::{Result, Value, Weight};
 
-/// Up to this many items and draws, a search through the list costs less than a table.
+/// Up to this many items and draws, a linear search costs less than a table.
 pub const SHORT: usize = 32;
 
 pub fn is_short(items: usize, draws: usize) -> bool {
     items <= SHORT && draws <= SHORT
 }
 
-/// Enough of the weights must be positive, and `largest` is one of them.
+/// Fills `out`. Enough of the weights must be positive, and `largest` must be their maximum.
 #[inline(always)]
 pub fn sample<W: Weight, V: Value>(
     weights: &[W],
@@ -31,6 +31,8 @@ pub fn sample<W: Weight, V: Value>(
     Ok(())
 }
 
+/// A round after the first, over the undrawn positive weights in order of falling magnitude.
+/// Returns the number of draws.
 fn later_round<W: Weight, V: Value>(
     weights: &[W],
     drawn: &[V],
@@ -54,7 +56,8 @@ fn later_round<W: Weight, V: Value>(
     Ok(count)
 }
 
-/// Writes places in the list, counted from 1, and returns how many.
+/// Draws until `out` is full or the round ends, and returns the number of draws. They are places in
+/// `weights`, counted from 1.
 #[inline(always)]
 fn round<W: Weight, V: Value>(
     weights: &[W],
@@ -73,8 +76,8 @@ fn round<W: Weight, V: Value>(
         *end = dealt as u32;
     }
     let total = dealt.next_multiple_of(2);
-    let (mut done, mut spent, mut drawn) = (0, 0, 0_u64);
-    while done < out.len() && spent < round_limit(total) {
+    let (mut done, mut drawn_tickets, mut drawn) = (0, 0, 0_u64);
+    while done < out.len() && drawn_tickets < round_limit(total) {
         let holder = |ticket| search(ends[..weights.len()].iter().copied(), ticket);
         let undrawn = |place: usize| {
             weights
@@ -87,7 +90,7 @@ fn round<W: Weight, V: Value>(
         done += 1;
         if !replace {
             drawn |= 1 << place;
-            spent += weights[place].scaled(scale) + 1;
+            drawn_tickets += weights[place].scaled(scale) + 1;
         }
     }
     Ok(done)

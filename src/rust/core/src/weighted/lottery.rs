@@ -1,4 +1,4 @@
-//! Draws tickets, and decides which of them win.
+//! Draws tickets a block at a time, and decides which of them win.
 
 use super::one_draw::is_below_fraction;
 use super::table::{Holder, Table, round_limit};
@@ -6,12 +6,13 @@ use crate::memory::Scratch;
 use crate::uniform::{BitSet, Indexer};
 use crate::{BLOCK, Result, Value, Weight};
 
-/// If even a round's first block has fewer tickets than this, too few of its lookups overlap.
+/// A block of fewer tickets than this is slow, because too few of its table lookups overlap.
 const SHORT_BLOCK: u64 = 128;
 
-/// A pass over this many items takes about as long as a short block.
-const ITEMS_A_BLOCK: usize = 256;
+/// Scanning this many weights takes about as long as drawing one short block.
+const WEIGHTS_PER_SHORT_BLOCK: usize = 256;
 
+/// A generator, and the buffers that are reused for each block of tickets.
 pub struct Lottery<'a, 'b> {
     indexer: &'a mut Indexer<'b>,
     narrow: Scratch<u32>,
@@ -55,8 +56,8 @@ impl<'a, 'b> Lottery<'a, 'b> {
         Ok(())
     }
 
-    /// Draws without replacement, by passing over the tickets of items in `drawn`, until `out` is
-    /// full or those items hold three quarters of the tickets. Returns the number of draws.
+    /// Draws without replacement, by rejecting the tickets of items in `drawn`, until `out` is full
+    /// or those items hold three quarters of the tickets. Returns the number of draws.
     pub fn round<W: Weight, V: Value>(
         &mut self,
         table: &Table,
@@ -65,16 +66,18 @@ impl<'a, 'b> Lottery<'a, 'b> {
         out: &mut [V],
     ) -> Result<usize> {
         let limit = round_limit(table.total);
-        let (mut done, mut spent) = (0, 0);
-        let (mut most, mut short_blocks) = (table.most, 0);
-        while done < out.len() && spent < limit {
-            // The next round has another total, so this block must not outlast this round.
-            let certain = (limit - spent).div_ceil(most);
-            // A large item keeps blocks short, and need not once it is drawn. The pass that finds
-            // the next largest waits until short blocks have cost as much as it will.
-            short_blocks += usize::from(most > limit / SHORT_BLOCK);
-            if short_blocks > 8 + table.head / ITEMS_A_BLOCK {
-                most = table.most_undrawn(weights, drawn, self.indexer.host())?;
+        let (mut done, mut drawn_tickets) = (0, 0);
+        let (mut max_tickets, mut short_blocks) = (table.max_tickets, 0);
+        while done < out.len() && drawn_tickets < limit {
+            // The next round draws from a different total, so a block may hold only as many tickets
+            // as this round is certain to use.
+            let certain = (limit - drawn_tickets).div_ceil(max_tickets);
+            // One heavy item keeps blocks short even after it is drawn, until the maximum is
+            // recomputed. That takes a scan, so it waits until the short blocks have cost about as
+            // much.
+            short_blocks += usize::from(max_tickets > limit / SHORT_BLOCK);
+            if short_blocks > 8 + table.head / WEIGHTS_PER_SHORT_BLOCK {
+                max_tickets = table.max_undrawn_tickets(weights, drawn, self.indexer.host())?;
                 short_blocks = 0;
             }
             let certain = certain.min((out.len() - done) as u64) as usize;
@@ -87,7 +90,7 @@ impl<'a, 'b> Lottery<'a, 'b> {
                 let is_new = drawn.add(place);
                 out[done] = V::new(holder.place.get() + 1);
                 done += usize::from(is_new);
-                spent += holder.tickets * u64::from(is_new);
+                drawn_tickets += holder.tickets * u64::from(is_new);
             }
         }
         Ok(done)
@@ -101,7 +104,7 @@ impl<'a, 'b> Lottery<'a, 'b> {
         certain: usize,
     ) -> Result<Block<'c, 'b, W>> {
         let tickets = self.tickets.take(certain.min(BLOCK / 2))?;
-        // The vector kernel writes only words.
+        // The SIMD rejection kernel writes `u32`, so use that where the total fits.
         let count = if u32::try_from(table.total).is_ok() {
             let narrow = self.narrow.take(tickets.len())?;
             let count = self.indexer.some(table.total, narrow)?;
@@ -125,13 +128,14 @@ impl<'a, 'b> Lottery<'a, 'b> {
     }
 }
 
-/// The next tickets: a block of them, and after it the generator.
+/// A block of drawn tickets. A coin that needs more tickets than remain takes them from the
+/// generator.
 struct Block<'a, 'b, W> {
     indexer: &'a mut Indexer<'b>,
     table: &'a Table,
     weights: &'a [W],
     tickets: &'a [u64],
-    /// The holders of the tickets at the block's end that are still unused.
+    /// The holders of the unused tickets, which are a suffix of `tickets`.
     holders: &'a [Holder],
 }
 
@@ -143,7 +147,7 @@ impl<'a, W: Weight> Block<'a, '_, W> {
         Some(first)
     }
 
-    /// Takes the tickets up to the first that is an item's last.
+    /// Consumes the tickets that win outright, stopping before the first that is an item's last.
     #[inline(always)]
     fn outright(&mut self) -> &'a [Holder] {
         let count = self.holders.iter().position(|holder| holder.is_last);
@@ -152,7 +156,8 @@ impl<'a, W: Weight> Block<'a, '_, W> {
         sure
     }
 
-    /// Decides an item's last ticket, with the parities of further tickets for coins.
+    /// Whether an item's last ticket wins. Each coin that this needs is the parity of the next
+    /// ticket.
     #[inline(always)]
     fn last_wins(&mut self, holder: Holder) -> Result<bool> {
         let Some(weight) = self.weights.get(holder.place as usize) else {

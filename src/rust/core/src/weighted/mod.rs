@@ -4,6 +4,21 @@
 //! tickets, and a ticket is drawn uniformly. The first `floor(x)` win outright, and the last wins
 //! with chance `x - floor(x)`; after a loss the draw starts again. Each try thus yields the item
 //! with chance `x / tickets`, which is exactly proportional to its weight.
+//!
+//! Without replacement, a ticket of an item that was already drawn also loses. Once such items hold
+//! three quarters of the tickets, the *round* ends, and the remaining items get new tickets.
+//!
+//! Every path gives the same draws. [`Plan`] chooses among them, and `many.rs` calls `rows.rs`.
+//!
+//! | File | Job |
+//! |---|---|
+//! | `summary.rs` | validates the weights |
+//! | `table.rs` | assigns the tickets, and finds the item that holds one |
+//! | `one_draw.rs` | the plain algorithm, for one draw |
+//! | `lottery.rs` | the general path, which draws a block of tickets at a time |
+//! | `rounds.rs` | the rounds after the first |
+//! | `few_items.rs` | the fast path for a few draws from a few items, with no table |
+//! | `rows.rs` | the fast path for many short lists of weights, with replacement |
 
 mod few_items;
 mod lottery;
@@ -25,7 +40,8 @@ use crate::{Host, Result, Value, Weight};
 /// The most weights that a sampler takes. It keeps every sum of tickets within 63 bits.
 pub const MAX_WEIGHTS: usize = i32::MAX as usize;
 
-/// Weights that were checked and prepared. It is only valid beside the weights it was made from.
+/// The ticket table for some validated weights. It does not hold the weights, so it must be used
+/// with those that it was made from.
 pub struct Sampler {
     table: Table,
     summary: Summary,
@@ -50,7 +66,7 @@ impl Sampler {
     }
 }
 
-/// One sample that the weights are known to be able to give.
+/// A request for one sample, after checking that enough weights are valid and positive.
 pub struct Plan<'a, W> {
     weights: &'a [W],
     replace: bool,
@@ -60,10 +76,11 @@ pub struct Plan<'a, W> {
 enum Tickets<'a, W> {
     /// Nothing is to be drawn, and perhaps no weight is positive.
     None,
-    /// A short list deals its own. This is its largest weight.
+    /// The fast path for a short list, which needs no table. This holds the largest weight.
     Short(W),
-    /// These are freed as soon as they have served.
+    /// A table built for this sample. It is freed after the first round, to lower peak memory.
     Own(Sampler),
+    /// A table that the caller reuses.
     Prepared(&'a Sampler),
 }
 
@@ -84,7 +101,7 @@ impl<'a, W: Weight> Plan<'a, W> {
         })
     }
 
-    /// The same, from the `sampler` that was made from these weights.
+    /// Like [`new`](Self::new), but reuses a `sampler` that was made from these weights.
     pub fn prepared(
         sampler: &'a Sampler,
         weights: &'a [W],
@@ -92,7 +109,7 @@ impl<'a, W: Weight> Plan<'a, W> {
         replace: bool,
     ) -> Result<Self> {
         sampler.summary.check_size(size, replace)?;
-        // Only the first round is prepared, and a short list is quicker at the later ones.
+        // The table serves only the first round, and `few_items` is faster at the later ones.
         let tickets = if !replace && size > 1 && few_items::is_short(weights.len(), size) {
             Tickets::Short(sampler.summary.largest())
         } else {
@@ -106,8 +123,8 @@ impl<'a, W: Weight> Plan<'a, W> {
     }
 
     /// Fills `out`, which has the planned size, with draws from `1..=weights.len()`, each in
-    /// constant expected time. Without replacement there are also passes over the weights, a
-    /// bounded number for each.
+    /// constant expected time. Without replacement, each weight is also visited a bounded number of
+    /// times.
     pub fn sample<V: Value>(self, indexer: &mut Indexer, out: &mut [V]) -> Result<()> {
         let (weights, host) = (self.weights, indexer.host());
         let table = match &self.tickets {

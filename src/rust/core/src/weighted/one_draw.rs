@@ -1,11 +1,11 @@
-//! One draw of the weighted stream, a ticket at a time.
+//! One weighted draw, one ticket at a time.
 
 use super::table::Holder;
 use crate::uniform::Indexer;
 use crate::{Result, Weight};
 
 /// The place of the winner, counted from 0. `holder` finds a ticket's holder, and `weight` gives
-/// the weight at a place unless that place can't be drawn.
+/// the weight at a place, or `None` if no item is there or it was already drawn.
 #[inline(always)]
 pub fn one_draw<W: Weight>(
     indexer: &mut Indexer,
@@ -26,8 +26,8 @@ pub fn one_draw<W: Weight>(
     }
 }
 
-/// The holder of a ticket, by a search through the last ticket of each item. Its number of tickets
-/// is left out.
+/// Finds a ticket's holder by a branch-free scan of `ends`, the last ticket of each item. The
+/// result's `tickets` field is not set.
 #[inline(always)]
 pub fn search(ends: impl Iterator<Item = u32>, ticket: u64) -> Holder {
     let (mut place, mut is_last) = (0, false);

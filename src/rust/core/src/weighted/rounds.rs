@@ -23,7 +23,7 @@ pub fn finish<W: Weight, V: Value>(
 ) -> Result<()> {
     let (mut all_weights, mut all_items) = list_by_magnitude(weights, &drawn, host)?;
     let (mut weights, mut items) = (&mut all_weights[..], &mut all_items[..]);
-    drawn.clear_below(drawn.stretches() * 64);
+    drawn.clear_below(drawn.mask_count() * 64);
     let mut table = Table::default();
     while !out.is_empty() {
         let reach = |scale: i32| weights.partition_point(|weight| weight.magnitude() >= -scale);
@@ -52,7 +52,8 @@ fn list_by_magnitude<W: Weight>(
     host: &Host,
 ) -> Result<(Vec<W>, Vec<u32>)> {
     const CLASSES: usize = (f64::MAX_EXP - LEAST_MAGNITUDE) as usize;
-    // Whatever is not to be listed goes to one more class, which writes to one spare slot.
+    // To avoid a branch, drawn and zero weights go to an extra class, and all overwrite one spare
+    // slot.
     let class = |place: usize| {
         let weight = weights[place];
         let class = (f64::MAX_EXP - 1 - weight.magnitude()) as usize;

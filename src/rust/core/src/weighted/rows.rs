@@ -1,7 +1,7 @@
 //! Draws with replacement from many short lists, which are the rows of a matrix.
 //!
-//! Dealing one short list's tickets is a chain of steps that each wait for the one before. Here
-//! each step is taken down a column, for many rows at once.
+//! Assigning one short list's tickets is a chain of dependent steps. Here each step runs down a
+//! column, for many rows at once, so it vectorises.
 
 use super::few_items::SHORT;
 use super::one_draw::{one_draw, search};
@@ -9,11 +9,12 @@ use super::table::{final_scale, trial_scale};
 use crate::uniform::Indexer;
 use crate::{Result, Weight};
 
-/// How many rows are dealt together.
+/// How many rows are processed together.
 pub const ROWS: usize = 64;
 
 /// Fills `out` with equally many draws from each of the rows whose `n` weights `column` gives.
-/// Returns `false`, having drawn nothing, if the rows are long or one of them can't give a draw.
+/// Returns `false`, having drawn nothing, if the rows are too long, or one has an invalid weight or
+/// no positive one.
 pub fn draw_from_rows<'a, W: Weight + 'a>(
     n: usize,
     column: impl Fn(usize) -> &'a [W; ROWS],

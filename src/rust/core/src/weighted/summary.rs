@@ -1,4 +1,4 @@
-//! The pass that checks weights.
+//! Validates weights, and finds their maximum and how many are positive, in one pass.
 
 use super::MAX_WEIGHTS;
 use crate::{Error, Host, Result, Weight};
@@ -52,6 +52,7 @@ impl Summary {
         W::from_rank(self.top_rank)
     }
 
+    /// Fails if too few weights are positive for a sample of `size`.
     pub fn check_size(&self, size: usize, replace: bool) -> Result<()> {
         let positive = self.positive;
         if positive < if replace { size.min(1) } else { size } {

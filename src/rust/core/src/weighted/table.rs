@@ -1,29 +1,34 @@
-//! Deals tickets to a list of items, and finds the holder of a ticket by inversion.
+//! Assigns tickets to a list of items, and finds the holder of a ticket by inversion: a search of
+//! the cumulative counts, which starts from a guide table.
 
 use crate::memory::{CACHED_BYTES, prefetch, reserved};
 use crate::uniform::BitSet;
 use crate::{Host, Result, Weight, bit_length};
 
 /// There are at least `2^(GUARD_BITS - 1)` tickets for each item, so few draws fall on a last
-/// ticket. This is part of the stream.
+/// ticket. Changing this changes the draws.
 const GUARD_BITS: i32 = 10;
 
 /// A coarse table has one entry for this many items, and a lookup scans them.
 const COARSE_STRIDE: usize = 16;
 
-/// A table is coarse if it is to serve less than one draw for this many items. Near there both
-/// kinds take 4 to 5 ns an item, for 1e4 and for 1e6 items.
+/// A table is coarse if there are more than this many items for each expected draw. Near that point
+/// both kinds take 4 to 5 ns an item, for 1e4 and for 1e6 items.
 const COARSE_SPARSITY: usize = 24;
 
-/// A guide gets up to eight cells an entry until it has this many, and one an entry beyond.
-const ROOMY_GUIDE: usize = 1 << 13;
+/// A guide table has up to eight cells for each entry, limited to this many. A longer list gets up
+/// to one cell for each entry.
+const SMALL_GUIDE_CELLS: usize = 1 << 13;
 
 /// The item that holds a ticket.
 #[derive(Clone, Copy, Default)]
 pub struct Holder {
-    /// Its place in the list, or the list's length for the one ticket that no item holds.
+    /// Its place in the list, or the list's length for the padding ticket that makes the total
+    /// even.
     pub place: u32,
+    /// How many tickets it holds.
     pub tickets: u64,
+    /// Whether the ticket is its last, which wins only with the chance of its weight's fraction.
     pub is_last: bool,
 }
 
@@ -46,22 +51,24 @@ pub struct Table {
     /// The number of tickets, made even so that a ticket's parity is a fair coin.
     pub total: u64,
     /// No item holds more tickets than this.
-    pub most: u64,
+    pub max_tickets: u64,
     /// The entries cover this many items, which hold `head_total` tickets. Each later item holds
     /// one, and needs no entry.
     pub head: usize,
     head_total: u64,
+    /// Whether an entry covers `COARSE_STRIDE` items instead of one.
     coarse: bool,
     /// 0, then the last ticket of each entry, then a sentinel.
     ends: Vec<u64>,
-    /// For the tickets of each `ticket >> shift`, a number of entries that end before them all.
+    /// The guide table. The search for a ticket starts at the entry `guide[ticket >> shift]`, since
+    /// all earlier entries end before that ticket.
     guide: Vec<u32>,
     shift: u32,
 }
 
 impl Table {
-    /// Deals tickets to `weights`, for about `draws` draws. `reach(scale)` is a length past which
-    /// every weight is below `2^-scale`; the time taken follows it.
+    /// Assigns tickets to `weights`, tuned for about `draws` draws. Every weight from the place
+    /// `reach(scale)` on must be below `2^-scale`. Those are not visited, so they take no time.
     pub fn rebuild<W: Weight>(
         &mut self,
         weights: &[W],
@@ -71,7 +78,7 @@ impl Table {
         host: &Host,
     ) -> Result<()> {
         self.scale = choose_scale(weights, largest, &reach, host)?;
-        self.most = 2 * largest.scaled(self.scale) + 2;
+        self.max_tickets = 2 * largest.scaled(self.scale) + 2;
         self.head = reach(self.scale);
         self.coarse = draws < self.head / COARSE_SPARSITY;
         self.list_ends(&weights[..self.head], host)?;
@@ -114,10 +121,11 @@ impl Table {
         Ok(())
     }
 
-    /// With a cell for every two entries or better, a lookup passes two entries on average.
+    /// There is at least one cell for every two entries, so a lookup skips at most two entries on
+    /// average.
     fn build_guide(&mut self, host: &Host) -> Result<()> {
         let ends = &self.ends[1..self.ends.len() - 1];
-        let room = (8 * ends.len()).min(ROOMY_GUIDE).max(ends.len());
+        let room = (8 * ends.len()).min(SMALL_GUIDE_CELLS).max(ends.len());
         let shift = bit_length(self.head_total / room as u64);
         let cells = (self.head_total >> shift) as usize + 2;
         let guide = recycle(&mut self.guide, cells)?;
@@ -139,7 +147,7 @@ impl Table {
     }
 
     /// The most tickets that an item outside `drawn` holds.
-    pub fn most_undrawn<W: Weight>(
+    pub fn max_undrawn_tickets<W: Weight>(
         &self,
         weights: &[W],
         drawn: &BitSet,
@@ -212,11 +220,11 @@ impl Table {
     }
 }
 
-/// With `b` the bit length of the list's length, the scale that brings the sum of the weights
-/// between `2^(b + GUARD_BITS - 1)` and `1.5 * 2^(b + GUARD_BITS)`.
+/// Let `b` be the bit length of the list's length. This returns the scale that brings the sum of
+/// the weights between `2^(b + GUARD_BITS - 1)` and `1.5 * 2^(b + GUARD_BITS)`.
 ///
-/// At the trial scale the largest weight is at least `2^b`, so the floors together lose less than
-/// the sum that they leave.
+/// At the trial scale the largest weight is at least `2^b`, so rounding the weights down loses less
+/// in all than the sum of the rounded weights.
 fn choose_scale<W: Weight>(
     weights: &[W],
     largest: W,
@@ -239,7 +247,7 @@ pub fn trial_scale<W: Weight>(len: usize, largest: W) -> i32 {
     bit_length(len as u64) as i32 - largest.magnitude()
 }
 
-/// `sum` is that of the weights' floors at the `trial` scale.
+/// `sum` is the sum of the weights at the `trial` scale, each rounded down.
 #[inline(always)]
 pub fn final_scale(len: usize, trial: i32, sum: u64) -> i32 {
     trial + bit_length(len as u64) as i32 + GUARD_BITS - bit_length(sum) as i32
