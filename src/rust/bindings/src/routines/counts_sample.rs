@@ -2,7 +2,7 @@
 //!
 //! Each routine declines a cell or a population that it can't sample, and the R code finds which.
 
-use unbiasedsample_core::counts::{Count, Design, Kept, Sampler, Variates, map_rows};
+use unbiasedsample_core::counts::{Count, CountsDesign, Sampler, SparseCounts, Variates, map_rows};
 use unbiasedsample_core::{Host, Result, Value};
 
 use super::arg_checks::Size;
@@ -60,13 +60,13 @@ impl<'a> Argument<'a> for Designs<'a> {
 }
 
 impl Designs<'_> {
-    fn of(self, population: usize) -> Design {
+    fn of(self, population: usize) -> CountsDesign {
         let amount = self.amounts[population.min(self.amounts.len() - 1)];
         let (size, cap) = (amount.get(), self.cap);
         match (self.is_chance, self.replace) {
-            (true, _) => Design::Thin { chance: amount },
-            (false, true) => Design::Multinomial { size, cap },
-            (false, false) => Design::Rarefy { size, cap },
+            (true, _) => CountsDesign::Thin { chance: amount },
+            (false, true) => CountsDesign::Multinomial { size, cap },
+            (false, false) => CountsDesign::Rarefy { size, cap },
         }
     }
 
@@ -167,7 +167,7 @@ fn sparse_counts(
     let mut parts = None;
     with_variates(session, rng, |variates| {
         let (mut sampler, host) = (Sampler::default(), variates.host());
-        let mut kept = Kept::with_room(starts.len(), x.len())?;
+        let mut kept = SparseCounts::with_room(starts.len(), x.len())?;
         for (population, ends) in starts.windows(2).enumerate() {
             let span = ends[0] as usize..ends[1] as usize;
             let (kinds, cells) = (&kinds[span.clone()], &x[span]);

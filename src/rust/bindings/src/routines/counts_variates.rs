@@ -36,7 +36,7 @@ impl<'a> Argument<'a> for Counts<'a> {
             let mut most = 0;
             for cells in cells.chunks(BLOCK) {
                 host.tick(cells.len())?;
-                let plain = |cell: &C| cell.plain();
+                let plain = |cell: &C| cell.fast_count();
                 let mut top = host.isa.run(|| cells.iter().map(plain).fold(0, u64::max));
                 if top > MOST_INTEGER {
                     let higher = |top: u64, cell: &C| Some(top.max(cell.whole()?));

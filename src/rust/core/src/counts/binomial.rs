@@ -2,7 +2,7 @@
 
 use num_bigint::BigUint;
 
-use super::law::{Law, Mirror, Pair, STEP_ERROR, scaled};
+use super::law::{Law, Pair, Reflection, STEP_ERROR, scaled};
 use super::variates::Variates;
 use crate::exact::estimate::{Estimate, greater, lesser, power};
 use crate::exact::uniform::Fraction;
@@ -78,13 +78,13 @@ pub struct Binomial<C> {
 }
 
 impl Binomial<Double> {
-    /// The law with a chance of at most 1/2. If it has one value, its size is 0.
+    /// The law with a chance of at most 1/2. If only one value is possible, its size is set to 0.
     #[inline(always)]
-    fn reflected(size: u64, chance: f64) -> (Self, Mirror) {
+    fn reflected(size: u64, chance: f64) -> (Self, Reflection) {
         let (chance, is_flipped) = Double::reflected(chance);
-        let mirror = Mirror::default().after(size, is_flipped);
+        let reflection = Reflection::default().after(size, is_flipped);
         let size = size * u64::from(!chance.is_zero());
-        (Self { size, chance }, mirror)
+        (Self { size, chance }, reflection)
     }
 }
 
@@ -156,7 +156,7 @@ impl Variates<'_, '_> {
         let (mut open, mut done) = (chances.iter().filter(is_open).count(), 0);
         self.host().tick(out.len())?;
         while done < out.len() {
-            let (digits, mut used) = (self.digits.at_hand(), 0);
+            let (digits, mut used) = (self.digits.buffered(), 0);
             for (slot, &chance) in out[done..].iter_mut().zip(&chances[done..]) {
                 let Some(digit) = digits.get(used) else { break };
                 let edge = lesser(1.0 - chance, chance) * f64::from(base);
@@ -170,10 +170,10 @@ impl Variates<'_, '_> {
             self.digits.skip(used);
             open -= used;
             if let Some(slot) = out.get_mut(done) {
-                let (law, mirror) = Binomial::reflected(1, chances[done]);
+                let (law, reflection) = Binomial::reflected(1, chances[done]);
                 open -= law.size as usize;
                 self.digits.promised = open;
-                *slot = mirror.of(if law.size == 0 { 0 } else { self.draw(&law)? });
+                *slot = reflection.of(if law.size == 0 { 0 } else { self.draw(&law)? });
                 done += 1;
             }
         }
@@ -187,7 +187,7 @@ impl Variates<'_, '_> {
         chance: f64,
         out: &mut [V],
     ) -> Result<()> {
-        let (law, mirror) = Binomial::reflected(size, chance);
-        self.repeat(&law, mirror, out)
+        let (law, reflection) = Binomial::reflected(size, chance);
+        self.repeat(&law, reflection, out)
     }
 }

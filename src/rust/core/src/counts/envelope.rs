@@ -1,4 +1,4 @@
-//! Rejection from under a staircase, for a law whose mode `m` is 32 or more.
+//! Rejection sampling under a staircase-shaped envelope, for a law whose mode `m` is 32 or more.
 //!
 //! The stairs are `W` values wide. On either side of the mode, the first three have height 1, and
 //! stair `j` beyond them has height `2^(2 - j)`. Its values are at least `j W` from the mode, so
@@ -18,7 +18,8 @@
 //!   below `v + 1` because `p <= 1/2`.
 //! * Hypergeometric. In either direction `r = a b / (c d)`, where `a + b + c + d = N + 2`. So
 //!   `s >= r (1 / a + 1 / b) + 1 / c + 1 / d = (N + 2) / (c d)`, and likewise
-//!   `s >= r (N + 2) / (a b)`. Upward `c d / (N + 2)` is `v`, and downward `a b / (N + 2)` is below it.
+//!   `s >= r (N + 2) / (a b)`. Upward `c d / (N + 2)` is `v`, and downward `a b / (N + 2)` is below
+//!   it.
 //!
 //! # The stairs are wide enough
 //!
@@ -36,7 +37,7 @@
 //! A try succeeds with chance `1 / (8 W f(m))`, which is least, at 35%, in a small urn, and nears
 //! 72% as the law widens.
 
-use super::law::{Law, Mirror};
+use super::law::{Law, Reflection};
 use super::variates::Variates;
 use super::wide;
 use crate::exact::digits::Digits;
@@ -72,15 +73,16 @@ impl Envelope {
     #[inline(always)]
     pub fn draw(self, law: &impl Law, variates: &mut Variates) -> Result<u64> {
         loop {
-            let next = variates.digits.at_hand().first_chunk();
-            let plain = next
-                .and_then(|&next| self.try_plainly(law, next, variates.digits.bits, variates.blur));
-            let (k, wins) = match plain {
+            let next = variates.digits.buffered().first_chunk();
+            let fast = next.and_then(|&next| {
+                self.try_fast(law, next, variates.digits.bits, variates.extra_error)
+            });
+            let (k, wins) = match fast {
                 Some(outcome) => {
                     variates.digits.skip(TRY_DIGITS);
                     outcome
                 }
-                None => self.try_fully(*law, variates)?,
+                None => self.try_general(*law, variates)?,
             };
             if wins {
                 return Ok(k);
@@ -88,25 +90,26 @@ impl Envelope {
         }
     }
 
-    /// Writes as many draws as plain tries make of the digits at hand, and returns how many. It
-    /// takes no branch on a coin.
+    /// Runs `try_fast` on the buffered digits until it can't decide, and returns how many draws it
+    /// wrote. It does not branch on whether a try is accepted.
     #[inline(always)]
-    pub fn draw_plainly<V: Value>(
+    pub fn draw_fast<V: Value>(
         self,
         law: &impl Law,
-        mirror: Mirror,
+        reflection: Reflection,
         variates: &mut Variates,
         out: &mut [V],
     ) -> usize {
-        let (mut digits, mut done) = (variates.digits.at_hand(), 0);
-        // Each try waits for the last one's coin only to store its value.
+        let (mut digits, mut done) = (variates.digits.buffered(), 0);
+        // Only the address of a try's store depends on the previous coin, so the tries overlap.
         let mut tries = out.len();
         while let (Some((&next, later)), 1..) = (digits.split_first_chunk(), tries) {
-            let Some((k, wins)) = self.try_plainly(law, next, variates.digits.bits, variates.blur)
+            let Some((k, wins)) =
+                self.try_fast(law, next, variates.digits.bits, variates.extra_error)
             else {
                 break;
             };
-            out[done] = V::new(mirror.of(k));
+            out[done] = V::new(reflection.of(k));
             (digits, done, tries) = (later, done + usize::from(wins), tries - 1);
         }
         variates.digits.skip(TRY_DIGITS * (out.len() - tries));
@@ -121,15 +124,15 @@ impl Envelope {
             .wrapping_add(distance ^ (place % 2).wrapping_neg())
     }
 
-    /// A try's value and whether its coin wins, if a digit for each of its three uniforms and the
-    /// first estimate settle them.
+    /// The fast path for one try: its value, and whether its coin wins. It is `None` unless one
+    /// digit of each of its three uniforms, and the midpoint estimate, decide both.
     #[inline(always)]
-    fn try_plainly(
+    fn try_fast(
         self,
         law: &impl Law,
         [first, second, third]: [u32; TRY_DIGITS],
         bits: u32,
-        blur: f64,
+        extra_error: f64,
     ) -> Option<(u64, bool)> {
         let (stair, ones) = stair_of(first, bits);
         let (places, start) = (2 * self.width, 2 * self.width * u64::from(second));
@@ -138,26 +141,26 @@ impl Envelope {
             return None;
         }
         let (low, high) = ShortUniform::starting(third, bits).ends();
-        let chance = coin(law.height_by_midpoint(self.mode, k), stair, blur);
+        let chance = coin(law.height_by_midpoint(self.mode, k), stair, extra_error);
         let wins = chance.exceeds(high);
         (wins != chance.is_under(low)).then_some((k, wins))
     }
 
-    /// Any try. The midpoint leaves a coin in doubt with a chance of about `1 / W`, so the product
-    /// of about `W` ratios adds a constant to the expected time.
+    /// The general path for one try. The midpoint estimate fails to decide a coin with a chance of
+    /// about `1 / W`, so the product of about `W` ratios adds a constant to the expected time.
     #[inline(never)]
-    fn try_fully(self, law: impl Law, variates: &mut Variates) -> Result<(u64, bool)> {
-        let (blur, digits) = (variates.blur, &mut variates.digits);
+    fn try_general(self, law: impl Law, variates: &mut Variates) -> Result<(u64, bool)> {
+        let (extra_error, digits) = (variates.extra_error, &mut variates.digits);
         let stair = pick_stair(digits)?;
         let k = self.value(stair, digits.pick_part(2 * self.width)?);
         if k > law.most() {
             return Ok((k, false));
         }
         let mut uniform = ShortUniform::new(digits)?;
-        let chance = coin(law.height_by_midpoint(self.mode, k), stair, blur);
+        let chance = coin(law.height_by_midpoint(self.mode, k), stair, extra_error);
         let mut wins = uniform.is_below(chance, digits)?;
         if wins.is_none() && k.abs_diff(self.mode) <= LONGEST_PRODUCT {
-            let chance = coin(law.height_by_product(self.mode, k), stair, blur);
+            let chance = coin(law.height_by_product(self.mode, k), stair, extra_error);
             wins = uniform.is_below(chance, digits)?;
         }
         let wins = match wins {
@@ -173,12 +176,12 @@ impl Envelope {
 
 /// The chance of the coin for a value of this height on this stair.
 #[inline(always)]
-fn coin(height: Estimate, stair: u64, blur: f64) -> Estimate {
+fn coin(height: Estimate, stair: u64, extra_error: f64) -> Estimate {
     if stair > LAST_ESTIMATED {
         return height.widened(1.0);
     }
     let value = height.value * f64::from_bits((1023 + stair.saturating_sub(2)) << 52);
-    Estimate { value, ..height }.widened(blur)
+    Estimate { value, ..height }.widened(extra_error)
 }
 
 /// A pick from the chances 1/4, 1/4, 1/4, 1/8, and so on. The uniform's binary digits start with

@@ -1,13 +1,14 @@
 //! Hypergeometric draws.
 
 use super::inversion::ROUGH;
-use super::law::{Law, Mirror, Pair, STEP_ERROR, midpoint_error, scaled};
+use super::law::{Law, Pair, Reflection, STEP_ERROR, midpoint_error, scaled};
 use super::variates::Variates;
 use crate::exact::estimate::{Estimate, power};
 use crate::exact::uniform::Fraction;
 use crate::{Result, Value};
 
-/// The overlap of two random sets among `total` items, where `fewer <= more <= total / 2`.
+/// The size of the intersection of two random sets among `total` items, where
+/// `fewer <= more <= total / 2`.
 #[derive(Clone, Copy, Default)]
 pub struct Hypergeometric {
     fewer: u64,
@@ -18,14 +19,14 @@ pub struct Hypergeometric {
 impl Hypergeometric {
     /// The law of the white balls among those drawn, reflected so that it starts at 0.
     #[inline(always)]
-    pub fn reflected(white: u64, black: u64, drawn: u64) -> (Self, Mirror) {
+    pub fn reflected(white: u64, black: u64, drawn: u64) -> (Self, Reflection) {
         let total = white + black;
         let (rarer, taken) = (white.min(black), drawn.min(total - drawn));
-        let mirror = Mirror::default()
+        let reflection = Reflection::default()
             .after(drawn, white > black)
             .after(rarer, taken < drawn);
         let (fewer, more) = (rarer.min(taken), rarer.max(taken));
-        (Self { fewer, more, total }, mirror)
+        (Self { fewer, more, total }, reflection)
     }
 
     /// The items in neither set, if the sets have none in common.
@@ -92,7 +93,7 @@ impl Law for Hypergeometric {
         let below = (2 * self.total + 1 - self.fewer) as i64;
         let above = (below - 2 * self.more as i64) as f64;
         let error = midpoint_error(self.fewer, above, 1.0);
-        // That makes the total less than 2^17, so the product's first factors are exact.
+        // This condition implies a total below 2^17, so the product's first factors are exact.
         if error > ROUGH && self.fewer <= LONGEST {
             return self.first_by_product();
         }
@@ -104,8 +105,8 @@ impl Law for Hypergeometric {
 impl Variates<'_, '_> {
     #[inline(always)]
     pub(super) fn hypergeometric(&mut self, white: u64, black: u64, drawn: u64) -> Result<u64> {
-        let (law, mirror) = Hypergeometric::reflected(white, black, drawn);
-        Ok(mirror.of(if law.most() == 0 { 0 } else { self.draw(&law)? }))
+        let (law, reflection) = Hypergeometric::reflected(white, black, drawn);
+        Ok(reflection.of(if law.most() == 0 { 0 } else { self.draw(&law)? }))
     }
 
     /// Replaces each number of balls `drawn` by how many of them are white. No number may exceed
@@ -128,13 +129,13 @@ impl Variates<'_, '_> {
         )
     }
 
-    /// Fills `out` with draws from one such law.
+    /// Fills `out` with hypergeometric draws that share their parameters.
     pub fn repeat_hypergeometric<V: Value>(
         &mut self,
         [white, black, drawn]: [u64; 3],
         out: &mut [V],
     ) -> Result<()> {
-        let (law, mirror) = Hypergeometric::reflected(white, black, drawn);
-        self.repeat(&law, mirror, out)
+        let (law, reflection) = Hypergeometric::reflected(white, black, drawn);
+        self.repeat(&law, reflection, out)
     }
 }

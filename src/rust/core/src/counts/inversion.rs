@@ -1,7 +1,7 @@
 //! Inversion, for a law whose mode is below 32.
 //!
-//! Such a law is short. `(k + 1)` times the ratio at `k` falls as `k` rises, and the ratio at the
-//! mode is below 1. So from `k = 63` on every ratio is below 1/2, and the chances beyond
+//! Such a law has a short tail. `(k + 1)` times the ratio at `k` falls as `k` rises, and the ratio
+//! at the mode is below 1. So from `k = 63` on every ratio is below 1/2, and the chances beyond
 //! `k = 127` sum to less than 2^-63.
 
 use super::law::{Law, STEP_ERROR};
@@ -13,11 +13,11 @@ use crate::exact::estimate::{Estimate, ShortUniform};
 /// No estimate looks at more chances than this.
 const TERMS: u64 = 128;
 
-/// The error that a sum of up to `TERMS` chances adds to that of the first: a ratio's for each,
-/// whose spare roundings cover the additions.
+/// The error that a sum of up to `TERMS` chances adds to that of the first: `STEP_ERROR` for each
+/// term, whose spare roundings cover the additions.
 const SUM_ERROR: f64 = (TERMS + 1) as f64 * STEP_ERROR;
 
-/// A first chance with more error than this would leave over 1 draw in 100 in doubt.
+/// An estimate of `f(0)` with more error than this would leave over 1 draw in 100 undecided.
 pub const ROUGH: f64 = 1.0 / (1 << 12) as f64;
 
 /// The chances of a law, cumulated one at a time.
@@ -29,8 +29,8 @@ struct Cumulated {
 
 impl Cumulated {
     #[inline(always)]
-    fn new(first: Estimate, blur: f64) -> Self {
-        let (k, term, sum) = (0.0, first.value, first.widened(SUM_ERROR + blur));
+    fn new(first: Estimate, extra_error: f64) -> Self {
+        let (k, term, sum) = (0.0, first.value, first.widened(SUM_ERROR + extra_error));
         Self { k, term, sum }
     }
 
@@ -43,7 +43,8 @@ impl Cumulated {
 }
 
 /// `f(0)`, as 1 over the sum of the `f(k) / f(0)`. Once a ratio is about 1/2 or less, all later
-/// terms together are below twice the last, so the sum is short by less than twice `tail` of itself.
+/// terms together are below twice the last, so the sum is short by less than twice `tail` of
+/// itself.
 #[inline(never)]
 fn first_by_series(law: impl Law, tail: f64) -> Estimate {
     let (mut k, mut term, mut sum) = (0.0, 1.0, 1.0);
@@ -58,7 +59,7 @@ fn first_by_series(law: impl Law, tail: f64) -> Estimate {
     }
 }
 
-/// `f(0)`, well enough to settle nearly every digit.
+/// `f(0)`, precisely enough that a uniform's first digit decides nearly every draw.
 #[inline(always)]
 pub fn first(law: &impl Law) -> Estimate {
     let first = law.first();
@@ -74,8 +75,8 @@ pub fn first(law: &impl Law) -> Estimate {
 pub fn draw(law: &impl Law, first: Estimate, variates: &mut Variates) -> Result<u64> {
     let uniform = ShortUniform::new(&mut variates.digits)?;
     let (low, high) = uniform.ends();
-    let mut chances = Cumulated::new(first, variates.blur);
-    // Several sums are judged at a time, which spares most mispredicted branches. Beyond the law's
+    let mut chances = Cumulated::new(first, variates.extra_error);
+    // Several sums are tested at a time, which avoids most mispredicted branches. Beyond the law's
     // last value the terms are 0. This ends within `TERMS`, because `low <= 1 - 2^-16`.
     const LANES: usize = 4;
     let (mut passed, mut reached) = (0, 0);
@@ -94,14 +95,18 @@ pub fn draw(law: &impl Law, first: Estimate, variates: &mut Variates) -> Result<
     if passed == reached {
         return Ok(passed);
     }
-    settle(*law, uniform, variates)
+    draw_precisely(*law, uniform, variates)
 }
 
-/// The same, for a uniform whose first digit has left doubt.
+/// The fallback of [`draw`], for a uniform whose first digit did not decide.
 #[cold]
 #[inline(never)]
-fn settle(law: impl Law, mut uniform: ShortUniform, variates: &mut Variates) -> Result<u64> {
-    let mut chances = Cumulated::new(first_by_series(law, STEP_ERROR), variates.blur);
+fn draw_precisely(
+    law: impl Law,
+    mut uniform: ShortUniform,
+    variates: &mut Variates,
+) -> Result<u64> {
+    let mut chances = Cumulated::new(first_by_series(law, STEP_ERROR), variates.extra_error);
     // From `TERMS - 1` on, a cumulated chance is too near 1 for its estimate to answer.
     for k in 0..law.most() {
         match uniform.is_below(chances.sum, &mut variates.digits)? {
@@ -113,13 +118,14 @@ fn settle(law: impl Law, mut uniform: ShortUniform, variates: &mut Variates) -> 
     Ok(law.most())
 }
 
-/// In a guide, this stands for a part whose uniforms may not all give one draw.
+/// In a guide table, this marks a part whose uniforms may not all give one draw.
 pub const UNSURE: u8 = u8::MAX;
 
-/// Cuts the range of a uniform into as many equal parts as `guide` has slots, which is a power of
-/// two, and writes the draw that each part gives.
-pub fn write_guide(law: &impl Law, blur: f64, guide: &mut [u8]) {
-    let mut chances = Cumulated::new(first(law), blur);
+/// Builds a guide table, which maps a uniform's leading bits straight to a draw. It cuts the range
+/// of a uniform into as many equal parts as `guide` has slots, which is a power of two, and writes
+/// the draw that each part gives.
+pub fn write_guide(law: &impl Law, extra_error: f64, guide: &mut [u8]) {
+    let mut chances = Cumulated::new(first(law), extra_error);
     let (parts, keep) = (guide.len() as f64, 1.0 - chances.sum.error);
     guide.fill(UNSURE);
     if keep <= 0.0 {

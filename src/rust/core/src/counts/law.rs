@@ -16,8 +16,8 @@ pub struct Pair {
     pub bottom: u64,
 }
 
-/// Chances `f` on `0..=most`, where `f(k + 1) / f(k)` is the odds times a factor for each pair.
-/// The first pair is `(most - k) / (1 + k)`, and no other has a lower top.
+/// A probability distribution `f` on `0..=most`, where `f(k + 1) / f(k)` is the odds times a factor
+/// for each pair. The first pair is `(most - k) / (1 + k)`, and no other has a lower top.
 pub trait Law: Copy {
     fn pairs(&self) -> impl Iterator<Item = Pair>;
 
@@ -34,10 +34,10 @@ pub trait Law: Copy {
     /// The whole part of the `v` of `envelope.rs`, which is about the variance.
     fn spread(&self, mode: u64) -> u64;
 
-    /// `f(0)`, by a short way that may be too rough to use.
+    /// A fast estimate of `f(0)`, whose error may be too large to use.
     fn first(&self) -> Estimate;
 
-    /// `f(k + 1) / f(k)`, for a whole `k`. It is 0 at the most, and finite beyond.
+    /// `f(k + 1) / f(k)`, for a whole `k`. It is 0 at `k = most`, and finite beyond.
     #[inline(always)]
     fn ratio(&self, k: f64) -> f64 {
         let (mut above, mut below) = (self.odds(), 1.0);
@@ -58,8 +58,8 @@ pub trait Law: Copy {
             (above, below) = (above * top as f64, below * bottom as f64);
             (least, count) = (least.min(top).min(bottom), count + 1.0);
         }
-        // Taken away from the mode, that ratio is at most 1. If rounding says otherwise, the
-        // inverse of the estimate is no further off than the estimate.
+        // In the direction away from the mode, that ratio is at most 1. If rounding says otherwise,
+        // the inverse of the estimate is no further off than the estimate.
         let (ratio, steps) = (
             lesser(above, below) / greater(above, below),
             k.abs_diff(mode),
@@ -70,7 +70,8 @@ pub trait Law: Copy {
         }
     }
 
-    /// `f(k) / f(mode)`, a ratio at a time. Each is turned so that it is at most 1.
+    /// `f(k) / f(mode)`, a ratio at a time. Below the mode each is inverted, so that it is at most
+    /// 1.
     fn height_by_product(&self, mode: u64, k: u64) -> Estimate {
         let mut value = 1.0;
         for i in k.min(mode)..k.max(mode) {
@@ -83,13 +84,14 @@ pub trait Law: Copy {
 }
 
 /// The error of taking a product of `steps` ratios as a power of the middle one. A ratio has
-/// `count` factors above the line and as many below, whose middle values are at least `least / 2`.
+/// `count` factors in its numerator and as many in its denominator, whose middle values are at
+/// least `least / 2`.
 ///
 /// The `d` values of a factor lie in pairs `M - i` and `M + i`, whose product is
 /// `M^2 (1 - i^2 / M^2)`. The `i^2` sum to `d (d^2 - 1) / 24`. So the product of all `d` is `M^d`
-/// times a number from `1 - d^3 / (24 M^2)` to 1. Those above the line lower the result, and those
-/// below raise it, so only one side counts in either direction. The roundings of this formula are
-/// within the spare ones of `STEP_ERROR`.
+/// times a number from `1 - d^3 / (24 M^2)` to 1. The numerator's factors lower the result, and the
+/// denominator's raise it, so only one side counts in either direction. The roundings of this
+/// formula are within the spare ones of `STEP_ERROR`.
 #[inline(always)]
 pub fn midpoint_error(steps: u64, least: f64, count: f64) -> f64 {
     let d = steps as i64 as f64;
@@ -107,14 +109,15 @@ pub fn scaled(a: u64, b: u64, divisor: u64) -> u64 {
 
 /// How a draw from a reflected law maps back: to `origin + k`, or to `origin - k`.
 #[derive(Clone, Copy, Default)]
-pub struct Mirror {
+pub struct Reflection {
     origin: u64,
     /// All ones if the draw is subtracted.
     flip: u64,
 }
 
-impl Mirror {
-    /// This mirror after the one that takes `k` to `whole - k`, if that one `applies`.
+impl Reflection {
+    /// Composes this reflection with `k -> whole - k`, which is applied first. It changes nothing
+    /// unless `applies`.
     #[inline(always)]
     pub fn after(self, whole: u64, applies: bool) -> Self {
         let mask = u64::from(applies).wrapping_neg();

@@ -1,30 +1,30 @@
 //! Samples with replacement from a population of weights, as a count for each.
 
 use super::binomial::Binomial;
-use super::law::Mirror;
+use super::law::Reflection;
 use super::shares::Shares;
 use super::variates::Variates;
 use crate::memory::{Scratch, for_each_grouped};
 use crate::weighted::{Plan, Sampler};
 use crate::{BLOCK, Host, Result, Weight};
 
-/// Up to this many draws for each weight are made one by one. The streams depend on it.
+/// Up to this many draws for each weight are made one by one. Changing it changes the draws.
 const FEW_EACH: u64 = 16;
 
-/// A way to spread `size` draws over some positive weights.
+/// The method for distributing `size` draws over some positive weights.
 pub enum Multinomial {
-    /// There is no choice to make.
+    /// There is one weight or no draw, so nothing is random.
     Forced,
     /// The weights are equal, and the draws are few.
     Equal,
-    /// The draws are few. The table is there if it will serve more than one block of them.
+    /// The draws are few. A ticket table is kept if it will be used more than once.
     Weighted(Option<Sampler>),
     /// A binomial for each weight in turn.
     Binomials(Shares),
 }
 
 impl Multinomial {
-    /// A way to draw `times` samples. There must be a weight, unless `size` is 0.
+    /// Chooses the method for `times` samples. There must be a weight, unless `size` is 0.
     pub fn new<W: Weight>(weights: &[W], size: u64, times: usize, host: &Host) -> Result<Self> {
         if size == 0 || weights.len() == 1 {
             return Ok(Self::Forced);
@@ -104,7 +104,7 @@ fn by_binomials<W: Weight>(
         }
         let (chance, is_flipped) = rests.share(place);
         let k = variates.draw(&Binomial { size, chance })?;
-        *count = Mirror::default().after(size, is_flipped).of(k);
+        *count = Reflection::default().after(size, is_flipped).of(k);
         size -= *count;
     }
     *last = size;

@@ -11,22 +11,22 @@ use crate::value::UNIT_STEPS;
 use crate::weighted::MAX_WEIGHTS;
 use crate::{Error, Host, MAX_POPULATION, Result, Weight};
 
-/// A number as it is stored, which may or may not be a count.
+/// A stored number that has not yet been validated as a count.
 pub trait Count: Weight {
-    /// The count, or anything from 2^53 up. It does not branch.
-    fn plain(self) -> u64;
+    /// The branch-free fast path: the count, or any value from 2^53 up if `whole` must decide.
+    fn fast_count(self) -> u64;
 
-    /// The whole number up to 2^53 that this is, or is within a relative 2^-40 of.
+    /// The count, if this is within a relative 2^-40 of a whole number from 0 to 2^53.
     #[inline(always)]
     fn whole(self) -> Option<u64> {
-        Some(self.plain()).filter(|&count| count <= MAX_POPULATION)
+        Some(self.fast_count()).filter(|&count| count <= MAX_POPULATION)
     }
 }
 
 impl Count for f64 {
-    /// From 2^52 a double's low bits count in steps of 1. Unlike a cast, this vectorises.
+    /// Adding 2^52 puts the integer in the double's low bits. Unlike a cast, this vectorises.
     #[inline(always)]
-    fn plain(self) -> u64 {
+    fn fast_count(self) -> u64 {
         let shifted = self + UNIT_STEPS;
         let is_count = (shifted - UNIT_STEPS == self) & (0.0..UNIT_STEPS).contains(&self);
         shifted.to_bits().wrapping_sub(UNIT_STEPS.to_bits()) | u64::from(!is_count).wrapping_neg()
@@ -41,19 +41,20 @@ impl Count for f64 {
 
 impl Count for i32 {
     #[inline(always)]
-    fn plain(self) -> u64 {
+    fn fast_count(self) -> u64 {
         self as u64
     }
 }
 
 impl Count for i64 {
     #[inline(always)]
-    fn plain(self) -> u64 {
+    fn fast_count(self) -> u64 {
         self as u64
     }
 }
 
-/// Writes the `cells` as counts. A total above 2^53 is only known to be so.
+/// Validates the `cells`, and writes them as counts. A total above 2^53 may saturate, so it shows
+/// only that the limit is exceeded.
 pub fn read_counts<C: Count>(cells: &[C], counts: &mut [u64], host: &Host) -> Result<Census> {
     /// This many counts can't overflow their sum.
     const BLOCK: usize = 1 << 10;
@@ -69,7 +70,7 @@ pub fn read_counts<C: Count>(cells: &[C], counts: &mut [u64], host: &Host) -> Re
             || {
                 let (mut all, mut total, mut positive) = (0, 0_u64, 0);
                 for (count, cell) in counts.iter_mut().zip(cells) {
-                    *count = cell.plain();
+                    *count = cell.fast_count();
                     (all, total) = (all | *count, total.wrapping_add(*count));
                     positive += u64::from(*count != 0);
                 }
@@ -89,9 +90,10 @@ pub fn read_counts<C: Count>(cells: &[C], counts: &mut [u64], host: &Host) -> Re
     Ok(census)
 }
 
-/// A law for a population's sample. With `cap`, one that has too little gives what it has.
+/// How to sample a population. With `cap`, a population that is too small gives all that it has
+/// instead of an error.
 #[derive(Clone, Copy, Debug)]
-pub enum Design {
+pub enum CountsDesign {
     /// Multivariate hypergeometric.
     Rarefy { size: u64, cap: bool },
     /// The cells may hold any weights.
@@ -100,8 +102,8 @@ pub enum Design {
     Thin { chance: f64 },
 }
 
-/// Working memory for the samples of one population after another. It follows the cells of the
-/// largest, and never their counts.
+/// Working memory for the samples of one population after another. Its size is proportional to the
+/// largest number of cells, whatever their counts.
 #[derive(Default)]
 pub struct Sampler<C> {
     counts: Room<u64>,
@@ -112,15 +114,15 @@ pub struct Sampler<C> {
 }
 
 impl<C: Count> Sampler<C> {
-    /// Draws `times` samples, and shows each to `take` as a count for each cell.
+    /// Draws `times` samples, and passes each to `take` as a count for each cell.
     ///
-    /// A cell that the design can't take is a `BadWeight`, and so is the last of a population that
-    /// is too large. One that is too small has `TooFewWeights`.
+    /// An invalid cell gives `BadWeight`. So does a population that is too large, with the position
+    /// of its last cell. One that is too small gives `TooFewWeights`.
     pub fn sample(
         &mut self,
         variates: &mut Variates,
         cells: &[C],
-        design: Design,
+        design: CountsDesign,
         times: usize,
         take: &mut dyn FnMut(&[u64]) -> Result<()>,
     ) -> Result<()> {
@@ -129,7 +131,7 @@ impl<C: Count> Sampler<C> {
         let too_large = Error::BadWeight {
             position: cells.len().saturating_sub(1),
         };
-        if let Design::Multinomial { size, cap } = design {
+        if let CountsDesign::Multinomial { size, cap } = design {
             let weights = positive_weights(cells, self.weights.take(cells.len(), host)?, host)?;
             let positive = weights.len();
             if positive > MAX_WEIGHTS {
@@ -160,13 +162,13 @@ impl<C: Count> Sampler<C> {
             let census = read_counts(cells, counts, host)?;
             match design {
                 _ if census.total > MAX_POPULATION => return Err(too_large),
-                Design::Rarefy { size, cap: false } if size > census.total => {
+                CountsDesign::Rarefy { size, cap: false } if size > census.total => {
                     let positive = census.positive as usize;
                     return Err(Error::TooFewWeights { positive });
                 }
                 _ if done == times => break,
-                Design::Thin { chance } => self.thinner.thin(variates, counts, chance)?,
-                Design::Rarefy { size, .. } | Design::Multinomial { size, .. } => {
+                CountsDesign::Thin { chance } => self.thinner.thin(variates, counts, chance)?,
+                CountsDesign::Rarefy { size, .. } | CountsDesign::Multinomial { size, .. } => {
                     let size = size.min(census.total);
                     self.rarefier.rarefy(variates, counts, census, size)?;
                 }

@@ -1,24 +1,25 @@
 //! Samples without replacement from a population of counts.
 //!
-//! A deep population takes a hypergeometric for each cell. A shallow one is quicker as a set of
-//! reads. Each read joins the set independently, and reads that are drawn uniformly then join or
-//! leave until its size is right. No step tells one read from another, so every set of that size
-//! is equally likely.
+//! A cell's count is its number of *reads*, as in sequencing. A deep population takes a
+//! hypergeometric for each cell. For a shallow one it is faster to draw a bit set of reads. Each
+//! read joins the set independently, and reads that are drawn uniformly then join or leave until
+//! its size is right. No step tells one read from another, so every set of that size is equally
+//! likely.
 
-use super::law::Mirror;
+use super::law::Reflection;
 use super::room::Room;
 use super::variates::Variates;
 use crate::Result;
 use crate::memory::{Scratch, for_each_grouped};
 
-/// With more reads than this for each positive cell, a population is deep. The streams depend on
-/// it. It also keeps the set, and the time to fill it, in proportion to the cells.
+/// With more reads than this for each positive cell, a population is deep. Changing it changes the
+/// draws. It also keeps the set, and the time to fill it, in proportion to the cells.
 const DEEP: u64 = 256;
 
 /// The binary places of the chance that a read starts in the set.
 const PLACES: u32 = 6;
 
-/// What is known of a population's counts.
+/// The sum of a population's counts, and how many of them are positive.
 #[derive(Clone, Copy, Default)]
 pub struct Census {
     pub total: u64,
@@ -50,7 +51,7 @@ impl Rarefier {
                 if total > DEEP * positive {
                     return by_cells(variates, counts, total, size);
                 }
-                // The set holds the fewer of those drawn and those left.
+                // The set holds either the drawn reads or the others, whichever are fewer.
                 let members = size.min(total - size);
                 self.draw_set(variates, total, members)?;
                 self.count_members(variates, counts, total, members < size)
@@ -82,7 +83,8 @@ impl Rarefier {
             host.tick(words.len())?;
             held += words.iter().map(|word| word.count_ones()).sum::<u32>() as u64;
         }
-        // A read changes the size by at most 1, so as many as it is off are certain to be drawn.
+        // Each read changes the set's size by at most 1, so at least `off` more are certain to be
+        // drawn.
         let (mut off, leaving) = (held.abs_diff(members), u32::from(held > members));
         while off > 0 {
             let reads = self.reads.take(off.min(crate::BLOCK as u64) as usize)?;
@@ -124,7 +126,9 @@ impl Rarefier {
                 let at = end as usize / 64;
                 let within = joined(&words[2 * at..2 * at + 2]) & ((1 << (end % 64)) - 1);
                 let rank = ranks[at] + u64::from(within.count_ones());
-                *count = Mirror::default().after(*count, are_left).of(rank - before);
+                *count = Reflection::default()
+                    .after(*count, are_left)
+                    .of(rank - before);
                 before = rank;
             }
         }

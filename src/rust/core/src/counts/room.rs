@@ -3,7 +3,7 @@
 use crate::memory::zeroed;
 use crate::{Host, Result};
 
-/// Unlike a `Scratch`, it may be as long as a population, so Ctrl-C can stop its growth.
+/// Unlike a `Scratch`, it may be as long as a population, so it checks for interrupts as it grows.
 #[derive(Default)]
 pub struct Room<T>(Vec<T>);
 
@@ -12,7 +12,7 @@ impl<T: Copy + Default> Room<T> {
     #[inline]
     pub fn take(&mut self, len: usize, host: &Host) -> Result<&mut [T]> {
         if len > self.0.len() {
-            // The old room goes first, to keep the peak down.
+            // Free the old buffer first, to lower peak memory.
             self.0 = Vec::new();
             self.0 = zeroed(len as u64, host)?;
         }

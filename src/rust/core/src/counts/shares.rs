@@ -1,4 +1,5 @@
-//! Each weight's share of itself and the later weights, as the chance of a binomial.
+//! The chances of a multinomial's successive binomials: each weight, divided by the sum of itself
+//! and the later weights.
 
 use std::cell::RefCell;
 
@@ -11,7 +12,7 @@ use crate::exact::uniform::Fraction;
 use crate::memory::tabulate;
 use crate::{Host, Isa, Result, Weight};
 
-/// Estimates for some positive weights.
+/// Estimates of those chances, for positive weights.
 pub struct Shares {
     /// For each weight but the last, the lesser of it and the later ones' sum, over the greater.
     /// It is negative if the weight is the greater.
@@ -55,7 +56,7 @@ impl Shares {
     }
 }
 
-/// `lesser / greater`, with 3 roundings, and two truncations that together are less than a fourth.
+/// `lesser / greater`, with 3 roundings, and two truncations that together are less than one more.
 /// Below 2^-1000 it is only known to be that small, as if it had underflowed.
 fn quotient(lesser: &BigUint, greater: &BigUint) -> f64 {
     let leading = |number: &BigUint| {
@@ -68,12 +69,13 @@ fn quotient(lesser: &BigUint, greater: &BigUint) -> f64 {
     leading(lesser) / leading(greater) * f64::from_bits((1023 - halvings) << 52)
 }
 
-/// Gives shares in order. An exact one is seldom wanted, and is then found from the last such, so
-/// that all of them together take one pass over the weights.
+/// Gives the shares, which must be asked for in order. An exact share is seldom needed. It is
+/// computed by extending the previous exact sum, so all of them together take one pass over the
+/// weights.
 pub struct Rests<'a, W> {
     shares: &'a Shares,
     weights: &'a [W],
-    /// A number of the first weights, and their sum.
+    /// How many leading weights have been summed, and their sum.
     passed: RefCell<(usize, BigUint)>,
 }
 

@@ -3,11 +3,11 @@
 use crate::memory::{reserve, zeroed};
 use crate::{Host, Result, Value};
 
-/// Rows are copied out this many at a time, so that each line of the cache is loaded about once.
+/// Rows are copied out this many at a time, so that each cache line is loaded about once.
 const TILE: usize = 16;
 
-/// Shows `visit` each row of a matrix that is stored by columns, with the row's number, and has it
-/// write that row of `out`, which has the same shape.
+/// Calls `visit` on each row of a column-major matrix, with the row's number and a buffer that is
+/// then copied to the same row of `out`. `out` has the shape of `cells`.
 pub fn map_rows<C: Copy + Default, V: Value>(
     cells: &[C],
     rows: usize,
@@ -43,15 +43,15 @@ pub fn map_rows<C: Copy + Default, V: Value>(
 }
 
 /// A compressed matrix of the counts that are not zero, which grows a population at a time.
-pub struct Kept {
+pub struct SparseCounts {
     /// Where each population starts, and where the last ends.
     pub starts: Vec<u32>,
     pub kinds: Vec<u32>,
     pub counts: Vec<f64>,
 }
 
-impl Kept {
-    /// Makes room, but touches only the pages that it fills.
+impl SparseCounts {
+    /// Reserves memory without initializing it.
     pub fn with_room(populations: usize, entries: usize) -> Result<Self> {
         let (mut starts, mut kinds, mut counts) = (vec![0], Vec::new(), Vec::new());
         reserve(&mut starts, populations as u64 + 1)?;

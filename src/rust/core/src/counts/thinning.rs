@@ -2,12 +2,12 @@
 
 use super::binomial::{Binomial, Double};
 use super::inversion::{UNSURE, write_guide};
-use super::law::{Law, Mirror};
+use super::law::{Law, Reflection};
 use super::variates::{SMALL_MODE, Variates};
 use crate::Result;
 use crate::memory::reserve;
 
-/// Sizes below this can have a guide. All others share a row that stays unsure.
+/// Sizes below this can have a guide table. All others share one that holds only `UNSURE`.
 const SIZES: usize = 128;
 const GUIDE_BITS: u32 = 8;
 
@@ -18,7 +18,7 @@ const USES_BEFORE_GUIDE: u8 = 4;
 #[derive(Default)]
 pub struct Thinner {
     chance: f64,
-    /// None until a long enough run of sizes comes.
+    /// Empty until a call has enough sizes to repay the allocation.
     guides: Vec<[u8; 1 << GUIDE_BITS]>,
     uses: Vec<u8>,
 }
@@ -73,13 +73,13 @@ impl Thinner {
     ) -> Result<()> {
         let bits = variates.digits.bits.min(GUIDE_BITS);
         let spare = variates.digits.bits - bits;
-        let unreflected = |size, k| Mirror::default().after(size, is_flipped).of(k);
+        let unreflected = |size, k| Reflection::default().after(size, is_flipped).of(k);
         let mut open = sizes.iter().filter(|&&size| size > 0).count();
         let mut done = 0;
         while open > 0 {
             if let Some(guides) = self.guides.first_chunk::<{ SIZES + 1 }>() {
                 // A size of 0 looks at a digit, but leaves it for the next.
-                let (digits, mut used) = (variates.digits.at_hand(), 0);
+                let (digits, mut used) = (variates.digits.buffered(), 0);
                 for slot in &mut sizes[done..] {
                     let Some(digit) = digits.get(used) else { break };
                     let size = *slot;
@@ -100,7 +100,7 @@ impl Thinner {
                 open -= 1;
                 variates.digits.promised = open;
                 *slot = unreflected(size, variates.draw(&law)?);
-                self.note_use(&law, bits, variates.blur);
+                self.note_use(&law, bits, variates.extra_error);
             }
             done += 1;
         }
@@ -108,11 +108,11 @@ impl Thinner {
     }
 
     #[inline(always)]
-    fn note_use(&mut self, law: &Binomial<Double>, bits: u32, blur: f64) {
+    fn note_use(&mut self, law: &Binomial<Double>, bits: u32, extra_error: f64) {
         let size = law.size.min(SIZES as u64) as usize;
         if let Some(uses) = self.uses.get_mut(size) {
             if *uses == USES_BEFORE_GUIDE && law.mode() < SMALL_MODE {
-                write_guide(law, blur, &mut self.guides[size][..1 << bits]);
+                write_guide(law, extra_error, &mut self.guides[size][..1 << bits]);
             }
             *uses = uses.saturating_add(1);
         }

@@ -1,4 +1,4 @@
-//! The comparisons that doubles leave in doubt, in wide integers.
+//! The fallback in big integers, for comparisons that doubles can't decide.
 
 use num_bigint::BigUint;
 
@@ -14,7 +14,8 @@ struct Series {
     term: BigUint,
     sum: BigUint,
     denominator: BigUint,
-    /// Whether the last ratio was at most 1/2. If so, the last term exceeds all later ones together.
+    /// Whether the last ratio was at most 1/2. If so, the last term exceeds all later ones
+    /// together.
     is_falling_fast: bool,
 }
 
@@ -56,8 +57,9 @@ fn exact_ratio(law: &impl Law, odds: &Fraction, k: u64) -> Fraction {
 
 /// The least `k`, from `start` on, whose cumulated chance is above the uniform.
 ///
-/// That chance is the series up to `k` over the whole series. The whole may have 2^53 terms, so
-/// it is bounded by ever more of them. If they run out, the fraction is exact, and shows a tie.
+/// That chance is the series up to `k` over the whole series. The whole may have 2^53 terms, so it
+/// is bounded by ever more of them. If they run out, the fraction is exact, so it decides even a
+/// tie.
 pub fn invert(
     law: &impl Law,
     start: u64,
@@ -93,8 +95,8 @@ pub fn invert(
 
 /// Whether the uniform is below `2^doublings f(k) / f(mode)`.
 ///
-/// The product of the ratios is exact, and shows a tie, but it can have 1e8 factors. So bounds of
-/// doubling precision come first, for as long as they are the cheaper.
+/// The product of the ratios is exact, so it decides even a tie, but it can have 1e8 factors. So
+/// bounds of doubling precision come first, for as long as they are the cheaper.
 pub fn toss(
     law: &impl Law,
     mode: u64,
@@ -132,10 +134,10 @@ fn exact_height(
         let ratio = exact_ratio(law, odds, i);
         (above, below) = (above * ratio.0, below * ratio.1);
     }
-    Ok(turned((above, below), k < mode))
+    Ok(inverted_if((above, below), k < mode))
 }
 
-fn turned<T>((above, below): (T, T), is_down: bool) -> (T, T) {
+fn inverted_if<T>((above, below): (T, T), is_down: bool) -> (T, T) {
     if is_down {
         (below, above)
     } else {
@@ -159,8 +161,8 @@ fn height_bounds(
 ) -> Result<Option<[Fraction; 2]>> {
     let (first, steps, is_down) = (k.min(mode), k.abs_diff(mode), k < mode);
     let starts =
-        |Pair { top, bottom }| turned((top - (first + steps - 1), bottom + first), is_down);
-    let (mut above, mut below) = turned(odds.clone(), is_down);
+        |Pair { top, bottom }| inverted_if((top - (first + steps - 1), bottom + first), is_down);
+    let (mut above, mut below) = inverted_if(odds.clone(), is_down);
     let mut least = u64::MAX;
     for (top, bottom) in law.pairs().map(starts) {
         (above, below, least) = (above * top, below * bottom, least.min(top).min(bottom));
@@ -179,7 +181,7 @@ fn height_bounds(
     Ok(Some([lower, upper]))
 }
 
-/// Bounds on a power, in fixed point, of a number from `base` to under `base + 1`. The upper is strict.
+/// Fixed-point bounds on a power of a number from `base` to under `base + 1`. The upper is strict.
 fn power_bounds(base: BigUint, exponent: u64, places: u64) -> [BigUint; 2] {
     [0_u32, 1].map(|up| {
         let (base, mut product) = (&base + up, BigUint::from(1_u32) << places);
@@ -193,8 +195,8 @@ fn power_bounds(base: BigUint, exponent: u64, places: u64) -> [BigUint; 2] {
     })
 }
 
-/// The product of `1 + i / M` over `i < d`, which is the sum of `e(r) / M^r`. Here `e(r)` is the sum
-/// of the products of `r` distinct numbers below `d`, a Stirling number of the first kind.
+/// The product of `1 + i / M` over `i < d`, which is the sum of `e(r) / M^r`. Here `e(r)` is the
+/// sum of the products of `r` distinct numbers below `d`, a Stirling number of the first kind.
 struct Rise {
     /// `e(0)`, `e(1)` and so on.
     sums: Vec<BigUint>,

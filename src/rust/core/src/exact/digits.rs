@@ -1,4 +1,4 @@
-//! The generator as digits and words, for samplers that can't tell how many they will use.
+//! Buffered random digits, for samplers that can't tell in advance how many they will use.
 
 use num_bigint::BigUint;
 
@@ -8,12 +8,13 @@ use crate::{Host, Result};
 
 const ROOM: usize = 256;
 
-/// Digits, fetched a block at a time. A generator that can show its words is looked at, and any
-/// other gives only the digits that are certain to be used.
+/// Digits, fetched a block at a time. If the generator allows peeking, only the digits that were
+/// used are consumed. Otherwise a block holds only the digits that are certain to be used.
 pub struct Digits<'a, 'b> {
     indexer: &'a mut Indexer<'b>,
+    /// The bits in a digit.
     pub bits: u32,
-    /// How many digits will be used after the one that is being asked for, at the least.
+    /// A lower bound, set by the caller, on how many digits it will use after the next one.
     pub promised: usize,
     block: [u32; ROOM],
     next: usize,
@@ -22,7 +23,7 @@ pub struct Digits<'a, 'b> {
 
 impl Drop for Digits<'_, '_> {
     fn drop(&mut self) {
-        self.settle();
+        self.consume_used();
     }
 }
 
@@ -43,14 +44,15 @@ impl<'a, 'b> Digits<'a, 'b> {
         self.indexer.host()
     }
 
-    /// The generator, just past the digits that were used.
+    /// The generator, advanced past the digits that were used.
     pub fn indexer(&mut self) -> &mut Indexer<'b> {
         debug_assert!(self.indexer.can_look_ahead() || self.next == self.end);
-        self.settle();
+        self.consume_used();
         self.indexer
     }
 
-    fn settle(&mut self) {
+    /// Advances the generator past the digits that were used, and empties the buffer.
+    fn consume_used(&mut self) {
         if self.indexer.can_look_ahead() {
             self.indexer.take_words(self.next);
         }
@@ -67,13 +69,13 @@ impl<'a, 'b> Digits<'a, 'b> {
         Ok(digit)
     }
 
-    /// The digits that are at hand, which may be none.
+    /// The unused digits in the buffer, which may be none.
     #[inline(always)]
-    pub fn at_hand(&self) -> &[u32] {
+    pub fn buffered(&self) -> &[u32] {
         &self.block[self.next..self.end]
     }
 
-    /// Some of the next digits. The caller must be sure to use `certain` more, and gets no more.
+    /// Peeks at 1 to `certain` of the next digits. The caller must go on to use at least `certain`.
     pub fn peek(&mut self, certain: usize) -> Result<&[u32]> {
         if self.next == self.end {
             self.promised = certain - 1;
@@ -83,7 +85,7 @@ impl<'a, 'b> Digits<'a, 'b> {
         Ok(&self.block[self.next..self.end.min(self.next + certain)])
     }
 
-    /// Uses up digits that are at hand.
+    /// Marks `count` buffered digits as used.
     #[inline(always)]
     pub fn skip(&mut self, count: usize) {
         self.next += count;
@@ -91,7 +93,7 @@ impl<'a, 'b> Digits<'a, 'b> {
 
     #[inline(never)]
     fn fetch(&mut self) -> Result<()> {
-        self.settle();
+        self.consume_used();
         if self.indexer.can_look_ahead() {
             let (words, spare) = (self.indexer.look_ahead()?, 32 - self.bits);
             for (digit, word) in self.block.iter_mut().zip(words) {
@@ -142,14 +144,14 @@ impl<'a, 'b> Digits<'a, 'b> {
     /// Folds a fresh word, `index(2^32) - 1`, into each of `slots`.
     #[inline(always)]
     pub fn fold_words(&mut self, slots: &mut [u32], fold: impl Fn(u32, u32) -> u32) -> Result<()> {
-        self.settle();
+        self.consume_used();
         let mut done = 0;
         while done < slots.len() {
             let (looks, rest) = (self.indexer.can_look_ahead(), &mut slots[done..]);
             let words = if looks {
                 self.indexer.look_ahead()?
             } else {
-                // The largest draw is stored as 0.
+                // The draw 2^32 wraps to 0, and subtracting 1 wraps it back.
                 let block = &mut self.block[..rest.len().min(ROOM)];
                 self.indexer.fill(1 << 32, block)?;
                 block

@@ -1,13 +1,14 @@
-//! Floating-point estimates of positive numbers, and what they can say of a uniform.
+//! Floating-point estimates of positive numbers, with error bounds, for comparison with a uniform.
 //!
 //! Only IEEE 754's addition, subtraction, multiplication and division are trusted. Each multiplies
 //! its exact result by a factor which, like its inverse, is at least `1 - 2^-53`. As a product of
-//! factors `1 - e` is at least 1 less the sum of the `e`, the errors of a product or a quotient
+//! factors `1 - e` is at least 1 minus the sum of the `e`, the errors of a product or a quotient
 //! just add. A sum of positive terms has the largest of their errors, and one rounding more.
 //!
 //! Underflow breaks that rule, but only for numbers below 2^-1000. No caller scales one by more
 //! than 2^200, and each is compared only with 0 and with numbers from 2^-48 up. So the estimate and
-//! the number lie on the same side of those, or else the estimate is 0 and settles nothing about 0.
+//! the number lie on the same side of those, or else the estimate is 0 and decides no comparison
+//! with 0.
 
 use super::digits::Digits;
 use super::uniform::Uniform;
@@ -16,8 +17,9 @@ use crate::Result;
 /// The error of one operation.
 pub const ROUNDING: f64 = 1.0 / (1_u64 << 53) as f64;
 
-/// A positive number `x` such that both `x / value` and `value / x` are above `1 - error`. Every
-/// `error` has at least four roundings to spare, for the comparisons here. From 1 up it says nothing.
+/// An estimate of a positive number `x`, such that both `x / value` and `value / x` are above
+/// `1 - error`. Every `error` has at least four roundings to spare, for the comparisons here. An
+/// `error` of 1 or more decides no comparison.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Estimate {
     pub value: f64,
@@ -25,11 +27,13 @@ pub struct Estimate {
 }
 
 impl Estimate {
+    /// Whether `x` is certainly above `edge`.
     #[inline(always)]
     pub fn exceeds(self, edge: f64) -> bool {
         self.value * (1.0 - self.error) > edge
     }
 
+    /// Whether `x` is certainly below `edge`.
     #[inline(always)]
     pub fn is_under(self, edge: f64) -> bool {
         self.value < edge * (1.0 - self.error)
@@ -92,7 +96,7 @@ impl ShortUniform {
         Self { known, bits }
     }
 
-    /// The ends of the cell that the digits leave possible.
+    /// The ends of its cell: the interval that the digits so far confine it to.
     #[inline(always)]
     pub fn ends(self) -> (f64, f64) {
         let width = f64::from_bits(u64::from(1023 - self.bits) << 52);

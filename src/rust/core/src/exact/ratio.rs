@@ -5,18 +5,18 @@ use num_bigint::BigUint;
 use super::sum::Unit;
 use crate::Weight;
 
-/// The binary places of an estimate. That leaves room for the sum of a group.
+/// The binary places of an estimate. The other bits leave room to sum `scan::GROUP` of them.
 pub const PLACES: u32 = 56;
 pub const ONE: i64 = 1 << PLACES;
 
 /// An estimate is at most its chance, and falls short by less than this. It truncates the weight,
-/// the factor and three partial products, and a margin adds one truncated term. Each of those costs
-/// less than 1.
+/// the factor and three partial products, and `pps/leader.rs` adds one truncated term. Each of
+/// those costs less than 1.
 pub const SLACK: i64 = 6;
 
 /// A positive rational by which to multiply weights.
 pub struct Ratio {
-    /// What a unit of weight is worth.
+    /// One `unit` of weight times the ratio is `numerator / denominator`.
     numerator: BigUint,
     denominator: BigUint,
     unit: Unit,

@@ -2,7 +2,7 @@
 
 use crate::{Host, Result};
 
-/// How many items are judged together before any of them takes a branch.
+/// How many items are tested together, without a branch.
 pub const GROUP: usize = 32;
 
 /// Folds the items in order. `step` should not branch.

@@ -49,7 +49,8 @@ pub struct Sum {
 }
 
 impl Sum {
-    /// Sums what `term` makes of each weight. It is called twice for each, and should not branch.
+    /// Sums `term(weight)` over the weights. `term` is called twice for each, and should not
+    /// branch.
     #[inline]
     pub fn of<W: Weight>(weights: &[W], term: impl Fn(W) -> W, host: &Host) -> Result<Self> {
         let mut sum = Self {
@@ -87,7 +88,7 @@ impl Sum {
         if most - least > SPREAD {
             return for_each_grouped(weights, |weight| self.add_term(split(weight)));
         }
-        // Weights of like size are summed in registers, which is several times as fast.
+        // Weights of similar size are summed in registers, which is several times as fast.
         let (mut lower, mut upper) = (0, 0);
         for &weight in weights {
             let (significand, place) = split(weight);
@@ -110,6 +111,7 @@ impl Sum {
         Unit { bin: self.first }
     }
 
+    /// The sum as a number of units.
     pub fn count(&self, unit: Unit) -> BigUint {
         let bins = self.bins.get(unit.bin..self.end).unwrap_or_default();
         let mut digits = [0; BINS + 3];

@@ -9,7 +9,7 @@ use crate::Result;
 /// A numerator and a denominator.
 pub type Fraction = (BigUint, BigUint);
 
-/// The values that a uniform's digits leave possible, as far as an estimate's places can show.
+/// The interval that a uniform's digits so far confine it to, in the fixed point of an estimate.
 #[derive(Clone, Copy)]
 pub struct Cell {
     low: i64,
@@ -24,7 +24,8 @@ impl Cell {
         Self { low, width }
     }
 
-    /// Whether the uniform is below a number from `estimate` to `estimate + slack`, if it is plain.
+    /// Whether the uniform is below a number from `estimate` to `estimate + slack`. It is `None` if
+    /// the cell and the estimate can't decide.
     #[inline(always)]
     pub fn is_below(self, estimate: i64, slack: i64) -> Option<bool> {
         if estimate + slack <= self.low {
@@ -48,7 +49,7 @@ pub struct Uniform {
 }
 
 impl Uniform {
-    /// The uniform whose leading `bits`, which are at most an estimate's places, are `known`.
+    /// The uniform whose leading `bits` bits are `known`. `bits` must be at most `PLACES`.
     pub fn starting(known: u64, bits: u32) -> Self {
         Self {
             cell: Cell::starting(known, bits),
@@ -76,9 +77,9 @@ impl Uniform {
         }
     }
 
-    /// As much of that comparison as an estimate allows. It reads a digit only where the exact
-    /// comparison would.
-    pub fn is_plainly_below(
+    /// Like `is_below`, for a number from `estimate` to `estimate + slack`, or `None` if the
+    /// estimate can't decide. It reads a digit only where the exact comparison would.
+    pub fn is_below_estimate(
         &mut self,
         estimate: i64,
         slack: i64,
@@ -90,7 +91,7 @@ impl Uniform {
         Ok(self.cell.is_below(estimate, slack))
     }
 
-    /// Likewise, for a number that lies strictly between two fractions.
+    /// Like `is_below_estimate`, for a number that lies strictly between two fractions.
     pub fn is_below_between(
         &mut self,
         lower: &Fraction,

@@ -1,5 +1,5 @@
-//! The walk that finds which items hold the points `u`, `u + 1`, ... for one uniform `u`, when
-//! their lengths are laid end to end from 0.
+//! Systematic selection. The items' lengths are laid end to end from 0, and a *walk* finds the
+//! items that hold the points `u`, `u + 1`, ... for one uniform `u`.
 
 use num_bigint::BigUint;
 
@@ -14,7 +14,8 @@ const STRIDE: usize = 8 * GROUP;
 
 /// A length from 0 to 1 for each item, by its weight.
 pub trait Lengths<W> {
-    /// It is at most the length, and falls short by less than `SLACK`. It should not branch.
+    /// A fixed-point estimate, which is at most the length, and falls short by less than `SLACK`.
+    /// It should not branch.
     fn estimate(&self, weight: W) -> i64;
 
     /// The exact total length of these items, times the denominator.
@@ -28,12 +29,12 @@ pub trait Lengths<W> {
 struct Progress {
     passed: usize,
     found: usize,
-    /// An estimate of where the passed items end, less the number of points found.
+    /// An estimate of where the passed items end, minus the number of points found.
     end: i64,
 }
 
 impl Progress {
-    /// Notes that the last item passed holds a point, and returns its place.
+    /// Records that the last item passed holds a point, and returns its place.
     fn find(&mut self) -> usize {
         self.found += 1;
         self.end -= ONE;
@@ -60,8 +61,8 @@ pub struct Walk<'a, W, L> {
     points: usize,
     start: Uniform,
     progress: Progress,
-    /// The exact length of the first `summed` items. It catches up only when it is needed, which
-    /// costs one pass at most.
+    /// The exact length of the first `summed` items. It is updated only when an estimate can't
+    /// decide, so all updates together cost at most one pass.
     reached: BigUint,
     summed: usize,
 }
@@ -97,25 +98,26 @@ impl<'a, W: Copy, L: Lengths<W>> Walk<'a, W, L> {
             let (cell, progress) = (self.start.cell, &mut self.progress);
             let block = &self.weights[progress.passed..end.min(progress.passed + STRIDE)];
             host.tick(block.len())?;
-            let is_doubtful = host.isa.run(
+            let is_undecided = host.isa.run(
                 #[inline(always)]
                 || advance(block, lengths, cell, slack, progress, &mut report),
             );
-            if is_doubtful && self.has_passed_point(digits)? {
+            if is_undecided && self.has_passed_point(digits)? {
                 report(self.progress.find());
             }
         }
         Ok(())
     }
 
-    /// Passes one item of any length, and returns how many points it holds. `estimate` is like
-    /// that of [`Lengths`], but wide.
+    /// Passes one item of any length, and returns how many points it holds. `estimate` is like that
+    /// of [`Lengths`], but has 128 bits.
     pub fn pass_long(&mut self, estimate: u128, digits: &mut Digits) -> Result<usize> {
         let before = self.progress.found;
         if before == self.points {
             return Ok(0);
         }
-        // Each whole unit holds a point, and the digits that placed the last point show as much.
+        // Each whole unit of length holds a point. The digits that located the previous point
+        // already prove this, so no more are read.
         self.progress.passed += 1;
         self.progress.found += (estimate >> PLACES) as usize;
         self.progress.end += estimate as i64 & (ONE - 1);
@@ -132,7 +134,7 @@ impl<'a, W: Copy, L: Lengths<W>> Walk<'a, W, L> {
     /// Whether the passed items end beyond the next point.
     fn has_passed_point(&mut self, digits: &mut Digits) -> Result<bool> {
         let Progress { passed, found, end } = self.progress;
-        if let Some(is_below) = self.start.is_plainly_below(end, self.slack(), digits)? {
+        if let Some(is_below) = self.start.is_below_estimate(end, self.slack(), digits)? {
             return Ok(is_below);
         }
         let unsummed = &self.weights[self.summed..passed];
@@ -145,7 +147,8 @@ impl<'a, W: Copy, L: Lengths<W>> Walk<'a, W, L> {
     }
 }
 
-/// Passes the items of `block`. It stops after one that `cell` leaves in doubt, and says so.
+/// Passes the items of `block`. It stops and returns `true` after an item for which the estimate
+/// and `cell` can't decide.
 #[inline(always)]
 fn advance<W: Copy>(
     block: &[W],

@@ -1,4 +1,5 @@
-//! Groups of rows that are drawn together. They have no stream of their own.
+//! Clusters: groups of rows that are drawn together. This maps a result for clusters back to rows,
+//! and draws nothing itself.
 
 use super::Groups;
 use crate::exact::scan;
@@ -6,8 +7,9 @@ use crate::memory::{LOOKAHEAD, prefetch};
 use crate::{Host, Result};
 
 impl Groups<'_> {
-    /// Gives each row the value of its group. `values` starts with those of the groups. No group's
-    /// number is above that of its first row, so going backwards reads each before it is replaced.
+    /// Gives each row the value of its group. On entry, `values` begins with a value for each
+    /// group. No group's number exceeds the index of its first row, so going backwards reads each
+    /// value before it is overwritten.
     pub fn spread(self, host: &Host, values: &mut [u32]) -> Result<()> {
         let len = values.len();
         host.sweep(len, |turns| {
@@ -17,7 +19,7 @@ impl Groups<'_> {
         })
     }
 
-    /// How many rows the `drawn` groups have, which count from 1.
+    /// The total number of rows in the `drawn` groups, which are numbered from 1.
     pub fn count_drawn(self, drawn: &[u32], host: &Host) -> Result<usize> {
         let add =
             |rows: usize, group| rows.saturating_add(self.counts[group as usize - 1] as usize);

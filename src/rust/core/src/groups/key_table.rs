@@ -1,5 +1,5 @@
 //! Numbers keys of any range, by hashing. The standard map can't be interrupted as it grows, and
-//! can't fetch a slot ahead of its use.
+//! can't prefetch a slot.
 
 use std::hash::{BuildHasher, RandomState};
 use std::ops::Range;
@@ -8,12 +8,12 @@ use super::Key;
 use crate::memory::{CACHED_BYTES, prefetch, reserve, zeroed};
 use crate::{Host, Result};
 
-/// Keys are hashed, and their slots fetched, this many at a time.
+/// Keys are hashed, and their slots prefetched, this many at a time.
 const BATCH: usize = 128;
 
 /// Open addressing with linear probing.
 pub struct KeyTable {
-    /// A group counted from 1, or 0. The length is a power of two.
+    /// A group counted from 1, or 0 for an empty slot. The length is a power of two.
     slots: Vec<u32>,
     /// The key of each group.
     keys: Vec<Key>,
@@ -54,7 +54,8 @@ impl KeyTable {
         Ok(table.keys.len())
     }
 
-    /// Each product folds its high half into its low one, so every bit of a key reaches them all.
+    /// The slot where a search starts. Each product's high half is folded into its low one, so
+    /// every bit of a key affects every bit of the hash.
     #[inline(always)]
     fn home(&self, key: Key) -> usize {
         let fold = |word: u64, factor: u64| {

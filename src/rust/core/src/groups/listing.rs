@@ -4,10 +4,11 @@ use super::Groups;
 use crate::memory::{for_each_grouped, reserved, tabulate, zeroed};
 use crate::{Host, Result};
 
-/// Below one place for this many rows, finding just those costs less than the whole listing.
+/// With at least this many rows for each wanted place, finding just those places is faster than
+/// building the whole listing.
 const SPARSITY: usize = 128;
 
-/// Up to this many places are sorted too quickly to need a poll.
+/// The most places that are sorted in one call, which can't be interrupted.
 const MOST_SORTED: usize = 1 << 18;
 
 impl<'a> Groups<'a> {
@@ -52,7 +53,7 @@ impl<'a> Groups<'a> {
         })
     }
 
-    /// Replaces each place in the listing, counted from 0, by the row that stands there.
+    /// Replaces each place in the listing, counted from 0, by the row at that place.
     pub fn look_up(self, places: &mut [u32], host: &Host) -> Result<()> {
         if places.len() <= MOST_SORTED.min(self.of_rows.len() / SPARSITY) {
             return self.look_up_few(places, host);
@@ -65,8 +66,8 @@ impl<'a> Groups<'a> {
         })
     }
 
-    /// Each group counts down the rows to its next wanted place. If that place lies in a later
-    /// group, the count never ends.
+    /// `look_up` without building the listing. In one pass over the rows, each group counts down to
+    /// its next wanted place. If that place is in a later group, the count never reaches 0.
     fn look_up_few(self, places: &mut [u32], host: &Host) -> Result<()> {
         let mut wanted = reserved(places.len() as u64 + 1)?;
         wanted.extend(places.iter().copied().chain([u32::MAX]));

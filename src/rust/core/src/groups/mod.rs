@@ -2,6 +2,15 @@
 //!
 //! Groups are numbered in order of first appearance, so neither a locale nor a hash function can
 //! change a draw. Time is linear in the rows.
+//!
+//! | File | Job |
+//! |---|---|
+//! | `numbering.rs` | numbers the groups, with `key_table.rs` for keys that need hashing |
+//! | `listing.rs` | sorts the rows by group |
+//! | `rounding.rs` | rounds fractional sample sizes at random |
+//! | `sample.rs` | a sample from each group |
+//! | `strata.rs` | a sample from each group with inclusion proportional to size |
+//! | `clusters.rs` | expands drawn clusters to their rows |
 
 mod clusters;
 mod key_table;
@@ -59,7 +68,7 @@ impl Groups<'_> {
     }
 }
 
-/// The weights of `rows`, side by side.
+/// Copies the weights of `rows`, which count from 1, into a contiguous slice.
 fn weights_of<'a, W: Weight>(
     rows: &[u32],
     weights: &[W],

@@ -12,8 +12,9 @@ pub type Key = u64;
 /// The key of a missing value. It does not count toward the range of the keys.
 pub const MISSING_KEY: Key = 0;
 
-/// The key of a double that is not R's `NA`. The zeros share one, and so do the NaNs. Small whole
-/// numbers get neighboring keys, from the bit patterns that the NaNs have given up.
+/// The key of a double that is not R's `NA`. 0 and -0 share a key, and so do all NaNs. Integers get
+/// consecutive keys, so that they can index a table. Those keys are bit patterns of NaNs, which no
+/// other value uses.
 #[inline(always)]
 pub fn double_key(value: f64) -> Key {
     const NAN: Key = 0x7ff8 << 48;
@@ -58,8 +59,8 @@ pub fn number<I: Iterator<Item = Key>>(
     Ok(count as usize)
 }
 
-/// Like `number`, for the rows that are together in both `groups` and `others`. `others` has
-/// `count` groups.
+/// Renumbers `groups` so that two rows share a group only if they also share one in `others`, which
+/// has `count` groups. Returns the new number of groups.
 pub fn cross(groups: &mut [u32], others: &[u32], count: usize, host: &Host) -> Result<usize> {
     let these = tabulate(groups.len() as u64, host, |row| groups[row])?;
     let pair = |(&this, &other): (&u32, &u32)| 1 + this.get() * count as Key + other.get();
@@ -100,8 +101,8 @@ pub fn first_rows(groups: &[u32], host: &Host, firsts: &mut [u32]) -> Result<()>
     })
 }
 
-/// If a table with a slot for each key in the range is small: the key just below that range, and
-/// the table's length.
+/// The key just below the least one, and the length of a table with a slot for each key from there
+/// to the greatest. It is `None` if that table would be too large.
 fn short_range<I: Iterator<Item = Key>>(
     rows: usize,
     keys: impl Fn(Range<usize>) -> I,

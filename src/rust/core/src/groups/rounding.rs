@@ -1,10 +1,11 @@
-//! Rounds the groups' targets at random, so that each keeps its mean and their sum barely moves.
+//! Rounds the groups' targets at random, so that each has its target as its mean, and their sum
+//! moves by less than 1.
 //!
-//! The fractions are laid end to end, and a group is rounded up if its stretch holds one of
-//! `u, u + 1, ...` for one uniform `u`. A stretch is shorter than 1, so the values of `u` that round
-//! it up measure exactly its fraction. The whole line holds as many points as its length, rounded
-//! down or up. That is so for every order, and the groups are shuffled so that theirs is of no
-//! account. A double's fraction is exact, and so is a total's remainder.
+//! The fractions are laid end to end, and a group is rounded up if its interval holds one of
+//! `u, u + 1, ...` for one uniform `u`. An interval is shorter than 1, so the chance that it holds
+//! a point is exactly its length. The whole line holds as many points as its length, rounded down
+//! or up. That is true for every order, and the groups are shuffled so that their given order has
+//! no effect. A double's fraction is exact, and so is a total's remainder.
 
 use num_bigint::BigUint;
 
@@ -17,7 +18,7 @@ use crate::memory::{reserved, tabulate};
 use crate::uniform::{Indexer, shuffled};
 use crate::{Host, Result, Weight};
 
-/// What the groups are to give.
+/// The groups' sample sizes before rounding.
 #[derive(Clone, Copy)]
 pub enum Targets<'a> {
     /// A number for each, which is not negative.
@@ -53,7 +54,7 @@ impl Targets<'_> {
     }
 }
 
-/// Writes each group's part of a total rounded up, which is the most that it can be given.
+/// Writes each group's proportional part of `total`, rounded up: the largest size that it can get.
 pub fn most_of_total(total: u64, counts: &[u32], host: &Host, out: &mut [f64]) -> Result<()> {
     let rows = count_all(counts, host)?;
     host.sweep(counts.len(), |range| {
@@ -68,7 +69,7 @@ fn count_all(counts: &[u32], host: &Host) -> Result<i32> {
     scan::fold(counts, 0, |rows, count| rows + count as i32, host)
 }
 
-/// The whole part of `total * count / rows`, and the remainder. No product passes 64 bits.
+/// The whole part of `total * count / rows`, and the remainder. No product overflows 64 bits.
 #[inline]
 fn divide(total: u64, count: u32, rows: i32) -> (f64, i32) {
     let (count, rows) = (u64::from(count), rows as u64);
@@ -107,7 +108,7 @@ fn raise_some<W: Weight>(
     })
 }
 
-/// Parts of a whole, which is so many units.
+/// The lengths `part / whole`, with `whole` as a number of `unit`s.
 struct Fractions {
     estimator: Estimator,
     unit: Unit,

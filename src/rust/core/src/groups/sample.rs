@@ -1,4 +1,4 @@
-//! A sample from each group in turn. It has no stream of its own.
+//! A sample from each group in turn. The draws are those of a loop over single samples.
 
 use super::{Groups, weights_of};
 use crate::memory::Scratch;
@@ -9,13 +9,14 @@ use crate::{Result, Weight};
 /// How many draws each group gives, and where they go.
 #[derive(Clone, Copy)]
 pub enum Sizes<'a> {
-    /// As many as it has rows, and they take those rows' places.
+    /// Each group draws as many rows as it has, and they are written at that group's own rows.
     InPlace,
-    /// These many, recycled, after the draws of the group before.
+    /// Each group draws its size, recycled as in R, and the groups' draws are concatenated.
     Given(&'a [f64]),
 }
 
-/// Fills `out` with the drawn rows. Each group must be able to give its size.
+/// Fills `out` with the drawn rows. Each group must have enough rows, or positive weights, for its
+/// size.
 pub fn sample<W: Weight>(
     groups: Groups,
     sizes: Sizes,
@@ -26,7 +27,7 @@ pub fn sample<W: Weight>(
 ) -> Result<()> {
     let host = indexer.host();
     if let (Sizes::Given(sizes), None) = (sizes, weights) {
-        // These draws need only the counts, so a few of them need no listing.
+        // Unweighted draws need only the counts, so a small sample can skip building the listing.
         let (mut rest, mut start) = (&mut *out, 0);
         for (&count, &size) in groups.counts.iter().zip(sizes.iter().cycle()) {
             let places;

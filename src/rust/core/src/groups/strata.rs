@@ -6,7 +6,7 @@ use crate::pps::{self, Hits, Method, Target};
 use crate::uniform::{BitSet, Indexer};
 use crate::{Host, Result, Weight};
 
-/// The weights of a frame, and how many items each of its strata gives.
+/// The weights of a frame, and the sample size of each of its strata.
 #[derive(Clone, Copy)]
 pub struct Strata<'a, W> {
     pub weights: &'a [W],
@@ -27,7 +27,7 @@ impl Rows<'_> {
         self.0.map_or(place, |rows| rows[place] as usize - 1)
     }
 
-    /// And back.
+    /// The inverse of `in_frame`.
     fn in_stratum(self, place: usize) -> usize {
         (self.0).map_or(place, |rows| {
             rows.partition_point(|&row| row as usize <= place)
@@ -68,7 +68,7 @@ impl<W: Weight> Strata<'_, W> {
         })
     }
 
-    /// The set of the items of a sample, counted from 1, and how many they are.
+    /// Draws a sample, and returns the set of its items, counted from 1, and their number.
     pub fn sample(self, method: Method, indexer: &mut Indexer) -> Result<(BitSet, usize)> {
         let (mut chosen, mut count) = (BitSet::new(self.weights.len() as u64, indexer.host())?, 0);
         self.for_each(indexer.host(), |rows, weights, size| {
@@ -102,12 +102,13 @@ impl<W: Weight> Strata<'_, W> {
     ) -> Result<()> {
         let len = items.len();
         assert_eq!(out.len(), len * len);
-        // The entries are not written in order, so a few could touch every fresh page between polls.
+        // Touch the pages in order first. The writes below are scattered, so a few of them could
+        // cause every page fault between two polls.
         host.sweep(out.len(), |range| out[range].fill(0.0))?;
         let stratum_of = |entry: usize| self.groups.map_or(0, |all| all.of_rows[items[entry]]);
         let strata = tabulate(len as u64, host, stratum_of)?;
         let mut entries = tabulate(len as u64, host, |entry| entry)?;
-        // Their square fits in memory, so they are too few to need a poll.
+        // A square matrix of these fits in memory, so the sort is too short to need a poll.
         entries.sort_unstable_by_key(|&entry| (strata[entry], items[entry]));
         let (mut waiting, mut stratum) = (&entries[..], 0);
         let mut places = reserved(len as u64)?;

@@ -3,8 +3,9 @@
 //! Let `b(j, f)` be the chance of `j` successes and `f` failures in trials that each fail with
 //! chance `1 / q`. Among all points with `j >= least`, it is greatest at `j = least` and
 //! `f = floor(least / (q - 1))`. The coin walks from there to its goal, by steps of 1 along which
-//! `b` never rises. A step multiplies `b` by a small fraction, and is survived with just that
-//! chance. So the goal is reached with chance `b(goal) / b(start)`, and no factorial is computed.
+//! `b` never rises. A step multiplies `b` by a fraction of small integers, and succeeds with
+//! exactly that chance. So the goal is reached with chance `b(goal) / b(start)`, and no factorial
+//! is computed.
 
 use crate::Result;
 use crate::exact::digits::Digits;

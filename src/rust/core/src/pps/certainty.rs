@@ -14,13 +14,13 @@ use crate::memory::reserved;
 use crate::weighted::Summary;
 use crate::{Host, Result, Weight, bit_length};
 
-/// Rounds of capping that look only at the heavy items, before one that looks at all. Most frames
-/// need one or two, and a round costs a small part of a search among all the items.
+/// How many rounds of capping examine only the heaviest items, before one examines them all. Most
+/// frames need one or two, and such a round is much cheaper than a search among all the items.
 const QUICK_ROUNDS: usize = 3;
 
-/// The chances of one population. An item is *open* if it may or may not be drawn.
+/// The chances of one population. An item is *open* if its chance is strictly between 0 and 1.
 #[derive(Default)]
-pub struct Design {
+pub struct PpsDesign {
     /// The weights above this rank are certain.
     last_open: u64,
     /// How many items are open.
@@ -30,13 +30,13 @@ pub struct Design {
     /// Their total weight, in units.
     pub total: BigUint,
     pub unit: Unit,
-    /// An open item's chance is its weight in units, times the one and over the other.
+    /// An open item's chance is its weight in units, times `numerator / denominator`.
     pub numerator: u64,
     pub denominator: BigUint,
 }
 
-impl Design {
-    /// Chances, which stop at 1.
+impl PpsDesign {
+    /// The design without repeats, whose chances are capped at 1.
     pub fn new<W: Weight>(weights: &[W], size: Target, host: &Host) -> Result<Self> {
         let summary = Summary::of_any(weights, host)?;
         summary.check_size(size.most(), false)?;
@@ -51,7 +51,8 @@ impl Design {
         Ok(design)
     }
 
-    /// Expected hits, which take the place of chances and may pass 1. No item is certain.
+    /// The design with repeats. Expected hits take the place of chances, and may exceed 1. No item
+    /// is certain.
     pub fn with_repeats<W: Weight>(weights: &[W], size: Target, host: &Host) -> Result<Self> {
         let summary = Summary::of_any(weights, host)?;
         summary.check_size(size.most(), true)?;
@@ -116,29 +117,31 @@ impl Design {
         self.unit.count(weight) * self.numerator
     }
 
-    /// What the size lacks of a whole number, times the denominator. Sampford's design gives that
-    /// chance to a *phantom*, which follows the last item.
+    /// The gap from the size up to the next whole number, times the denominator, if the size has a
+    /// fraction. Sampford's design gives that chance to a *phantom*: a dummy item after the last
+    /// one.
     pub fn phantom_share(&self) -> Option<BigUint> {
         let most = self.size.most();
         (self.size < most.into()).then(|| &self.denominator * most - &self.total * self.numerator)
     }
 
-    /// The lesser of a chance and its complement. Both are shares of the denominator.
+    /// The lesser of a chance and its complement. The argument and the result are both scaled by
+    /// the denominator.
     pub fn margin(&self, share: BigUint) -> BigUint {
         (&self.denominator - &share).min(share)
     }
 
-    /// What turns an open item's weight into its chance.
+    /// The factor that converts an open item's weight to its chance.
     pub fn chance(&self) -> Ratio {
         Ratio::new(self.numerator.into(), self.denominator.clone(), self.unit)
     }
 
-    /// Sets the certain items aside.
+    /// Finds the certain items, and removes them from `open`, `size` and `total`.
     fn cap<W: Weight>(&mut self, weights: &[W], host: &Host) -> Result<()> {
         for round in 0..=QUICK_ROUNDS {
             let is_quick = round < QUICK_ROUNDS && self.size.most() < self.open / 4;
             let (floor, most) = if is_quick {
-                (self.floor::<W>(), 4 * self.size.most())
+                (self.least_heavy_rank::<W>(), 4 * self.size.most())
             } else {
                 (1, self.open)
             };
@@ -156,33 +159,34 @@ impl Design {
         Ok(())
     }
 
-    /// The least rank that reaches a certain power of two, which is below `total / size` and above
-    /// a quarter of it. Fewer than `4 * size` open weights do, and the next certain item is one.
-    /// The size is rounded up here.
-    fn floor<W: Weight>(&self) -> u64 {
+    /// The rank from which a weight counts as heavy. It is that of a power of two which is below
+    /// `total / size` and above a quarter of it, with the size rounded up. So fewer than `4 * size`
+    /// open weights are heavy, and the next certain item is among them.
+    fn least_heavy_rank<W: Weight>(&self) -> u64 {
         let top = self.total.bits() as i64 + self.unit.exponent() - 1;
         least_rank::<W>(top as i32 - bit_length(self.size.most() as u64) as i32)
     }
 
-    /// Settles the heaviest open weights, which must be missing from the total, and puts back
-    /// those that stay open. A pass halves the range of their ranks, so there are at most 64.
-    fn bisect<W: Weight>(&mut self, mut unsettled: &mut [W], host: &Host) -> Result<()> {
-        while !unsettled.is_empty() {
+    /// Decides which of the heaviest open weights are certain. The caller has subtracted them from
+    /// the total, and those that stay open are added back. Each pass halves the range of their
+    /// ranks, so there are at most 64 passes.
+    fn bisect<W: Weight>(&mut self, mut undecided: &mut [W], host: &Host) -> Result<()> {
+        while !undecided.is_empty() {
             let widen = |(least, most): (u64, u64), w: W| (least.min(w.rank()), most.max(w.rank()));
-            let (least, most) = scan::fold(unsettled, (u64::MAX, 0), widen, host)?;
+            let (least, most) = scan::fold(undecided, (u64::MAX, 0), widen, host)?;
             let pivot = least + (most - least) / 2;
-            let above = scan::count(unsettled, |weight| weight.rank() > pivot, host)?;
-            let sum = Sum::of(unsettled, |w| only_if(w.rank() <= pivot, w), host)?;
+            let above = scan::count(undecided, |weight| weight.rank() > pivot, host)?;
+            let sum = Sum::of(undecided, |w| only_if(w.rank() <= pivot, w), host)?;
             let up_to_pivot = sum.count(self.unit) + &self.total;
             let (room, places) = self.size.less(above).fraction();
             if &up_to_pivot << places <= self.unit.count(W::from_rank(pivot)) * room {
-                let count = unsettled.len();
-                unsettled = retain(unsettled, |rank| rank < pivot, host)?;
-                self.size = self.size.less(count - unsettled.len());
-                self.open -= count - unsettled.len();
+                let count = undecided.len();
+                undecided = retain(undecided, |rank| rank < pivot, host)?;
+                self.size = self.size.less(count - undecided.len());
+                self.open -= count - undecided.len();
                 self.last_open = pivot - 1;
             } else {
-                unsettled = retain(unsettled, |rank| rank > pivot, host)?;
+                undecided = retain(undecided, |rank| rank > pivot, host)?;
                 self.total = up_to_pivot;
             }
         }

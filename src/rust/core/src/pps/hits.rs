@@ -9,7 +9,7 @@ pub struct Hits {
     /// The items that are hit, counted from 1.
     items: BitSet,
     distinct: usize,
-    /// Those that are hit again, and how often.
+    /// The items that are hit more than once, each with its number of extra hits.
     repeated: Vec<(u32, usize)>,
     total: usize,
 }
@@ -24,7 +24,7 @@ impl Hits {
         })
     }
 
-    /// Prepares for a sample of `size` from so many more `items`.
+    /// Reserves room for one more stratum, with this many `items` and a sample of `size`.
     pub(crate) fn make_room(&mut self, items: usize, size: Target) -> Result<()> {
         let len = self.repeated.len();
         let most = len + items.min(size.most() / 2);
@@ -49,7 +49,7 @@ impl Hits {
 
     /// Writes each item, counted from 1, as often as it is hit.
     pub fn list(&self, host: &Host, out: &mut [u32]) -> Result<()> {
-        // The distinct items wait at the end, where none is overwritten before its turn.
+        // The distinct items go at the end of `out`, where each is read before it is overwritten.
         let spare = self.total - self.distinct;
         self.items.list(host, &mut out[spare..])?;
         if spare == 0 {
@@ -64,7 +64,7 @@ impl Hits {
         Ok(())
     }
 
-    /// How often each of the distinct items is hit again, in ascending order of the items.
+    /// The number of extra hits of each distinct item, in ascending order of the items.
     fn repeats_by_rank(&self, host: &Host) -> Result<Vec<usize>> {
         let mut members = 0;
         let ends = tabulate(self.items.mask_count() as u64, host, |index| {

@@ -1,12 +1,12 @@
 //! The first item of a try at Sampford's design, with chance proportional to `pi * (1 - pi)`.
 //!
 //! An item's *margin* is the lesser of `pi` and `1 - pi`. An item is drawn in proportion to its
-//! margin, and then turned down with a chance equal to its margin. That is at most 1/2, however
-//! near to 0 and 1 the chances are.
+//! margin, and then rejected with a chance equal to its margin. That is at most 1/2, however near
+//! to 0 and 1 the chances are.
 
 use num_bigint::BigUint;
 
-use super::certainty::Design;
+use super::certainty::PpsDesign;
 use super::levels::Levels;
 use crate::exact::digits::Digits;
 use crate::exact::ratio::{Estimator, PLACES, Ratio};
@@ -17,23 +17,24 @@ use crate::{Host, Result, Weight};
 
 /// Each item's share of all the margins. An item is *likely* if its chance is above 1/2.
 pub struct Margins<'a> {
-    design: &'a Design,
+    design: &'a PpsDesign,
     levels: Levels,
     /// The level of the chance 1/2.
     half: u64,
     /// The sum of the margins, with the phantom's, times the design's denominator.
     sum: BigUint,
-    /// What turns a weight into its chance over the sum of the margins.
+    /// Converts a weight to its chance divided by the sum of the margins.
     estimator: Estimator,
-    /// The greatest likely level, and an estimate of its share. A margin may be far too small to
-    /// find by taking an estimate from 1, so those of likely items are measured from here.
+    /// The greatest likely level, and an estimate of its share. Subtracting an estimate from 1
+    /// would lose a tiny margin to cancellation, so the margins of likely items are computed as
+    /// offsets from this one.
     top: u64,
     top_share: i64,
 }
 
 impl<'a> Margins<'a> {
     pub fn new<W: Weight>(
-        design: &'a Design,
+        design: &'a PpsDesign,
         weights: &[W],
         levels: Levels,
         host: &Host,
@@ -66,7 +67,7 @@ impl<'a> Margins<'a> {
         })
     }
 
-    /// The place of a leader, unless it is turned down. The phantom's is past the last item's.
+    /// The place of a leader, or `None` if it is rejected. The phantom's place is `weights.len()`.
     pub fn draw_leader<W: Weight>(
         &self,
         weights: &[W],
@@ -84,7 +85,7 @@ impl<'a> Margins<'a> {
 
 /// The sum of these items' margins, times the denominator. Their open weights sum to `open`.
 fn sum_margins<W: Weight>(
-    design: &Design,
+    design: &PpsDesign,
     weights: &[W],
     open: &BigUint,
     levels: Levels,

@@ -1,14 +1,24 @@
 //! Exact sampling with inclusion proportional to size, in integer arithmetic.
 //!
-//! Every weight is a whole multiple of some power of two, so sums of weights are wide integers.
-//! Comparing those settles which items are certain. Each other item of weight `w` then has the
-//! rational chance `m * w / T`, where `T` is their total and `m` is what is left of the size.
+//! Every weight is a whole multiple of some power of two, so sums of weights are big integers.
+//! Comparing those decides which items are *certain* to be drawn. Each other item of weight `w`
+//! then has the rational chance `m * w / T`, where `T` is their total and `m` is what is left of
+//! the size.
 //!
-//! Besides `index(n)`, a method has one source of chance: it asks whether a uniform real number is
-//! below a rational, which `exact/` decides exactly.
+//! Besides `index(n)`, a method has one random step: it asks whether a uniform real number is below
+//! a rational, which `exact/` decides exactly.
 //!
-//! Poisson sampling asks once for each item. `systematic.rs` and `sampford.rs` open with the
-//! arguments for their laws, and `nearest.rs` with that for the nearest doubles.
+//! | File | Job |
+//! |---|---|
+//! | `target.rs` | the sample size, which may have a fraction |
+//! | `certainty.rs` | finds the certain items, and the exact chances of the others |
+//! | `nearest.rs` | rounds those chances to the nearest doubles |
+//! | `poisson.rs` | Poisson sampling, which asks once for each item |
+//! | `systematic.rs` | systematic sampling, with `hits.rs` to collect repeats |
+//! | `sampford.rs` | Sampford's design, with `leader.rs`, `levels.rs` and `binomial.rs` |
+//! | `pairs/` | joint inclusion probabilities |
+//!
+//! `systematic.rs`, `sampford.rs` and `nearest.rs` each open with their argument for exactness.
 //!
 //! Only `pairs/` uses floating point. It reports chances, and no draw depends on it.
 
@@ -26,7 +36,7 @@ mod target;
 
 use crate::exact::digits::Digits;
 use crate::exact::scan;
-use certainty::Design;
+use certainty::PpsDesign;
 pub use hits::Hits;
 pub(crate) use pairs::pair_chances;
 use systematic::Shuffled;
@@ -58,14 +68,15 @@ pub fn inclusion_probabilities<W: Weight>(
 ) -> Result<()> {
     assert_eq!(weights.len(), out.len());
     let design = match repeats {
-        true => Design::with_repeats(weights, size.into(), host),
-        false => Design::new(weights, size.into(), host),
+        true => PpsDesign::with_repeats(weights, size.into(), host),
+        false => PpsDesign::new(weights, size.into(), host),
     };
     nearest::write_chances(&design?, weights, host, out)
 }
 
-/// Reports the zero-based place of each item of a sample once, in no set order. It takes linear
-/// expected time, and at most 16 bytes an item. After a failure, what was reported is no sample.
+/// Reports the zero-based place of each item of a sample once, in no particular order. It takes
+/// linear expected time, and at most 16 bytes an item. After a failure, the caller must discard
+/// what was reported.
 pub fn sample<W: Weight>(
     method: Method,
     weights: &[W],
@@ -74,7 +85,7 @@ pub fn sample<W: Weight>(
     mut chosen: impl FnMut(usize),
 ) -> Result<()> {
     let (size, host) = (size.into(), indexer.host());
-    let design = &Design::new(weights, size, host)?;
+    let design = &PpsDesign::new(weights, size, host)?;
     if design.size < size {
         scan::for_each_passing(weights, |w| design.is_certain(w), host, &mut chosen)?;
     }
@@ -101,7 +112,7 @@ pub fn sample<W: Weight>(
 }
 
 /// A systematic sample in which an item can be hit many times. Reports the zero-based place of each
-/// item that is hit, once and in no set order, with its number of hits.
+/// item that is hit, once and in no particular order, with its number of hits.
 pub fn sample_hits<W: Weight>(
     is_shuffled: bool,
     weights: &[W],
@@ -109,7 +120,7 @@ pub fn sample_hits<W: Weight>(
     indexer: &mut Indexer,
     mut hit: impl FnMut(usize, usize),
 ) -> Result<()> {
-    let design = &Design::with_repeats(weights, size.into(), indexer.host())?;
+    let design = &PpsDesign::with_repeats(weights, size.into(), indexer.host())?;
     if design.open == 0 {
         return Ok(());
     }

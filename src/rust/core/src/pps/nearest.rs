@@ -4,17 +4,17 @@
 //! decides the rounding unless a midpoint `h` between two doubles is as near as that. Then `c` is
 //! compared exactly with `h / w`. But `h` has 54 bits and `w` has 63, so two such quotients that
 //! differ do so by a relative 2^-118 or more, and only one can be that near to `c`. One exact
-//! comparison thus serves every doubtful item.
+//! comparison thus serves every *doubtful* item: one that the leading bits can't decide.
 
 use std::cmp::Ordering;
 
-use super::certainty::Design;
+use super::certainty::PpsDesign;
 use crate::exact::ratio::Ratio;
 use crate::weight::LEAST_MAGNITUDE;
 use crate::{Host, Result, Weight};
 
 pub fn write_chances<W: Weight>(
-    design: &Design,
+    design: &PpsDesign,
     weights: &[W],
     host: &Host,
     out: &mut [f64],
@@ -31,7 +31,7 @@ pub fn write_chances<W: Weight>(
         let (weights, out) = (&weights[range.clone()], &mut out[range]);
         let is_doubtful = host.isa.run(
             #[inline(always)]
-            || write_plain(design, &chance, weights, out),
+            || write_estimates(design, &chance, weights, out),
         );
         if !is_doubtful {
             return;
@@ -52,7 +52,12 @@ pub fn write_chances<W: Weight>(
 
 /// Rounds by the leading bits alone, and returns whether any chance is doubtful.
 #[inline(always)]
-fn write_plain<W: Weight>(design: &Design, chance: &Ratio, weights: &[W], out: &mut [f64]) -> bool {
+fn write_estimates<W: Weight>(
+    design: &PpsDesign,
+    chance: &Ratio,
+    weights: &[W],
+    out: &mut [f64],
+) -> bool {
     let mut is_doubtful = false;
     for (slot, &weight) in out.iter_mut().zip(weights) {
         let cut = Cut::new(chance, design.if_open(weight));
@@ -70,8 +75,9 @@ fn write_plain<W: Weight>(design: &Design, chance: &Ratio, weights: &[W], out: &
 struct Cut {
     kept: u64,
     exponent: i64,
-    /// Whether the leading bits reach the midpoint above that, and whether they are too near to it.
+    /// Whether the leading bits reach the midpoint between that and the next double.
     seems_above: bool,
+    /// Whether they are too near that midpoint to decide the rounding.
     is_doubtful: bool,
 }
 

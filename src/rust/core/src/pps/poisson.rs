@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::certainty::Design;
+use super::certainty::PpsDesign;
 use crate::exact::digits::Digits;
 use crate::exact::ratio::{Ratio, SLACK};
 use crate::exact::scan::{self, GROUP, true_places};
@@ -12,15 +12,15 @@ use crate::{BLOCK, Result, Weight};
 
 /// The chance of each coin.
 pub struct Chances<'a, F> {
-    /// Gives an open weight the ratio that turns it into its chance.
+    /// Returns the ratio that converts an open weight to its chance.
     pub ratio_for: F,
-    /// The greatest such ratio. No open weight comes to 2 by it.
+    /// The greatest such ratio. Its product with any open weight is below 2.
     pub greatest: &'a Ratio,
 }
 
 /// Tosses a coin for each open item in `places`, in order, and reports those that win.
 pub fn sample<'a, W: Weight>(
-    design: &Design,
+    design: &PpsDesign,
     weights: &[W],
     places: Range<usize>,
     chances: &Chances<'a, impl Fn(W) -> &'a Ratio>,
@@ -59,20 +59,20 @@ fn toss_each<'a, W: Weight>(
 ) -> Result<()> {
     let (isa, digit_bits, mut done) = (digits.host().isa, digits.bits, 0);
     while done < weights.len() {
-        // Each coin takes a digit at least, so none of these is read ahead.
+        // Each coin takes at least one digit, so all of these are certain to be used.
         let draws = digits.peek(weights.len() - done)?;
-        let doubtful = isa.run(
+        let undecided = isa.run(
             #[inline(always)]
             || {
-                toss_plain(&weights[done..], draws, digit_bits, chances, |i| {
+                toss_by_estimate(&weights[done..], draws, digit_bits, chances, |i| {
                     won(done + i)
                 })
             },
         );
-        let tossed = doubtful.unwrap_or(draws.len());
+        let tossed = undecided.unwrap_or(draws.len());
         digits.skip(tossed);
         done += tossed;
-        if doubtful.is_some() {
+        if undecided.is_some() {
             let (numerator, denominator) = (chances.ratio_for)(weights[done]).exact(weights[done]);
             if digits.toss(&numerator, denominator)? {
                 won(done);
@@ -83,9 +83,10 @@ fn toss_each<'a, W: Weight>(
     Ok(())
 }
 
-/// Tosses a coin with each of `draws` for its first digit, up to one that this leaves in doubt.
+/// The fast path: decides each coin from its first digit, which is in `draws`. It stops at the
+/// first coin that needs the exact comparison, and returns its place.
 #[inline(always)]
-fn toss_plain<'a, W: Weight>(
+fn toss_by_estimate<'a, W: Weight>(
     weights: &[W],
     draws: &[u32],
     digit_bits: u32,

@@ -3,13 +3,14 @@
 //! Draw a *leader* with chance proportional to `pi * (1 - pi)`, and a Poisson sample from the other
 //! items, and keep both if they come to `m` items. A set `s` then arises from its member `i` with
 //! chance proportional to `(1 - pi[i]) * prod(pi[s] / (1 - pi[s]))`. The sum over `i` is Sampford's
-//! law. But the size is right only once in about `sqrt(2 * 3.14 * sum(pi * (1 - pi)))` tries.
+//! distribution. But the size is right only once in about `sqrt(2 * 3.14 * sum(pi * (1 - pi)))`
+//! tries.
 //!
 //! So the Poisson sample is drawn in two stages. Let `t = 1 - 1 / q`. A *heavy* item, with
 //! `pi > t`, is drawn outright. Any other becomes a *candidate* with chance `pi / t`, and a
 //! candidate is to be kept with chance `t`. That second stage need not be run. It gives the right
-//! size with a binomial probability, and then keeps a uniform subset of the candidates. The try
-//! goes on with chance proportional to that probability, which leaves the law as it was.
+//! size with a binomial probability, and then keeps a uniform subset of the candidates. The try is
+//! accepted with chance proportional to that probability, which leaves the distribution as it was.
 //!
 //! At least `least = m - 1 - (the number of heavy items)` candidates must always be kept. That
 //! bounds the probability by about `sqrt(q / (2 * 3.14 * least))`, and the bound is divided out.
@@ -21,7 +22,7 @@
 use num_bigint::BigUint;
 
 use super::binomial::{self, MOST_Q};
-use super::certainty::Design;
+use super::certainty::PpsDesign;
 use super::leader::Margins;
 use super::levels::Levels;
 use super::poisson::{self, Chances};
@@ -33,7 +34,7 @@ use crate::uniform::without_replacement;
 use crate::{Host, Result, Weight};
 
 pub fn sample<W: Weight>(
-    design: &Design,
+    design: &PpsDesign,
     weights: &[W],
     digits: &mut Digits,
     mut chosen: impl FnMut(usize),
@@ -135,7 +136,7 @@ struct Split {
 impl Split {
     fn at<W: Weight>(
         q: u64,
-        design: &Design,
+        design: &PpsDesign,
         weights: &[W],
         levels: Levels,
         host: &Host,
@@ -157,7 +158,7 @@ impl Split {
 
     /// The first power of two with the greatest `least / q`.
     fn best<W: Weight>(
-        design: &Design,
+        design: &PpsDesign,
         weights: &[W],
         levels: Levels,
         host: &Host,

@@ -1,17 +1,17 @@
 //! Systematic sampling, in the given order or a shuffled one.
 //!
-//! The chances are laid end to end, from 0 to the size `m`, and an item is taken if its stretch
-//! holds one of `u, u + 1, ..., u + m - 1`. Each stretch is shorter than 1, so those are `m`
-//! distinct items, and the values of `u` that take an item measure exactly its chance. That holds
-//! for every order, and so for a random one.
+//! The chances are laid end to end, from 0 to the size `m`, and an item is taken if its interval
+//! holds one of `u, u + 1, ..., u + m - 1`. Each interval is shorter than 1, so those are `m`
+//! distinct items, and the chance that an interval holds a point is exactly its length. That is
+//! true for every order, and so for a random one.
 //!
 //! If `m` has a fraction, the last point may lie beyond the end, and then takes nothing. With
-//! repeats a stretch may have any length. It holds that many points, rounded down or up, and that
+//! repeats an interval may have any length. It holds that many points, rounded down or up, and that
 //! many on average.
 
 use num_bigint::BigUint;
 
-use super::certainty::{Design, least_rank};
+use super::certainty::{PpsDesign, least_rank};
 use crate::exact::digits::Digits;
 use crate::exact::ratio::{Estimator, PLACES};
 use crate::exact::scan;
@@ -21,7 +21,7 @@ use crate::uniform::shuffled;
 use crate::{BLOCK, Host, Result, Weight};
 
 pub fn in_order<W: Weight>(
-    design: &Design,
+    design: &PpsDesign,
     weights: &[W],
     digits: &mut Digits,
     chosen: impl FnMut(usize),
@@ -33,7 +33,7 @@ pub fn in_order<W: Weight>(
 
 /// Reports each item that holds a point, and how many it holds.
 pub fn with_repeats<W: Weight>(
-    design: &Design,
+    design: &PpsDesign,
     weights: &[W],
     digits: &mut Digits,
     mut hit: impl FnMut(usize, usize),
@@ -42,7 +42,7 @@ pub fn with_repeats<W: Weight>(
     let estimator = ratio.estimator();
     let chances = Chances { design, estimator };
     let mut walk = Walk::new(weights, &chances, points, digits)?;
-    // Lesser weights have lengths below 1, and the others have 1/2 or more.
+    // Weights below this rank have lengths below 1, and the others have 1/2 or more.
     let least_long = least_rank::<W>(PLACES as i32 - estimator.scale);
     let mut long = reserved(weights.len().min(BLOCK) as u64)?;
     for (start, block) in (0..).step_by(BLOCK).zip(weights.chunks(BLOCK)) {
@@ -75,7 +75,7 @@ impl<W: Weight> Shuffled<W> {
         self.order[i] as usize - 1
     }
 
-    pub fn new(design: &Design, weights: &[W], digits: &mut Digits) -> Result<Self> {
+    pub fn new(design: &PpsDesign, weights: &[W], digits: &mut Digits) -> Result<Self> {
         let (open, host) = (design.open as u64, digits.host());
         let mut order = shuffled(digits.indexer(), design.open)?;
         if design.open < weights.len() {
@@ -93,7 +93,7 @@ impl<W: Weight> Shuffled<W> {
     }
 }
 
-/// The entry of `table` that draw `i` names, in a loop over the draws.
+/// `table[draws[i] - 1]`, with a prefetch for a later `i`.
 #[inline(always)]
 fn look_up<T: Copy>(table: &[T], draws: &[u32], i: usize) -> T {
     if let Some(&ahead) = draws.get(i + LOOKAHEAD) {
@@ -102,9 +102,9 @@ fn look_up<T: Copy>(table: &[T], draws: &[u32], i: usize) -> T {
     table[draws[i] as usize - 1]
 }
 
-/// An item that is not open has no length. It then holds no point, and calls for no digit.
+/// An item that is not open has no length. It then holds no point, and causes no digit to be read.
 struct Chances<'a> {
-    design: &'a Design,
+    design: &'a PpsDesign,
     estimator: Estimator,
 }
 

@@ -1,28 +1,30 @@
-//! Spreads a group's labels evenly along a number, by Chromy's sequential method (1979).
+//! Spreads a group's labels evenly along a numeric variable, by Chromy's sequential method (1979).
 //!
 //! To choose `c` of `n` items in order, let `r = (i * c) mod n` after `i` of them. The number taken
 //! so far is `i * c / n` rounded down, or else it is *ahead*: rounded up. By induction it is ahead
 //! with the chance `r / n`. Let `s = r + c`.
 //!
-//! - If `s < n`, the floor stays. One that is ahead stays so, and one that is not takes the item
-//!   with the chance `c / (n - r)`. It is then ahead with the chance `(r + c) / n`.
-//! - Otherwise the floor rises by 1. One that is not ahead takes the item, and keeps level. One that
-//!   is takes it with the chance `(s - n) / r`. It is then ahead with the chance `(s - n) / n`.
+//! - If `s < n`, the floor stays. A count that is ahead stays so, and one that is not takes the
+//!   item with the chance `c / (n - r)`. It is then ahead with the chance `(r + c) / n`.
+//! - Otherwise the floor rises by 1. A count that is not ahead takes the item, and so equals the
+//!   floor again. One that is ahead takes it with the chance `(s - n) / r`. It is then ahead with
+//!   the chance `(s - n) / n`.
 //!
-//! So the mean number taken is `i * c / n` for every `i`, and each item has the chance `c / n`. With
-//! more labels, the items of half of them are chosen first, and so on within each half. An item's
-//! chances multiply to its label's count over `n`, just as in a shuffle. Each level of halving
-//! moves a prefix's count by less than 1, and there are `ceil(log2(k))` levels for `k` labels.
+//! So the mean number taken is `i * c / n` for every `i`, and each item has the chance `c / n`.
+//! With more labels, the items of half of them are chosen first, and so on within each half. An
+//! item's chances multiply to its label's count over `n`, just as in a shuffle. Each level of
+//! halving moves a prefix's count by less than 1, and there are `ceil(log2(k))` levels for `k`
+//! labels.
 //!
 //! The items are shuffled before a stable sort, so tied ones are exchangeable. The labels are
-//! shuffled before they are halved, so their order does not affect the law.
+//! shuffled before they are halved, so their order does not affect the distribution.
 
 use super::sort::{sort, sort_by_rank};
 use crate::memory::{Scratch, reserve};
 use crate::uniform::{Indexer, without_replacement};
 use crate::{Host, Result};
 
-/// A number for each item. R's missing integers are the least of their type.
+/// The variable's value for each item. R stores a missing integer as the minimum of its type.
 #[derive(Clone, Copy)]
 pub enum Along<'a> {
     Doubles(&'a [f64]),
@@ -30,7 +32,7 @@ pub enum Along<'a> {
     Integers64(&'a [i64]),
 }
 
-// A rank rises with its number, and is the greatest of all for a missing one.
+// A rank is an unsigned integer that sorts as its value does, with missing values last.
 
 fn rank_double(number: f64) -> u64 {
     // Adding 0 makes -0 equal to 0.
@@ -47,18 +49,18 @@ fn rank_long(number: i64) -> u64 {
     (number as u64 ^ 1 << 63).wrapping_sub(1)
 }
 
-/// Working memory that one group hands on to the next.
+/// Working memory that is reused from group to group.
 #[derive(Default)]
 pub(super) struct Spreader {
     entries: Scratch<u64>,
-    /// A label and its count.
+    /// Each holds a label in its high 32 bits, and its count in the low 32.
     runs: Vec<u64>,
     ends: Scratch<u32>,
     left: Scratch<u32>,
 }
 
 impl Spreader {
-    /// Beyond this many items, a table is freed as soon as it has served.
+    /// For a group of more items than this, each buffer is freed after use, to lower peak memory.
     const MOST_KEPT: usize = 1 << 16;
 
     /// Orders a group's `labels`, and writes the item that each goes to. `rows` are its items, or
@@ -131,7 +133,8 @@ impl Spreader {
     }
 }
 
-/// Orders `items`, which start at the place `start`, so that each label's come before its end.
+/// Partitions `items` among the labels, recursively. `ends` holds the place where each label's
+/// items end, and `start` is the place of `items[0]`.
 fn halve(
     items: &mut [u32],
     start: u32,
@@ -150,7 +153,8 @@ fn halve(
     halve(others, middle, second, left, indexer)
 }
 
-/// Moves `c` of the items to the front. Both they and the others keep their order.
+/// Chooses `c` of the items by Chromy's method, and moves them to the front. Both they and the
+/// others keep their order.
 fn choose(items: &mut [u32], c: u64, left: &mut [u32], indexer: &mut Indexer) -> Result<()> {
     let (host, n) = (indexer.host(), items.len() as u64);
     let (mut r, mut is_ahead, mut taken) = (0, false, 0);

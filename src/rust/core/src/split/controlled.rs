@@ -1,11 +1,11 @@
 //! Controlled rounding (Cox, 1987): rounds each cell of a table of fractions to 0 or 1, and keeps
 //! the sum of every row and column, all of which are whole.
 //!
-//! A cell is *open* while it is neither 0 nor 1. Open cells link their rows and columns. Round a
-//! cycle of links, raising and lowering the cells in turn changes no sum. The cycle is shifted until
-//! a cell is whole, by `up` in one direction or by `down` in the other, and the first has the chance
-//! `down / (up + down)`. So no cell's mean changes, and it ends as 1 with a chance of just its
-//! fraction.
+//! A cell is *open* while it is neither 0 nor 1. Open cells link their rows and columns. Around a
+//! cycle of links, raising and lowering the cells in turn changes no sum. The cycle is shifted
+//! until a cell is whole, by `up` in one direction or by `down` in the other, and the first has the
+//! chance `down / (up + down)`. So no cell's mean changes, and it ends as 1 with a chance equal to
+//! its fraction.
 //!
 //! Cells are opened one at a time, and a cycle is shifted as soon as it forms. The links are thus
 //! always a forest, and a new link closes at most one cycle. A row or column with a whole sum can't
@@ -46,8 +46,9 @@ impl<'a, N: Whole> Table<'a, N> {
         }
     }
 
-    /// Opens a row's cells in the `order` of their columns, which counts from 1. `raised` is told
-    /// the group and the zero-based column of each cell that becomes 1, in this row or an earlier.
+    /// Opens a row's cells in the `order` of their columns, which counts from 1. `raised` is called
+    /// with the group and the zero-based column of each cell that becomes 1, in this row or an
+    /// earlier.
     pub fn add_row(
         &mut self,
         group: Option<u32>,
@@ -81,7 +82,7 @@ impl<'a, N: Whole> Table<'a, N> {
         Ok(())
     }
 
-    /// Turns round the links from `node` to its root.
+    /// Reverses the links from `node` to its root.
     fn make_root(&mut self, mut node: usize) {
         let (mut child, mut cell) = (None, N::default());
         loop {
@@ -94,7 +95,8 @@ impl<'a, N: Whole> Table<'a, N> {
         }
     }
 
-    /// Returns the root above `node`, and makes `path` the nodes below that.
+    /// Returns the root of `node`'s tree, and sets `path` to the nodes from `node` up to, but not
+    /// including, that root.
     fn trace(&mut self, mut node: usize) -> usize {
         self.path.clear();
         while let Some(parent) = self.nodes[node].parent {

@@ -23,7 +23,7 @@ impl Along<'_> {
         Ok(means)
     }
 
-    /// The number of a row, counted from 1, or else the infinity or NaN that stands there.
+    /// The value at `row`, which counts from 1. An infinity or NaN is returned as the `Err`.
     #[inline(always)]
     fn term(self, row: u32) -> std::result::Result<Term, f64> {
         let place = row as usize - 1;
@@ -76,7 +76,8 @@ impl Along<'_> {
         host.sweep(rows.len(), |range| {
             sum += terms(range).map(widen).sum::<BigInt>()
         })?;
-        // The last bit stands for all that are cut off. It is far below any that a double keeps.
+        // The last bit is a sticky bit, set if any bit that is cut off is. It is far below any that
+        // a double keeps.
         let cut = sum.bits().saturating_sub(128);
         let is_inexact = sum.trailing_zeros().is_some_and(|zeros| zeros < cut);
         let leading = u128::try_from(sum.magnitude() >> cut).expect("128 bits are left");
@@ -89,7 +90,7 @@ impl Along<'_> {
     }
 }
 
-/// The double nearest to `sum * 2^exponent / count`, or the even one of two.
+/// The double nearest to `sum * 2^exponent / count`, with ties to even.
 fn divide(sum: u128, exponent: i64, count: u32) -> f64 {
     if sum == 0 {
         return 0.0;

@@ -1,4 +1,5 @@
-//! Gives each item a label, by shares.
+//! Splits and folds: gives each item a random label, so that each label gets its share of the
+//! items.
 //!
 //! A group of `n` items is due `n * share` of each label. It gets the whole parts, and then some
 //! *extras*: one more of a label, with a chance equal to that label's fraction. So its expected
@@ -9,9 +10,11 @@
 //! Equal shares deal their extras round a cycle of the labels. The cycle is shuffled, so any
 //! stretch of it is a uniform set, and no label gets two more than another. Unequal shares need
 //! controlled rounding, for which `controlled.rs` has the argument. Both first shuffle the groups
-//! and the labels, so that neither order affects the law.
+//! and the labels, so that neither order affects the distribution.
 //!
-//! In place of a shuffle, `along.rs` spreads a group's labels along a number, with the same chances.
+//! In place of a shuffle, `along.rs` balances a group's labels along a numeric variable, with the
+//! same chances. It uses `sort.rs`, and `means.rs` for clusters. `shares.rs` makes the shares
+//! exact, and `table.rs` lets them differ between groups.
 
 mod along;
 mod controlled;
@@ -33,8 +36,8 @@ use crate::{Host, Result};
 
 impl Shares {
     /// Writes each item's label, counted from 1. With no `groups`, the items are one group. Without
-    /// `along`, and for a given number of labels, it takes linear time, and 4 bytes an item and 20 a
-    /// group.
+    /// `along`, and for a given number of labels, it takes linear time, and 4 bytes an item and 20
+    /// a group.
     pub fn split(
         &self,
         groups: Option<Groups>,
@@ -56,16 +59,16 @@ struct Lists<'a> {
     counts: &'a [u32],
     starts: Vec<u32>,
     labels: &'a mut [u32],
-    /// Each list once it is shuffled. Or with `along`, the item that each label goes to.
+    /// Without `along`, each list after its shuffle. With it, the item that each label goes to.
     arranged: Vec<u32>,
-    /// With `along`, the listing of any groups too.
+    /// The variable to balance along, the groups' listing if there are groups, and working memory.
     along: Option<(Along<'a>, Option<Vec<u32>>, Spreader)>,
     /// Under unequal shares: where each group's extras start, and where the next one goes.
     extras: Vec<[u32; 2]>,
 }
 
 impl<'a> Lists<'a> {
-    /// `all` is the count of the one group, where there are no `groups`.
+    /// `all` holds the number of items. It stands in for the counts if there are no `groups`.
     fn new(
         groups: Option<Groups<'a>>,
         all: &'a [u32; 1],
@@ -143,7 +146,7 @@ impl<'a> Lists<'a> {
         Ok(())
     }
 
-    /// Likewise for unequal shares, which are these `numerators` over their sum.
+    /// Like `deal`, for unequal shares, which are these `numerators` over their sum.
     fn round<N: Whole>(
         &mut self,
         shares: &Shares,
@@ -172,7 +175,7 @@ impl<'a> Lists<'a> {
                 self.extras[group] = [(span.end - list.len()) as u32; 2];
                 items += count;
             } else {
-                // This row of no group makes the sum of each column whole.
+                // A dummy row, which belongs to no group, makes the sum of each column whole.
                 for (numerator, fraction) in cells {
                     *fraction = (one.clone() - numerator).times(items, &one).1;
                 }
@@ -190,7 +193,7 @@ impl<'a> Lists<'a> {
         })
     }
 
-    /// Shuffles a group's list, or spreads it along the number.
+    /// Shuffles a group's list, or balances it along the variable.
     #[inline]
     fn arrange(&mut self, group: usize, indexer: &mut Indexer) -> Result<()> {
         let span = self.span(group);
@@ -233,7 +236,7 @@ impl<'a> Lists<'a> {
     }
 }
 
-/// Starts `list` with so many of `label`, and returns the rest of it.
+/// Fills the first `times` slots of `list` with `label`, and returns the rest of it.
 #[inline]
 fn repeat<'a>(label: u32, times: usize, list: &'a mut [u32], host: &Host) -> Result<&'a mut [u32]> {
     let (run, rest) = list.split_at_mut(times);

@@ -24,7 +24,8 @@ pub(super) enum Numerators {
 }
 
 impl Shares {
-    /// The most positive shares, if they are not all equal. A group can take this many steps squared.
+    /// The limit on the number of positive shares, unless they are all equal. Rounding one group
+    /// can take time quadratic in their number.
     pub(super) const MOST_UNEQUAL: usize = 1024;
 
     /// `count` must be at least 1.
@@ -36,8 +37,8 @@ impl Shares {
         }
     }
 
-    /// `None` if there are too many that are unequal. Fails unless every weight is valid and one
-    /// is positive.
+    /// `None` if the positive shares are unequal and exceed `MOST_UNEQUAL` in number. Fails unless
+    /// every weight is valid and one is positive.
     pub fn weighted<W: Weight>(weights: &[W], host: &Host) -> Result<Option<Self>> {
         let summary = Summary::of(weights, host)?;
         let (count, top) = (summary.positive(), summary.largest::<W>().rank());
@@ -70,7 +71,7 @@ impl Shares {
 }
 
 impl Numerators {
-    /// The positive `weights`, in the largest power of two that divides them all.
+    /// The positive `weights`, as multiples of the largest power of two that divides them all.
     fn unequal<W: Weight>(weights: impl ExactSizeIterator<Item = W> + Clone) -> Self {
         let odd = weights.clone().map(|weight| {
             let (significand, exponent) = weight.parts();

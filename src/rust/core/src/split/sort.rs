@@ -2,11 +2,11 @@
 
 use crate::{Host, Result, bit_length};
 
-/// Up to this many values are sorted too quickly to need a poll.
+/// The most values that are sorted in one call, which can't be interrupted.
 const MOST_AT_ONCE: usize = 1 << 16;
 
-/// Sorts `items`, which count from 1, stably by the `rank` of their zero-based places. `entries` has
-/// a slot for each.
+/// Sorts `items`, which count from 1, stably by the `rank` of their zero-based places. `entries`
+/// has a slot for each.
 ///
 /// One word holds an item's place and the leading half of its rank, which takes about half the time
 /// and memory of two words. The items that tie in that half are then sorted by the rest.
@@ -53,7 +53,7 @@ pub fn sort_by_rank(
     Ok(())
 }
 
-/// Quicksort, down to pieces that the standard library sorts. No value may stand more than twice.
+/// Quicksort, down to pieces that the standard library sorts. No value may occur more than twice.
 pub fn sort(mut values: &mut [u64], host: &Host) -> Result<()> {
     while values.len() > MOST_AT_ONCE {
         let mut samples: [u64; 63] = std::array::from_fn(|i| values[values.len() / 63 * i]);

@@ -1,5 +1,5 @@
-//! Shares for each group. The groups whose shares are equal, label by label, are a *part*, and the
-//! parts are split one after another.
+//! Splits in which each group has its own shares. The groups whose shares are equal, label by
+//! label, are a *part*, and the parts are split one after another.
 
 use super::{Along, Lists, Shares};
 use crate::groups::{Groups, count_rows, cross, number};
@@ -22,7 +22,7 @@ impl<W: Weight> ShareTable<'_, W> {
         self.cells[label * (self.cells.len() / self.labels) + self.rows[group] as usize - 1]
     }
 
-    /// `None` if the group has too many that are unequal.
+    /// The shares of one group, or `None` if it has too many unequal ones.
     pub fn shares_of(self, group: usize, host: &Host) -> Result<Option<Shares>> {
         let row = tabulate(self.labels as u64, host, |label| self.share(group, label))?;
         Shares::weighted(&row, host)
@@ -38,7 +38,7 @@ impl<W: Weight> ShareTable<'_, W> {
         Ok(None)
     }
 
-    /// Like [`Shares::split`], where no group is unfit.
+    /// Like [`Shares::split`], once [`first_unfit`](Self::first_unfit) has found no group.
     pub fn split(
         self,
         groups: Option<Groups>,

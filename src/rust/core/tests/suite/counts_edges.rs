@@ -4,7 +4,7 @@ use num_bigint::BigUint;
 use unbiasedsample_core::{Error, Isa};
 
 use crate::counts_plain::{binomial_weights, odds, width};
-use crate::counts_rig::{BLURS, Job, Tuning};
+use crate::counts_rig::{EXTRA_ERRORS, Job, Tuning};
 use crate::rig::Script;
 
 /// The boundaries are found in fixed point, with far more places than any test follows.
@@ -21,13 +21,13 @@ fn hugging(edge: &BigUint, depth: u64, above: bool) -> Option<Vec<u32>> {
 }
 
 /// The draws from just these digits, which must all be used.
-fn run(job: &Job, digits: &[u32], blur: f64) -> Result<Vec<u64>, Error> {
+fn run(job: &Job, digits: &[u32], extra_error: f64) -> Result<Vec<u64>, Error> {
     let mut script = Script {
         width: 16,
         chunks: digits,
     };
     let tuning = Tuning {
-        blur,
+        extra_error,
         digit_bits: 16,
     };
     let drawn = job.run(&mut script, Isa::detect(), tuning)?;
@@ -35,8 +35,8 @@ fn run(job: &Job, digits: &[u32], blur: f64) -> Result<Vec<u64>, Error> {
     Ok(drawn)
 }
 
-/// Every doubtful uniform is in one call of `job(count)`. `first` is `f(0)`, and `ratio` gives
-/// `f(k + 1) / f(k)`.
+/// All the uniforms near a boundary are used in one call of `job(count)`. `first` is `f(0)`, and
+/// `ratio` gives `f(k + 1) / f(k)`.
 fn hug_inversion(
     job: impl Fn(usize) -> [Job; 2],
     mut term: BigUint,
@@ -120,34 +120,35 @@ fn a_tie_takes_no_further_digit() {
         digits.extend([edge - 1, edge]);
         expected.extend([k, k + 1]);
     }
-    for blur in BLURS {
+    for extra_error in EXTRA_ERRORS {
         let job = Job::RepeatBinomial(10, 0.5, 20);
-        assert_eq!(run(&job, &digits, blur).as_ref(), Ok(&expected));
+        assert_eq!(run(&job, &digits, extra_error).as_ref(), Ok(&expected));
         // The median of 61 trials ends at 1/2, though no one chance is that short a fraction.
         let job = Job::Thin(vec![(vec![61, 61], 0.5)]);
-        assert_eq!(run(&job, &[0x7fff, 0x8000], blur), Ok(vec![30, 31]));
+        assert_eq!(run(&job, &[0x7fff, 0x8000], extra_error), Ok(vec![30, 31]));
         let job = Job::RepeatHypergeometric([1 << 53, 1 << 53, 61], 2);
-        assert_eq!(run(&job, &[0x7fff, 0x8000], blur), Ok(vec![30, 31]));
+        assert_eq!(run(&job, &[0x7fff, 0x8000], extra_error), Ok(vec![30, 31]));
         // Two values share the mode, so both their coins are sure to win.
         let job = Job::RepeatBinomial((1 << 53) - 1, 0.5, 2);
-        let drawn = run(&job, &[0, 0, 0, 0xffff, 0, 0, 150, 0xffff], blur);
+        let drawn = run(&job, &[0, 0, 0, 0xffff, 0, 0, 150, 0xffff], extra_error);
         assert_eq!(drawn, Ok(vec![1 << 52, (1 << 52) - 1]));
     }
 }
 
-/// Tries on each stair, whose coins hug their chances. `ratio` gives `f(k + 1) / f(k)`.
+/// Tries on each stair, whose uniforms lie very close to their coins' chances. `ratio` gives
+/// `f(k + 1) / f(k)`.
 fn hug_coins(job: Job, mode: u64, spread: u64, ratio: impl Fn(u64) -> (BigUint, BigUint)) {
     let places = 2 * width(spread);
     let place_digits = |place: u64| {
         // A pick reads the digits of its part's middle until they lie within the part.
         let middle = (u128::from(2 * place + 1) << 63) / u128::from(places);
         let part = |known: u128, bits| (known * u128::from(places)) >> bits;
-        let settles = |&bits: &u32| {
+        let decides = |&bits: &u32| {
             let known = middle >> (64 - bits);
             let end = ((known + 1) * u128::from(places) - 1) >> bits;
             part(known, bits) == end
         };
-        let bits = [16, 32, 48].into_iter().find(settles).unwrap();
+        let bits = [16, 32, 48].into_iter().find(decides).unwrap();
         (1..=bits / 16).map(move |i| (middle >> (64 - 16 * i)) as u32 % 65536)
     };
     for is_down in [false, true] {

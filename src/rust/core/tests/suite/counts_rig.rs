@@ -1,13 +1,13 @@
 //! Jobs for the samplers of counts, and a way to run them.
 
-use unbiasedsample_core::counts::{Design, Sampler, Thinner, Variates};
+use unbiasedsample_core::counts::{CountsDesign, Sampler, Thinner, Variates};
 use unbiasedsample_core::generators::Source;
 use unbiasedsample_core::uniform::{Indexer, LeadingBits};
 use unbiasedsample_core::{Isa, Result};
 
 use crate::rig::host;
 
-/// One of the ways in.
+/// A call of one of the samplers' entry points.
 #[derive(Clone, Debug)]
 pub enum Job {
     Binomials(Vec<(u64, f64)>),
@@ -25,17 +25,20 @@ pub enum Job {
 #[derive(Clone, Copy)]
 pub struct Tuning {
     pub digit_bits: u32,
-    pub blur: f64,
+    pub extra_error: f64,
 }
 
 pub fn with_bits(digit_bits: u32) -> Tuning {
-    let blur = 0.0;
-    Tuning { digit_bits, blur }
+    let extra_error = 0.0;
+    Tuning {
+        digit_bits,
+        extra_error,
+    }
 }
 
-/// From a blur that only lets more doubts through to the second estimate, to one that leaves
-/// everything to wide integers.
-pub const BLURS: [f64; 4] = [0.0, 1e-6, 0.05, 1.0];
+/// From an error that only sends more comparisons to the second estimate, to one that leaves
+/// everything to big integers.
+pub const EXTRA_ERRORS: [f64; 4] = [0.0, 1e-6, 0.05, 1.0];
 
 impl Job {
     pub fn run(&self, source: &mut dyn Source, isa: Isa, tuning: Tuning) -> Result<Vec<u64>> {
@@ -46,7 +49,7 @@ impl Job {
     pub fn run_on(&self, indexer: &mut Indexer, tuning: Tuning) -> Result<Vec<u64>> {
         indexer.digit_bits = tuning.digit_bits;
         let (variates, mut out) = (&mut Variates::new(indexer), vec![]);
-        variates.blur = tuning.blur;
+        variates.extra_error = tuning.extra_error;
         let mut take = |counts: &[u64]| {
             out.extend(counts);
             Ok(())
@@ -79,11 +82,11 @@ impl Job {
             }
             Self::Rarefy(ref counts, size) => {
                 let cells: Vec<_> = counts.iter().map(|&count| count as i64).collect();
-                let design = Design::Rarefy { size, cap: false };
+                let design = CountsDesign::Rarefy { size, cap: false };
                 Sampler::default().sample(variates, &cells, design, 1, &mut take)?;
             }
             Self::Multinomial(ref weights, size, times) => {
-                let design = Design::Multinomial { size, cap: false };
+                let design = CountsDesign::Multinomial { size, cap: false };
                 Sampler::default().sample(variates, weights, design, times, &mut take)?;
             }
         }

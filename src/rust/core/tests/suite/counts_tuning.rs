@@ -5,10 +5,10 @@ use unbiasedsample_core::generators::{Source, Twister};
 use unbiasedsample_core::{Isa, Result};
 
 use crate::counts_plain::Plain;
-use crate::counts_rig::{BLURS, Job, Tuning};
+use crate::counts_rig::{EXTRA_ERRORS, Job, Tuning};
 use crate::rig::{both_isas, next_word, twins};
 
-/// A twister that can't show its words in advance.
+/// A twister that does not allow peeking.
 struct Blind(Twister);
 
 impl Source for Blind {
@@ -22,20 +22,30 @@ impl Source for Blind {
 }
 
 /// The draws and the next word, which must be the same in every way of running the job.
-fn outcome(job: &Job, twister: &Twister, digit_bits: u32, blurs: &[f64]) -> (Vec<u64>, u32) {
-    let run = |source: &mut dyn Source, isa, blur| {
-        let drawn = job.run(source, isa, Tuning { digit_bits, blur });
+fn outcome(job: &Job, twister: &Twister, digit_bits: u32, extra_errors: &[f64]) -> (Vec<u64>, u32) {
+    let run = |source: &mut dyn Source, isa, extra_error| {
+        let drawn = job.run(
+            source,
+            isa,
+            Tuning {
+                digit_bits,
+                extra_error,
+            },
+        );
         (drawn.unwrap(), next_word(source))
     };
     let first = run(&mut Blind(twister.clone()), Isa::detect(), 0.0);
-    for (&blur, isa) in blurs.iter().zip(both_isas().into_iter().cycle()) {
-        let other = run(&mut twister.clone(), isa, blur);
-        assert_eq!(other, first, "{job:?}, {digit_bits} bits, blur {blur}");
+    for (&extra_error, isa) in extra_errors.iter().zip(both_isas().into_iter().cycle()) {
+        let other = run(&mut twister.clone(), isa, extra_error);
+        assert_eq!(
+            other, first,
+            "{job:?}, {digit_bits} bits, extra_error {extra_error}"
+        );
     }
     first
 }
 
-/// Short digits leave most comparisons in doubt at first, so there are many such in each job.
+/// Short digits leave most comparisons undecided at first, so there are many such in each job.
 fn follows_the_stream(seed: u32, rounds: usize, job: impl Fn(&mut Mt, usize) -> Job) {
     let mut choices = Mt::new(seed);
     for round in 0..rounds {
@@ -46,7 +56,7 @@ fn follows_the_stream(seed: u32, rounds: usize, job: impl Fn(&mut Mt, usize) -> 
             digit_bits,
         }
         .run(&job);
-        let ours = outcome(&job, &twister, digit_bits, &BLURS);
+        let ours = outcome(&job, &twister, digit_bits, &EXTRA_ERRORS);
         assert_eq!(ours, (expected, words.next_u32()), "{job:?}");
     }
 }
@@ -55,7 +65,7 @@ fn up_to(choices: &mut Mt, most: u64) -> u64 {
     choices.next_u64() % (most + 1)
 }
 
-/// A number of up to `bits` bits, of any magnitude alike.
+/// A number of up to `bits` bits, with every magnitude equally likely.
 fn any_size(choices: &mut Mt, bits: u64) -> u64 {
     let bits = up_to(choices, bits);
     up_to(choices, 1 << bits)
@@ -167,7 +177,8 @@ fn multinomials_follow_the_stream() {
     follows_the_stream(8, 2, |_, _| Job::Multinomial(extremes.clone(), 65, 1));
 }
 
-/// No plain version can reach these, but wide integers share no arithmetic with the estimates.
+/// These are too large for the plain reference, but big integers share no arithmetic with the
+/// estimates.
 #[test]
 fn estimates_agree_with_wide_integers_up_to_the_largest_laws() {
     let mut choices = Mt::new(9);
@@ -182,6 +193,11 @@ fn estimates_agree_with_wide_integers_up_to_the_largest_laws() {
             _ => Job::Multinomial(vec![small / size as f64, 0.1, 0.7, 0.2], size, 1),
         };
         let twister = twins(choices, Isa::detect()).0;
-        outcome(&job, &twister, [16, 3][round as usize / 4 % 2], &BLURS);
+        outcome(
+            &job,
+            &twister,
+            [16, 3][round as usize / 4 % 2],
+            &EXTRA_ERRORS,
+        );
     }
 }

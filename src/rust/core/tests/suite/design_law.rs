@@ -50,7 +50,7 @@ impl Tally {
         count * whole <= target && target <= (count + self.undecided()) * whole
     }
 
-    /// Whether the law can be that of `other`, once each outcome is turned by `turn`.
+    /// Whether the law can be that of `other`, once each outcome is mapped by `turn`.
     fn can_equal(&self, other: &Self, turn: impl Fn(&[u64]) -> Vec<u64>) -> bool {
         let slack = self.undecided().max(other.undecided());
         self.counts.len() == other.counts.len()

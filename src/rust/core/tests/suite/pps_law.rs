@@ -12,7 +12,8 @@ use crate::pps_plain::{expectation, inclusion, with_phantom};
 use crate::pps_rig::{self, DIGIT_BITS, Exact, METHODS, whole};
 use crate::rig::{Script, enumerate};
 
-/// For each set, as a mask, or each list of hits, as hexadecimal digits, a number that is proportional to its chance.
+/// For each set, as a mask, or each list of hits, as hexadecimal digits, a number that is
+/// proportional to its chance.
 pub type Law = BTreeMap<u64, BigUint>;
 
 const FRAMES: [(&[f64], f64); 10] = [

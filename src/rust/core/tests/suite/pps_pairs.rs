@@ -78,7 +78,7 @@ fn certain_items_zero_weights_ties_and_fractions_match_whole_sets() {
         check(choices, &[9.0, 0.0, 1.0, 2.0, 2.0, 1.5, 2.0], size);
         check(choices, &[1; 6], size);
     }
-    // More items than are carried along together.
+    // More items than there are SIMD lanes.
     check(choices, &[3, 1, 4, 1, 5, 9, 2, 6, 5, 3, 5], 4.0);
 }
 

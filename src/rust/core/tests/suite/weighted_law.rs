@@ -54,7 +54,7 @@ fn run(weights: &[f64], size: usize, values: &[u32]) -> std::result::Result<Vec<
     sample.map_err(|_| candidates.wanted)
 }
 
-/// For the last draw of a sample whose earlier draws `prefix` settles: each item's chance of
+/// For the last draw of a sample whose earlier draws `prefix` determines: each item's chance of
 /// winning one try, over every candidate and every string of coins after it, times a constant.
 fn chances_of_one_try(weights: &[f64], size: usize, prefix: &[u32]) -> Vec<BigUint> {
     const MOST_COINS: usize = 2200;

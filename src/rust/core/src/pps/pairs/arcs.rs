@@ -10,11 +10,11 @@ use num_bigint::BigUint;
 
 use super::{Listed, quotient};
 use crate::memory::{reserved, tabulate, zeroed};
-use crate::pps::certainty::Design;
+use crate::pps::certainty::PpsDesign;
 use crate::{Host, Result, Weight};
 
 pub fn overlaps<W: Weight>(
-    design: &Design,
+    design: &PpsDesign,
     weights: &[W],
     items: &[Listed],
     host: &Host,
@@ -62,7 +62,7 @@ struct Circle {
 
 impl Circle {
     fn new<W: Weight>(
-        design: &Design,
+        design: &PpsDesign,
         weights: &[W],
         items: &[Listed],
         host: &Host,
@@ -78,7 +78,7 @@ impl Circle {
                 ends.push((reached.clone(), i, side));
             }
         }
-        // The matrix has room for the square of their number, so they are too few to need a poll.
+        // A square matrix of these items fits in memory, so the sort is too short to need a poll.
         ends.sort_unstable();
         let mut arcs: Vec<[usize; 2]> = zeroed(count, host)?;
         let gaps = tabulate(2 * count, host, |mark| {

@@ -1,4 +1,4 @@
-//! The law of the number of wins among independent coins.
+//! The distribution of the number of wins among independent coins.
 //!
 //! It is the list of coefficients of the product of `loses + wins * z` over the coins. Nearly all
 //! of it lies within a dozen standard deviations of its mean, and only that part is kept.
@@ -8,32 +8,33 @@ use std::ops::Range;
 use crate::memory::{reserve, zeroed};
 use crate::{Host, Result};
 
-/// Both chances are held, because one can't be found from the other if that is near 1.
+/// Both chances are held, because subtracting one that is near 1 from 1 would lose the other's
+/// precision.
 #[derive(Clone, Copy, Default)]
 pub struct Coin {
     pub wins: f64,
     pub loses: f64,
 }
 
-/// What a law leaves out.
+/// Which counts are dropped from a distribution.
 #[derive(Clone, Copy)]
 pub struct Trim {
     /// Counts above this one.
     pub most: usize,
-    /// Counts at either end whose chance is no more than this. A coin adds one count, so there are
-    /// no more of those than coins.
+    /// Counts at either end whose chance is no more than this. Each coin adds one possible count,
+    /// so no more counts are dropped than there are coins.
     pub cutoff: f64,
 }
 
 pub struct Count {
     least: usize,
-    /// The chances of `least` wins and more. There is always one.
+    /// The chances of `least` wins and more. It is never empty.
     chances: Vec<f64>,
     trim: Trim,
 }
 
 impl Count {
-    /// The law for no coins.
+    /// The distribution for no coins.
     pub fn new(trim: Trim) -> Self {
         Self {
             least: 0,
@@ -67,7 +68,7 @@ impl Count {
         Ok(())
     }
 
-    /// The law for the coins of both.
+    /// The convolution: the distribution for the coins of both.
     pub fn plus(&self, other: &Self, host: &Host) -> Result<Self> {
         let len = self.chances.len() + other.chances.len() - 1;
         let mut chances: Vec<f64> = zeroed(len as u64, host)?;

@@ -1,4 +1,4 @@
-//! The chance that two items are both drawn.
+//! Joint inclusion probabilities: the chance that two items are both drawn.
 //!
 //! Only two open items of one population can depend on each other. `arcs.rs` gives their chance
 //! under systematic sampling, and `sampford.rs` under Sampford's design. Both subtract only exact
@@ -11,7 +11,7 @@ mod sampford;
 
 use num_bigint::BigUint;
 
-use super::certainty::Design;
+use super::certainty::PpsDesign;
 use super::nearest::write_chances;
 use super::{Method, Target};
 use crate::memory::{reserved, tabulate, zeroed};
@@ -39,7 +39,7 @@ pub fn pair_chances<W: Weight>(
     host: &Host,
     mut report: impl FnMut(usize, usize, f64),
 ) -> Result<()> {
-    let (design, len) = (&Design::new(weights, size, host)?, places.len() as u64);
+    let (design, len) = (&PpsDesign::new(weights, size, host)?, places.len() as u64);
     let listed_weights = tabulate(len, host, |entry| weights[places[entry]])?;
     let mut chances = zeroed(len, host)?;
     write_chances(design, &listed_weights, host, &mut chances)?;
@@ -84,7 +84,7 @@ fn quotient(numerator: &BigUint, denominator: &BigUint) -> f64 {
         (kept as f64, dropped)
     };
     let ((upper, raised), (lower, lowered)) = (leading(numerator), leading(denominator));
-    // The power is applied in halves, since it could underflow where the result does not.
+    // The power of two is applied in two steps, since it could underflow where the result does not.
     let power = lowered - raised;
     let halved = |times: u64| f64::from_bits(1023_u64.saturating_sub(times) << 52);
     upper / lower * halved(power / 2) * halved(power - power / 2)

@@ -8,14 +8,15 @@
 //! G = (q[i] + q[j]) * P(Y <= m - 2) + E(max(0, m - 2 - Y)),    T = E(max(0, m - X)).
 //! ```
 //!
-//! For `i < j`, `Y` has two parts: the listed items before `j` but for `i`, and all the rest. The
-//! law of the first is built up coin by coin. The two terms of `G`, for each value of the first,
-//! are tabulated beforehand from the last `j` back. The unlisted items enter that table once.
+//! For `i < j`, `Y` has two parts: the listed items before `j` except `i`, and all the rest. The
+//! distribution of the first is built up coin by coin. The two terms of `G`, for each value of the
+//! first, are tabulated beforehand from the last `j` back. The unlisted items enter that table
+//! once.
 //!
-//! A law's far ends are left out. `Y` lies from `X - 2` to `X`, also among the first few coins, so
-//! it leaves a span that is widened by 2 no more often than `X` leaves its own. That chance is at
-//! most the cutoff for each coin, and costs `G` at most `m` times as much. And `G >= P(X <= m - 2)`
-//! for every pair, which sets the cutoff.
+//! The far tails of each distribution are dropped. `Y` lies from `X - 2` to `X`, also among the
+//! first few coins, so it leaves a span that is widened by 2 no more often than `X` leaves its own.
+//! That chance is at most the cutoff for each coin, and costs `G` at most `m` times as much. And
+//! `G >= P(X <= m - 2)` for every pair, which sets the cutoff.
 //!
 //! For `k` listed items the table has `k` spans, and the pairs take `k^2` of them. A span has about
 //! 20 times the square root of the listed items' chances, and never more than `m + 1`.
@@ -28,12 +29,12 @@ use num_bigint::BigUint;
 use super::count::{Coin, Count, Tail, Trim};
 use super::{Listed, quotient};
 use crate::memory::{reserved, tabulate, zeroed};
-use crate::pps::certainty::Design;
+use crate::pps::certainty::PpsDesign;
 use crate::pps::levels::Levels;
 use crate::pps::nearest::write_chances;
 use crate::{Host, Result, Weight};
 
-/// The relative error that leaving out the far ends may cause.
+/// The relative error that dropping the far tails may cause.
 const TOLERANCE: f64 = 1e-13;
 
 /// A bound on `P(X <= m - 2)` that fails only if nearly every chance is close to 0 or 1.
@@ -42,12 +43,12 @@ const USUAL_FLOOR: f64 = 1e-3;
 /// Up to this many coins are added one by one. Beyond it, joining two halves is quicker.
 const LEAF: usize = 256;
 
-/// How many items `i` are carried along together, in vectors.
+/// How many items `i` are processed together, in SIMD lanes.
 const LANES: usize = 8;
 type Lanes = [f64; LANES];
 
 pub fn pairs<W: Weight>(
-    design: &Design,
+    design: &PpsDesign,
     weights: &[W],
     items: &[Listed],
     host: &Host,
@@ -98,7 +99,7 @@ pub fn pairs<W: Weight>(
     Ok(())
 }
 
-/// The meeting of an item `j` with the item of each lane.
+/// The work for one item `j`, paired with the item `i` of each lane.
 struct Step {
     wins: Lanes,
     loses: Lanes,
@@ -122,8 +123,8 @@ impl Step {
         }
     }
 
-    /// Weighs `tails` by the law of the first part of `Y`, and then adds the coin to that law. As
-    /// one loop, this defeats the vectorizer.
+    /// Weighs `tails` by the distribution of the first part of `Y`, and then adds the coin to that
+    /// distribution. As one loop, this defeats the vectorizer.
     #[inline(always)]
     fn run(&mut self, parts: &mut [Lanes], tails: &[Tail]) {
         let [mut chances, mut shortfalls, mut below] = [[0.0; LANES]; 3];
@@ -151,17 +152,17 @@ fn each_pair(items: &[Listed], host: &Host, mut visit: impl FnMut(&Listed, &List
 
 /// The coins of a population.
 struct Frame<'a, W> {
-    design: &'a Design,
+    design: &'a PpsDesign,
     weights: &'a [W],
     levels: Levels,
-    /// The greatest open level and its coin. A chance of losing may be far too small to find by
-    /// taking a double from 1, so those of likely items are measured from here.
+    /// The greatest open level and its coin. Subtracting a double from 1 would lose a tiny chance
+    /// of losing to cancellation, so those of likely items are computed as offsets from this one.
     top: u64,
     top_coin: Coin,
 }
 
 impl<'a, W: Weight> Frame<'a, W> {
-    fn new(design: &'a Design, weights: &'a [W], host: &Host) -> Result<Self> {
+    fn new(design: &'a PpsDesign, weights: &'a [W], host: &Host) -> Result<Self> {
         let levels = Levels::new(&design.chance());
         let largest = design.largest_open(weights, host)?;
         Ok(Self {
@@ -183,7 +184,7 @@ impl<'a, W: Weight> Frame<'a, W> {
         Coin { wins, loses }
     }
 
-    /// The law for the open items at `places`, but for those of them that are `listed`.
+    /// The distribution for the open items at `places`, except those that are `listed`.
     fn unlisted(
         &self,
         places: Range<usize>,
@@ -212,7 +213,7 @@ impl<'a, W: Weight> Frame<'a, W> {
     }
 }
 
-fn exact_coin(design: &Design, share: BigUint) -> Coin {
+fn exact_coin(design: &PpsDesign, share: BigUint) -> Coin {
     let one = &design.denominator;
     Coin {
         wins: quotient(&share, one),
@@ -220,7 +221,7 @@ fn exact_coin(design: &Design, share: BigUint) -> Coin {
     }
 }
 
-/// What is known of the counts before any pair is looked at.
+/// The distributions that all the pairs share.
 struct Laws {
     trim: Trim,
     unlisted: Count,
@@ -233,7 +234,8 @@ struct Laws {
 }
 
 impl Laws {
-    /// The laws are precise if their `floor` turns out to be at least the one that is given.
+    /// The distributions are precise if their `floor` turns out to be at least the one that is
+    /// given.
     fn new<W: Weight>(
         frame: &Frame<W>,
         items: &[Listed],
