@@ -122,6 +122,10 @@ raise_failure <- function(kind, detail, prob, where) {
       "while the call was interrupted. To carry on would reuse random bits.",
       class = "unbiasedsample_interrupt_error"
     ),
+    changed = abort(
+      "The call was given up, because other code added or removed columns of ",
+      "its data while it was interrupted."
+    ),
     weight = abort_weight(prob, detail, where),
     too_few = abort_too_few(detail),
     table = abort_memory(

@@ -31,7 +31,8 @@ snap <- function(sizes) {
 
 # `round` as the routines take it: NULL if it is missing, or else in a list.
 check_round <- function(round) {
-  lapply(round, check_choice, "round", c("down", "up", "nearest", "random"))
+  choices <- c("down", "up", "nearest", "random")
+  if (!is.null(round)) list(check_choice(round[[1L]], "round", choices))
 }
 
 # Refuses a group that can't give its size. `short` has its number, its size,

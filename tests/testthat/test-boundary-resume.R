@@ -85,3 +85,47 @@ test_that("a generator object is watched, and R's generator is then free", {
     expect_true(identical(try, outcomes$handler_first))
   }
 })
+
+test_that("a handler may free the columns that a call is reading", {
+  skip_if_not_installed("data.table")
+  outcomes <- in_child(
+    # Freed columns then leave the process, so that to read one is a crash.
+    env = c(MALLOC_MMAP_THRESHOLD_ = "65536"),
+    {
+      outcome <- function(call, interrupt) {
+        id <- 1:6e4
+        table <- data.table::data.table(g = id %% 7, h = id %% 11, id, k = -id)
+        free <- function(condition) {
+          data.table::set(table, j = c("g", "h"), value = NULL)
+          gc()
+          invokeRestart("resume")
+        }
+        set.seed(1)
+        tryCatch(
+          withCallingHandlers(eval(call), interrupt = free),
+          unbiasedsample_error = conditionMessage
+        )
+      }
+      signal <- function(value) {
+        tools::pskill(Sys.getpid(), tools::SIGINT)
+        value
+      }
+      calls <- alist(
+        sample_by(table, c("g", "h"), 1, rng = interrupt(NULL))$id,
+        sample_by(table, cluster = c("g", "h"), rng = interrupt(NULL))$id,
+        sample_split(table, 2, c("k", "g", "h"), along = interrupt("id")),
+        sample_split(table, 2, c("g", "h"), along = interrupt("h")),
+        sample_from(table, 6e4, rng = interrupt(NULL))$id
+      )
+      lapply(calls, function(call) {
+        tries <- replicate(3L, list(suppressWarnings(outcome(call, signal))))
+        calm <- suppressWarnings(outcome(call, identity))
+        Filter(function(try) !identical(try, calm), tries)
+      })
+    }
+  )
+  for (other in unlist(outcomes, recursive = FALSE)) {
+    expect_match(other, "removed columns|there is no column")
+  }
+  expect_length(outcomes[[1L]], 0L)
+})

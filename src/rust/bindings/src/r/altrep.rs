@@ -66,9 +66,7 @@ impl Lender {
 
 /// The address of the `len` elements of `x`, which holds for as long as the session has not failed.
 pub fn address(session: &Session, x: Object, len: usize) -> Outcome<*const c_void> {
-    let may_lend = |lender: &&Lender| {
-        len >= LEAST_LENT && x.kind() != Type::VECSXP && lender.stage.get() == Stage::Lending
-    };
+    let may_lend = |lender: &&Lender| len >= LEAST_LENT && lender.stage.get() == Stage::Lending;
     if let Some(lender) = session.shield.lender().filter(may_lend) {
         match lender.loan.get() {
             Some((lent, address)) if lent == x.sexp() => return Ok(address),
@@ -76,7 +74,7 @@ pub fn address(session: &Session, x: Object, len: usize) -> Outcome<*const c_voi
             None => return lend(session, lender, x, len),
         }
     }
-    let copy = session.keep(copy(session, x, len)?)?;
+    let copy = session.keep(copy(session, x, len)?);
     // SAFETY: it is an ordinary vector.
     Ok(unsafe { ffi::DATAPTR_RO(copy.sexp()) })
 }
@@ -112,9 +110,6 @@ fn copy(session: &Session, x: Object, len: usize) -> Outcome<Protected> {
             _ if len == 0 => {}
             Type::STRSXP => {
                 places.for_each(|i| ffi::SET_STRING_ELT(to, i, ffi::STRING_ELT(from, i)))
-            }
-            Type::VECSXP => {
-                places.for_each(|i| _ = ffi::SET_VECTOR_ELT(to, i, ffi::VECTOR_ELT(from, i)));
             }
             Type::LGLSXP => copy_bytes(ffi::LOGICAL(to).cast(), size_of::<i32>()),
             Type::INTSXP => copy_bytes(ffi::INTEGER(to).cast(), size_of::<i32>()),

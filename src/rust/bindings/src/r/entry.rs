@@ -68,14 +68,6 @@ impl<'a> Argument<'a> for &'a [f64] {
     }
 }
 
-/// The entries of a list, or none for `NULL`. An argument that may be missing comes in this way.
-impl<'a> Argument<'a> for &'a [Object<'a>] {
-    fn read(session: &'a Session, object: Object<'a>) -> Outcome<Self> {
-        let none = object.is_null().then_some(&[][..]);
-        object.entries(session)?.or(none).or_decline()
-    }
-}
-
 /// A value on its way to R. Nothing can be done with it, so it needs no protection.
 #[repr(transparent)]
 pub struct Returned(SEXP);

@@ -15,6 +15,8 @@ pub enum Failure {
     /// `.Random.seed` can't be used, for this reason.
     Seed(String),
     DamagedGenerator,
+    /// R code that ran during the call changed the length of a list that it was reading.
+    Changed,
     /// What the R code should refuse or warn of in a design, and the numbers for its message.
     Finding(&'static str, [f64; 3]),
     /// A bug: a panic, or arguments that the R code should have refused.
@@ -83,6 +85,7 @@ impl Failure {
             Self::Allocation(ref message) => ("allocation", text(message)?),
             Self::Seed(ref message) => ("seed", text(message)?),
             Self::DamagedGenerator => ("generator", Protected::null()),
+            Self::Changed => ("changed", Protected::null()),
             Self::Finding(kind, detail) => (kind, copied(session, &detail)?),
             Self::Internal(ref message) => ("internal", text(message)?),
         };

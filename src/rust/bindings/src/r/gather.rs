@@ -40,13 +40,17 @@ pub fn gather<V: Value>(
         Type::STRSXP => |part, session| unsafe { part.strings(session) },
         _ => return Err(Failure::Declined),
     };
-    let rows = x.len(session)?.checked_div(columns).or_decline()?;
+    let whole = x.len(session)?;
+    let rows = whole.checked_div(columns).or_decline()?;
     let (size, len) = (at.len(), at.len().saturating_mul(columns));
     let is_dense = len >= rows * columns / SPARSEST;
     let result = Protected::allocate(session, x.kind(), len)?;
     for column in 0..columns {
         for (i, at) in at.chunks(BLOCK).enumerate() {
             session.host.tick(at.len())?;
+            if x.len(session)? != whole {
+                return Err(Failure::Changed);
+            }
             if column == 0 {
                 let (least, most) = (V::new(1), V::new(rows.min(V::MOST as usize) as u64));
                 let is_inside = |index: &V| (least <= *index) & (*index <= most);

@@ -9,7 +9,7 @@ use unbiasedsample_core::Result;
 
 use super::ffi::{self, SEXP};
 use super::text::Text;
-use super::{Name, Outcome, Session, Type, altrep};
+use super::{Name, Outcome, Protected, Session, Type, altrep};
 
 /// The type of a plain R vector's elements, or one with the same layout.
 pub trait Element: Copy {
@@ -114,22 +114,36 @@ impl<'a> Object<'a> {
         unsafe { ffi::unbiasedsample_has_attributes(self.0) != 0 }
     }
 
-    /// An attribute, or `NULL`. It is always `NULL` for a pairlist's names and for row names, which
-    /// R would make anew.
-    pub fn attribute(self, name: Name) -> Self {
-        // SAFETY: otherwise the object keeps each attribute that has a `Name`.
+    /// An attribute, or `NULL`. It needs protection, since data.table replaces attributes in place.
+    #[inline]
+    pub fn attribute(self, name: Name) -> Protected {
+        // SAFETY: the attribute is alive, and nothing has run since it was found.
+        unsafe { Protected::new(self.find_attribute(name)) }
+    }
+
+    #[inline]
+    pub fn has(self, name: Name) -> bool {
+        // SAFETY: R sets this at start-up.
+        self.find_attribute(name) != unsafe { ffi::R_NilValue }
+    }
+
+    /// It is always `NULL` for a pairlist's names and for row names, which R would allocate.
+    #[inline]
+    fn find_attribute(self, name: Name) -> SEXP {
+        // SAFETY: R finds any other attribute that has a `Name` without allocating.
         unsafe {
-            Self::new(match self.kind() {
+            match self.kind() {
                 Type::LISTSXP | Type::LANGSXP | Type::DOTSXP => ffi::R_NilValue,
                 _ if matches!(name, Name::RowNames) => ffi::R_NilValue,
                 _ => ffi::Rf_getAttrib(self.0, name.symbol()),
-            })
+            }
         }
     }
 
     /// Whether the attribute `name` holds just these strings.
     pub fn has_labels(self, name: Name, labels: &[Name]) -> bool {
-        let own = self.attribute(name);
+        // SAFETY: no R code runs before the last use of the attribute.
+        let own = unsafe { Self::new(self.find_attribute(name)) };
         // SAFETY: such a vector holds strings.
         let strings = (own.kind() == Type::STRSXP).then(|| unsafe { own.laid_out::<Text>() });
         strings.flatten().is_some_and(|strings| {
@@ -161,15 +175,6 @@ impl<'a> Object<'a> {
             return Ok(None);
         }
         // SAFETY: the vector holds strings, and protects them.
-        unsafe { self.expanded(session) }.map(Some)
-    }
-
-    /// Like `elements`, for a list.
-    pub fn entries(self, session: &'a Session) -> Outcome<Option<&'a [Self]>> {
-        if self.kind() != Type::VECSXP {
-            return Ok(None);
-        }
-        // SAFETY: a list holds objects, and protects them.
         unsafe { self.expanded(session) }.map(Some)
     }
 

@@ -1,6 +1,6 @@
 //! One call from R into Rust.
 
-use std::cell::Cell;
+use std::cell::{Cell, RefCell};
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::LazyLock;
 
@@ -23,8 +23,8 @@ static FIRST_USE: LazyLock<Isa> = LazyLock::new(|| {
 pub struct Session<'a> {
     pub(super) shield: Shield<'a>,
     pub host: Host<'a>,
-    /// A pairlist of the objects that must last as long as the session.
-    kept: Cell<Option<Protected>>,
+    /// The objects that must last as long as the session.
+    kept: RefCell<Vec<Protected>>,
     /// The ALTREP vector that it reads in place.
     pub(super) lent: Cell<Option<Protected>>,
 }
@@ -78,18 +78,15 @@ impl<'a> Session<'a> {
         }
     }
 
-    /// Protects a new object until the session ends.
-    pub fn keep(&self, object: Protected) -> Result<Object<'_>> {
-        let earlier = self.kept.take().unwrap_or_else(Protected::null);
-        let (first, rest) = (object.object().sexp(), earlier.object().sexp());
-        // SAFETY: both are protected.
-        let (kept, outcome) = match unsafe { Protected::made(self, || ffi::Rf_cons(first, rest)) } {
-            Ok(longer) => (longer, Ok(())),
-            Err(error) => (earlier, Err(error)),
-        };
-        self.kept.set(Some(kept));
-        // SAFETY: the pairlist protects it.
-        outcome.map(|()| unsafe { Object::new(first) })
+    /// Protects an object until the session ends. In a loop, use a [`scoped`](Self::scoped) session:
+    /// a routine has reserved only so much of R's protection stack.
+    #[inline]
+    pub fn keep(&self, object: Protected) -> Object<'_> {
+        let (mut kept, sexp) = (self.kept.borrow_mut(), object.object().sexp());
+        assert!(kept.len() < 32, "a session keeps too many objects");
+        kept.push(object);
+        // SAFETY: it is protected until the session is dropped.
+        unsafe { Object::new(sexp) }
     }
 
     /// Lets R act on Ctrl-C. It may run any R code, such as a handler that then resumes the call.

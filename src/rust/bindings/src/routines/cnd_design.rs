@@ -7,7 +7,7 @@ use unbiasedsample_core::{Host, Weight};
 use super::group_find::number;
 use super::group_units::Units;
 use super::size_quota::{Amount, Quota, Rounding, sum_groups};
-use crate::r::{Object, Outcome, Session, found, gather};
+use crate::r::{Outcome, Reply, Session, found, gather};
 
 fn count_alone(counts: &[u32], host: &Host) -> Outcome<f64> {
     Ok(sum_groups(counts.len(), host, |i| {
@@ -44,14 +44,21 @@ pub fn doubt_sizes(quota: &Quota, host: &Host) -> Outcome<()> {
 
 /// Finds a "measure" among the numeric `keys` of the items: one that by itself makes many groups, of
 /// which over a third have one unit.
-pub fn doubt_keys(session: &Session, keys: &[Object], units: &Units) -> Outcome<()> {
+pub fn doubt_keys(
+    session: &Session,
+    keys: impl Iterator<Item = Reply>,
+    units: &Units,
+) -> Outcome<()> {
     const MANY: usize = 20;
     let (host, len) = (&session.host, units.count_groups());
-    if len < MANY || keys.is_empty() {
+    let mut keys = keys.peekable();
+    if len < MANY || keys.peek().is_none() {
         return Ok(());
     }
     let (firsts, mut values) = (units.first_items(host)?, zeroed(len as u64, host)?);
-    for &key in keys {
+    for key in keys {
+        let key = key?;
+        let key = key.object();
         let own = gather(session, key, &firsts, 1)?.with_attributes_of(session, key)?;
         let count = number(session, own.object(), &mut values)?;
         let mut counts: Vec<u32> = zeroed(count as u64, host)?;

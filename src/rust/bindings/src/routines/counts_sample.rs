@@ -9,8 +9,8 @@ use super::arg_checks::Size;
 use super::arg_weights::{Weights, with_weights};
 use super::rng_objects::Rng;
 use crate::r::{
-    Argument, Failure, Name, Object, OrDecline, Outcome, Protected, Reply, Routine, Session, Type,
-    copied, filled, filled_at_once, filled_indices, routines,
+    Argument, Failure, List, Name, Object, OrDecline, Outcome, Protected, Reply, Routine, Session,
+    Type, copied, filled, filled_at_once, filled_indices, routines,
 };
 
 pub fn routines() -> Vec<Routine> {
@@ -47,9 +47,7 @@ struct Designs<'a> {
 /// A list of the fields, which the R code has checked.
 impl<'a> Argument<'a> for Designs<'a> {
     fn read(session: &'a Session, designs: Object<'a>) -> Outcome<Self> {
-        let Some(&[amounts, is_chance, replace, cap]) = designs.entries(session)? else {
-            return Err(Failure::Declined);
-        };
+        let [amounts, is_chance, replace, cap] = List::fields(session, designs)?;
         Ok(Self {
             amounts: Argument::read(session, amounts)?,
             is_chance: bool::read(session, is_chance)?,
@@ -87,7 +85,7 @@ fn plain_counts(
     cap: bool,
     rng: Rng,
 ) -> Reply {
-    (!x.has_class() && x.attribute(Name::Dim).is_null()).or_decline()?;
+    (!x.has_class() && !x.has(Name::Dim)).or_decline()?;
     let amount = match is_chance {
         true => Some(amount).filter(|chance| (0.0..=1.0).contains(chance) && !replace),
         false => amount.whole().map(f64::new),
@@ -224,9 +222,11 @@ fn counts_as_integer64(session: &Session, counts: &[f64]) -> Reply {
 }
 
 /// For each column: 1 if it is `rows` integers with no attributes, 2 for doubles, and otherwise 0.
-fn bare_types(session: &Session, columns: &[Object], Size(rows): Size) -> Reply {
-    filled::<u32>(session, columns.len(), |out| {
-        for (slot, column) in out.iter_mut().zip(columns) {
+fn bare_types(session: &Session, columns: List, Size(rows): Size) -> Reply {
+    filled::<u32>(session, columns.len, |out| {
+        for (slot, column) in out.iter_mut().zip(columns.entries(session)) {
+            let column = column?;
+            let column = column.object();
             let is_bare = !column.has_attributes() && column.len(session)? == rows;
             *slot = match column.kind() {
                 Type::INTSXP if is_bare => 1,

@@ -6,8 +6,8 @@ use unbiasedsample_core::memory::zeroed;
 
 use super::take_items::LONG_SUBSET;
 use crate::r::{
-    Argument, Object, OrDecline, Outcome, Protected, Reply, Routine, Session, Text, comparable,
-    filled, is_missing_double, routines,
+    Argument, List, Object, OrDecline, Outcome, Protected, Reply, Routine, Session, Text,
+    comparable, filled, is_missing_double, routines,
 };
 
 pub fn routines() -> Vec<Routine> {
@@ -20,9 +20,7 @@ impl<'a> Argument<'a> for Option<Groups<'a>> {
         if groups.is_null() {
             return Ok(None);
         }
-        let &[of_rows, counts] = <&[Object]>::read(session, groups)?
-            .first_chunk()
-            .or_decline()?;
+        let [of_rows, counts] = List::fields(session, groups)?;
         let of_rows = of_rows.elements(session)?.or_decline()?;
         let counts = counts.elements(session)?.or_decline()?;
         Ok(Some(Groups { of_rows, counts }))
@@ -30,14 +28,18 @@ impl<'a> Argument<'a> for Option<Groups<'a>> {
 }
 
 /// The group of each row, and the counts, for keys of one length.
-pub fn find_groups(session: &Session, keys: &[Object]) -> Reply {
-    let (&first, others) = keys.split_first().or_decline()?;
-    let (host, rows, mut count) = (&session.host, first.len(session)?, 0);
+fn find_groups(session: &Session, keys: List) -> Reply {
+    group_by(session, keys.entries(session))
+}
+
+pub fn group_by(session: &Session, mut keys: impl Iterator<Item = Reply>) -> Reply {
+    let first = keys.next().or_decline()??;
+    let (host, rows, mut count) = (&session.host, first.object().len(session)?, 0);
     let of_rows = filled(session, rows, |of_rows| {
-        count = number(session, first, of_rows)?;
-        for &key in others {
+        count = number(session, first.object(), of_rows)?;
+        for key in keys {
             let mut by_key = zeroed(rows as u64, host)?;
-            let values = number(session, key, &mut by_key)?;
+            let values = number(session, key?.object(), &mut by_key)?;
             count = groups::cross(of_rows, &by_key, values, host)?;
         }
         Ok(())

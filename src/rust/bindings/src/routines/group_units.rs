@@ -8,11 +8,11 @@ use unbiasedsample_core::weighted::Summary;
 use unbiasedsample_core::{Host, Result, Weight};
 
 use super::arg_checks::Stage;
-use super::group_find::{are_labels, find_groups, with_counts};
+use super::group_find::{are_labels, group_by, with_counts};
 use super::take_items::{LONG_SUBSET, count_quick};
 use crate::r::{
-    Argument, Name, Object, OrDecline, Outcome, Reply, Routine, Session, Text, Type, copied, found,
-    routines,
+    Argument, List, Name, Object, OrDecline, Outcome, Protected, Reply, Routine, Session, Text,
+    Type, copied, found, routines,
 };
 
 pub fn routines() -> Vec<Routine> {
@@ -42,12 +42,12 @@ impl<'a> Units<'a> {
         };
         let read = |index| <Option<Groups>>::read(session, index);
         let group = |by: Object<'a>| match stage == Stage::Offer && !by.is_null() {
-            true => read(session.keep(group_plainly(session, x, items, by)?)?),
+            true => read(session.keep(group_plainly(session, x, items, by)?)),
             false => read(by),
         };
         let (mut groups, clusters) = (group(by)?, group(cluster)?);
         if stage == Stage::Offer && groups.and(clusters).is_some() {
-            groups = read(session.keep(nest_clusters(session, clusters, groups)?)?)?;
+            groups = read(session.keep(nest_clusters(session, clusters, groups)?))?;
         }
         Ok(Self {
             items,
@@ -137,41 +137,44 @@ fn nest_clusters(session: &Session, clusters: Option<Groups>, groups: Option<Gro
 /// The groups of plain keys.
 fn group_plainly(session: &Session, x: Object, items: u64, by: Object) -> Reply {
     let keys = list_keys(session, x, by)?;
-    for &key in &keys {
+    for key in keys.iter().map(Protected::object) {
         let is_factor = key.has_labels(Name::Class, &[Name::Factor])
             || key.has_labels(Name::Class, &[Name::Ordered, Name::Factor]);
         let is_plain = match key.has_class() {
-            true => is_factor && are_labels(session, key.attribute(Name::Levels))?,
-            false => key.attribute(Name::Dim).is_null(),
+            true => is_factor && are_labels(session, key.attribute(Name::Levels).object())?,
+            false => !key.has(Name::Dim),
         };
         (is_plain && key.len(session)? as u64 == items).or_decline()?;
     }
-    find_groups(session, &keys)
+    group_by(session, keys.into_iter().map(Ok))
 }
 
+/// Each key takes a place on R's protection stack, so more are left to the R code.
+const MOST_KEYS: usize = 8;
+
 /// The keys of `by`: a bare list of them, the names of columns of `x`, or else one key.
-pub fn list_keys<'a>(
-    session: &'a Session,
-    x: Object<'a>,
-    by: Object<'a>,
-) -> Outcome<Vec<Object<'a>>> {
-    Ok(match by.kind() {
-        Type::STRSXP if x.kind() == Type::VECSXP && x.has_class() => columns(session, x, by)?,
-        Type::VECSXP if !by.has_class() => by.entries(session)?.or_decline()?.to_vec(),
-        _ => vec![by],
-    })
+pub fn list_keys(session: &Session, x: Object, by: Object) -> Outcome<Vec<Protected>> {
+    match by.kind() {
+        Type::STRSXP if x.kind() == Type::VECSXP && x.has_class() => columns(session, x, by),
+        Type::VECSXP if !by.has_class() => {
+            let keys = List::read(session, by)?;
+            (keys.len <= MOST_KEYS).or_decline()?;
+            keys.entries(session).collect()
+        }
+        _ => Ok(vec![by.into()]),
+    }
 }
 
 /// An ASCII name has one address, so the first with that address is the one that R would find.
-pub fn columns<'a>(session: &'a Session, x: Object<'a>, names: Object) -> Outcome<Vec<Object<'a>>> {
-    let own = x.attribute(Name::Names).strings(session)?.or_decline()?;
+pub fn columns(session: &Session, x: Object, names: Object) -> Outcome<Vec<Protected>> {
+    let (columns, own) = (List::read(session, x)?, x.attribute(Name::Names));
+    let own = own.object().strings(session)?.or_decline()?;
     let names = names.strings(session)?.or_decline()?;
-    let columns = x.entries(session)?.or_decline()?;
-    (names.len().saturating_mul(own.len()) < LONG_SUBSET).or_decline()?;
+    (names.len() <= MOST_KEYS && own.len() < LONG_SUBSET).or_decline()?;
     let column = |name: &Text| {
         let is_plain = name.encoding().is_none() && !name.is_missing() && !name.bytes().is_empty();
         let place = own.iter().position(|own| own.address() == name.address());
-        columns.get(place.filter(|_| is_plain)?).copied()
+        columns.get(session, place.filter(|_| is_plain).or_decline()?)
     };
-    names.iter().map(column).collect::<Option<_>>().or_decline()
+    names.iter().map(column).collect()
 }

@@ -5,7 +5,7 @@ use unbiasedsample_core::groups::Groups;
 use unbiasedsample_core::keyed::{BATCH, Digest, Hasher, Id, Selection, prefix};
 
 use crate::r::{
-    Argument, Numbers, Object, OrDecline, Outcome, Protected, Reply, Routine, Session, Type,
+    Argument, List, Numbers, Object, OrDecline, Outcome, Protected, Reply, Routine, Session, Type,
     copied, filled, filled_indices, routines,
 };
 
@@ -30,8 +30,7 @@ struct Ids<'a> {
 
 impl<'a> Argument<'a> for Ids<'a> {
     fn read(session: &'a Session, ids: Object<'a>) -> Outcome<Self> {
-        let fields = ids.entries(session)?.and_then(<[_]>::first_chunk);
-        let &[values, labels, is_utf8] = fields.or_decline()?;
+        let [values, labels, is_utf8] = List::fields(session, ids)?;
         let is_utf8 = bool::read(session, is_utf8)?;
         Ok(Self {
             values,

@@ -31,10 +31,10 @@ fn sample_by(
     row_names: Object,
     by: Object,
     cluster: Object,
-    round: &[Object],
-    size: &[Object],
-    prop: &[Object],
-    total: &[Object],
+    round: Option<Object>,
+    size: Option<Object>,
+    prop: Option<Object>,
+    total: Option<Object>,
     replace: bool,
     prob: Object,
     cap: bool,
@@ -49,12 +49,12 @@ fn sample_by(
         ];
         let given = given
             .iter()
-            .filter_map(|&(amount, list)| Some((amount, *list.first()?)));
+            .filter_map(|&(amount, numbers)| Some((amount, numbers?)));
         let is_asked = given.clone().next().is_some();
         let mut given = given.filter(|(_, numbers)| !numbers.is_null());
         let amount = given.next();
         // `cap` and `round` need a size, and so does a size that is `NULL`.
-        let needs_one = is_asked || cap || !round.is_empty();
+        let needs_one = is_asked || cap || round.is_some();
         (given.next().is_none() && amount.is_some() == needs_one).or_decline()?;
         let quota = amount.map(|amount| Quota::read(session, stage, amount, round, units));
         let quota = quota.transpose()?;

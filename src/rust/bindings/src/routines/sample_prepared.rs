@@ -13,7 +13,7 @@ use super::arg_weights::{Weights, with_weights};
 use super::rng_objects::{Rng, check_format};
 use super::sample_items::fill_weighted;
 use crate::r::{
-    Cache, Cached, Failure, Name, Object, OrDecline, Outcome, Reply, Routine, Session,
+    Cache, Cached, List, Name, Object, OrDecline, Outcome, Reply, Routine, Session,
     collect_garbage, copied, filled, routines,
 };
 
@@ -117,9 +117,7 @@ fn draw_from(
             &[Name::Version, Name::Weights, Name::Checksum, Name::Cache],
         );
     is_as_new.or_decline()?;
-    let Some(&[version, weights, checksum, cache]) = sampler.entries(session)? else {
-        return Err(Failure::Declined);
-    };
+    let [version, weights, checksum, cache] = List::fields(session, sampler)?;
     check_format(session, version)?;
     let checksum = checksum.elements(session)?.or_decline()?;
     let prepared = open(session, weights, Some(checksum), cache)?;

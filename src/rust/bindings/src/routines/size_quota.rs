@@ -57,7 +57,7 @@ impl<'a> Quota<'a> {
         session: &Session,
         stage: Stage,
         (amount, numbers): (Amount, Object),
-        round: &[Object],
+        round: Option<Object>,
         units: &'a Units,
     ) -> Outcome<Self> {
         let (host, mut lone) = (&session.host, [0.0]);
@@ -75,7 +75,7 @@ impl<'a> Quota<'a> {
             }),
             _ => tabulate(numbers.len() as u64, host, |i| near_whole(numbers[i])),
         }?;
-        let rounding = match round.first().map(|&name| <&[u8]>::read(session, name)) {
+        let rounding = match round.map(|name| <&[u8]>::read(session, name)) {
             None => Rounding::Unsaid,
             Some(Ok(b"down")) => Rounding::Down,
             Some(Ok(b"up")) => Rounding::Up,
@@ -84,7 +84,7 @@ impl<'a> Quota<'a> {
             Some(other) => return other.and(Err(Failure::Declined)),
         };
         let is_total = amount == Amount::Total;
-        (!is_total || (round.is_empty() && targets[0].fract() == 0.0)).or_decline()?;
+        (!is_total || (round.is_none() && targets[0].fract() == 0.0)).or_decline()?;
         let counts = units.groups.map(|groups| groups.counts);
         let spread = counts.filter(|counts| is_total && counts.len() > 1);
         Ok(Self {

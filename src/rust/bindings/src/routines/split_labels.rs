@@ -11,8 +11,8 @@ use super::group_find::are_labels;
 use super::group_units::{Units, columns, list_keys};
 use super::rng_objects::Rng;
 use crate::r::{
-    Argument, Name, Object, OrDecline, Outcome, Protected, Reply, Routine, Session, Type, filled,
-    found, routines,
+    Argument, List, Name, Object, OrDecline, Outcome, Protected, Reply, Routine, Session, Type,
+    filled, found, routines,
 };
 
 pub fn routines() -> Vec<Routine> {
@@ -36,7 +36,7 @@ fn sample_split(
     along: Object,
     labels: Object,
     rows: Object,
-    measures: &[Object],
+    measures: List,
 ) -> Reply {
     stage.run(|| {
         // These can decline before any time goes to grouping.
@@ -49,16 +49,18 @@ fn sample_split(
             (labels.into(), along)
         };
         let units = Units::read(session, stage, [x, row_names, by, cluster])?;
-        let measures = if stage == Stage::Offer {
+        let mut plain_measures = Vec::new();
+        if stage == Stage::Offer {
             // One item may be a number that was meant as a count.
             (units.items > 1).or_decline()?;
-            let is_number = |key: &Object| matches!(key.kind(), Type::INTSXP | Type::REALSXP);
-            let mut keys = list_keys(session, x, by)?;
-            keys.retain(|key| is_number(key) && !key.has_class());
-            keys
-        } else {
-            measures.to_vec()
-        };
+            let is_number = |key: Object| matches!(key.kind(), Type::INTSXP | Type::REALSXP);
+            plain_measures = list_keys(session, x, by)?;
+            plain_measures.retain(|key| is_number(key.object()) && !key.object().has_class());
+        }
+        let measures = plain_measures
+            .into_iter()
+            .map(Ok)
+            .chain(measures.entries(session));
         let (host, groups, count) = (&session.host, units.groups, labels.object().len(session)?);
         let is_checked = stage != Stage::Draw;
         let has_clusters = units.clusters.is_some() && units.count() > 0;
@@ -85,7 +87,7 @@ fn sample_split(
         } else {
             let (weights, shares) = (shares, read_shares(session, shares)?);
             if is_checked {
-                doubt_keys(session, &measures, &units)?;
+                doubt_keys(session, measures, &units)?;
                 doubt_groups(&units, host)?;
             }
             if is_checked && has_clusters {
@@ -138,9 +140,10 @@ fn plain_along<'a>(
     mut along: Object<'a>,
 ) -> Outcome<Object<'a>> {
     if along.kind() == Type::STRSXP && x.kind() == Type::VECSXP && x.has_class() {
-        [along] = columns(session, x, along)?.try_into().ok().or_decline()?;
+        let [column] = columns(session, x, along)?.try_into().ok().or_decline()?;
+        along = session.keep(column);
     }
-    (!along.has_class() && along.attribute(Name::Dim).is_null())
+    (!along.has_class() && !along.has(Name::Dim))
         .then_some(along)
         .or_decline()
 }
@@ -178,9 +181,12 @@ fn read_shares(session: &Session, shares: Object) -> Outcome<Shares> {
 fn plain_labels(session: &Session, shares: Object) -> Reply {
     /// Beyond this many, R's way to make them only when they are read is the quicker.
     const MOST_NUMBERED: usize = 100;
-    let is_plain = !shares.has_class() && shares.attribute(Name::Dim).is_null();
+    let is_plain = !shares.has_class() && !shares.has(Name::Dim);
     (is_plain && matches!(shares.kind(), Type::INTSXP | Type::REALSXP)).or_decline()?;
-    let (names, len) = (shares.attribute(Name::Names), shares.len(session)?);
+    let (names, len) = (
+        session.keep(shares.attribute(Name::Names)),
+        shares.len(session)?,
+    );
     if !names.is_null() {
         let is_plain = len > 1 && !names.has_attributes() && are_labels(session, names)?;
         return is_plain.then(|| names.into()).or_decline();

@@ -46,7 +46,7 @@ fn survey(
     by: Object,
     method: Object,
     rng: Rng,
-    round: &[Object],
+    round: Option<Object>,
     cap: bool,
     repeats: bool,
     items: Object,

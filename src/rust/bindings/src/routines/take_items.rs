@@ -2,8 +2,8 @@
 
 use super::take_row_names::{count_automatic, take_row_names};
 use crate::r::{
-    self, Failure, Name, Object, OrDecline, Outcome, Protected, Reply, Routine, Session, Type,
-    copied, routines,
+    self, Argument, Failure, List, Name, Object, OrDecline, Outcome, Protected, Reply, Routine,
+    Session, Type, copied, routines,
 };
 
 /// `long_subset` in `R/take-items.R`.
@@ -61,31 +61,35 @@ fn take_elements(session: &Session, x: Object, at: Object) -> Reply {
     if !x.has_attributes() {
         return gather(session, x, at, 1);
     }
-    let is_plain = x.attribute(Name::Dim).len(session)? != 1 && x.attribute(Name::Srcref).is_null();
+    let is_plain = x.attribute(Name::Dim).object().len(session)? != 1 && !x.has(Name::Srcref);
     let kept = kept_attributes(x).filter(|_| is_plain).or_decline()?;
     let (mut taken, names) = (gather(session, x, at, 1)?, x.attribute(Name::Names));
-    if !names.is_null() {
+    if !names.object().is_null() {
         taken = taken.with_attribute(
             session,
             Name::Names,
-            gather(session, names, at, 1)?.object(),
+            gather(session, names.object(), at, 1)?.object(),
         )?;
     }
     kept.iter().try_fold(taken, |taken, &name| {
-        taken.with_attribute(session, name, x.attribute(name))
+        taken.with_attribute(session, name, x.attribute(name).object())
     })
 }
 
 /// The slices of an array along its first dimension.
 fn take_slices(session: &Session, x: Object, at: Object) -> Reply {
     let (dim, dimnames) = (x.attribute(Name::Dim), x.attribute(Name::Dimnames));
+    let (dim, dimnames) = (dim.object(), dimnames.object());
     let mut extents = dim.elements::<u32>(session)?.or_decline()?.to_vec();
-    let labels = dimnames.entries(session)?.unwrap_or_default();
+    let labels = List::read(session, dimnames)?;
     let size = i32::try_from(at.len(session)?)
         .ok()
         .filter(|&size| size > 0);
     // `[` keeps some of the attributes that these can have, and not others.
-    (!dim.has_attributes() && !labels.iter().any(|labels| labels.has_attributes())).or_decline()?;
+    (!dim.has_attributes()).or_decline()?;
+    for labels in labels.entries(session) {
+        (!labels?.object().has_attributes()).or_decline()?;
+    }
     let columns = x
         .len(session)?
         .checked_div(extents[0] as usize)
@@ -94,14 +98,20 @@ fn take_slices(session: &Session, x: Object, at: Object) -> Reply {
     let dim = copied(session, &extents)?;
     let taken =
         gather(session, x, at, columns)?.with_attribute(session, Name::Dim, dim.object())?;
-    if labels.is_empty() {
+    if labels.len == 0 {
         return Ok(taken);
     }
-    let labels = Protected::list_of(session, labels.len(), |place| match labels[place] {
-        rows if place == 0 && !rows.is_null() => gather(session, rows, at, 1),
-        others => Ok(others.into()),
+    let labels = Protected::list_of(session, labels.len, |place| {
+        match labels.get(session, place)? {
+            rows if place == 0 && !rows.object().is_null() => gather(session, rows.object(), at, 1),
+            others => Ok(others),
+        }
     })?
-    .with_attribute(session, Name::Names, dimnames.attribute(Name::Names))?;
+    .with_attribute(
+        session,
+        Name::Names,
+        dimnames.attribute(Name::Names).object(),
+    )?;
     taken.with_attribute(session, Name::Dimnames, labels.object())
 }
 
@@ -129,11 +139,7 @@ impl Frame {
     /// some dates and times as it takes them.
     fn copies(self, column: Object) -> bool {
         let shapes = [Name::Names, Name::Dim, Name::Tsp, Name::Srcref];
-        let is_flat = || {
-            shapes
-                .into_iter()
-                .all(|name| column.attribute(name).is_null())
-        };
+        let is_flat = || shapes.into_iter().all(|name| !column.has(name));
         !column.has_attributes()
             || kept_attributes(column).is_some_and(|kept| {
                 is_flat() && (self != Self::Tibble || matches!(kept, [] | [Name::Contrasts, ..]))
@@ -170,10 +176,9 @@ fn take_frame(
         }
         taken => taken,
     };
-    let columns = x.entries(session)?.or_decline()?;
-    let taken = Protected::list_of(session, columns.len(), |place| {
-        // A handler can take a column out of its data.table.
-        let column = Protected::from(columns[place]);
+    let columns = List::read(session, x)?;
+    let taken = Protected::list_of(session, columns.len, |place| {
+        let column = columns.get(session, place)?;
         or_null(frame.take_column(session, column.object(), at))
     })?;
     let row_names = or_null(match (frame, is_automatic) {
@@ -183,8 +188,9 @@ fn take_frame(
         }
         _ => copied(session, &[i32::MIN, -size][..2 * usize::from(size > 0)]),
     })?;
+    columns.check_unchanged(session)?;
     let taken = taken
-        .with_attribute(session, Name::Names, x.attribute(Name::Names))?
+        .with_attribute(session, Name::Names, x.attribute(Name::Names).object())?
         .with_attributes_of(session, x)?
         .with_attribute(session, Name::RowNames, row_names.object())?;
     match is_whole {
@@ -212,12 +218,14 @@ pub fn is_quick_take(session: &Session, x: Object, n: f64, size: f64) -> Outcome
     if !x.has_class() || Frame::of(x).is_none() {
         return is_quick_subset(session, x, n, size);
     }
-    let columns = x.entries(session)?.or_decline()?;
-    for &column in columns {
+    let columns = List::read(session, x)?;
+    for column in columns.entries(session) {
+        let column = column?;
+        let column = column.object();
         let is_fit = column.len(session)? as f64 == n && Frame::Base.copies(column);
         (is_fit && is_quick_subset(session, column, n, size)?).or_decline()?;
     }
-    Ok(size * (columns.len().max(1) as f64) < LONG_SUBSET as f64)
+    Ok(size * (columns.len.max(1) as f64) < LONG_SUBSET as f64)
 }
 
 /// The number of items of a short and plain vector or data frame, which has some.
@@ -225,7 +233,7 @@ pub fn count_quick(session: &Session, x: Object, row_names: Object) -> Outcome<u
     let count = if x.has_class() && Frame::of(x).is_some() {
         count_automatic(session, row_names)?.map_or_else(|| row_names.len(session), Ok)?
     } else {
-        let is_plain = x.attribute(Name::Dim).is_null() && is_quick_subset(session, x, 1.0, 1.0)?;
+        let is_plain = !x.has(Name::Dim) && is_quick_subset(session, x, 1.0, 1.0)?;
         is_plain.or_decline()?;
         x.len(session)?
     };

@@ -1,0 +1,71 @@
+//! Lists. A list does not protect its entries: data.table replaces and removes columns in place,
+//! and a handler can make it do so at any poll. So an entry is given only as a [`Protected`].
+
+use super::ffi::{self, R_xlen_t};
+use super::{Argument, Failure, Object, OrDecline, Outcome, Protected, Reply, Session, Type};
+
+#[derive(Clone, Copy)]
+pub struct List<'a> {
+    object: Object<'a>,
+    pub len: usize,
+}
+
+/// `NULL` is an empty list.
+impl<'a> Argument<'a> for List<'a> {
+    #[inline]
+    fn read(session: &'a Session, object: Object<'a>) -> Outcome<Self> {
+        (object.is_null() || object.kind() == Type::VECSXP).or_decline()?;
+        let len = object.len(session)?;
+        Ok(Self { object, len })
+    }
+}
+
+/// An argument that may be missing. R passes `NULL` if it is, and otherwise `list(argument)`.
+impl<'a> Argument<'a> for Option<Object<'a>> {
+    #[inline]
+    fn read(session: &'a Session, object: Object<'a>) -> Outcome<Self> {
+        let field = || List::fields(session, object).map(|[value]| value);
+        (!object.is_null()).then(field).transpose()
+    }
+}
+
+impl<'a> List<'a> {
+    /// Fails if the list has changed its length, since its entries may then have moved.
+    #[inline]
+    pub fn check_unchanged(self, session: &Session) -> Outcome<()> {
+        let is_unchanged = self.object.len(session)? == self.len;
+        is_unchanged.then_some(()).ok_or(Failure::Changed)
+    }
+
+    #[inline]
+    pub fn get(self, session: &Session, place: usize) -> Reply {
+        self.check_unchanged(session)?;
+        assert!(place < self.len);
+        // SAFETY: the list has this entry, and only an ALTREP one can jump.
+        unsafe {
+            let entry = || ffi::VECTOR_ELT(self.object.sexp(), place as R_xlen_t);
+            Ok(match self.object.is_altrep() {
+                true => Protected::made(session, entry)?,
+                false => Protected::new(entry()),
+            })
+        }
+    }
+
+    pub fn entries(self, session: &Session) -> impl Iterator<Item = Reply> {
+        (0..self.len).map(move |place| self.get(session, place))
+    }
+
+    /// The entries of a list of `N`, which the session then protects.
+    #[inline]
+    pub fn fields<const N: usize>(
+        session: &'a Session,
+        object: Object<'a>,
+    ) -> Outcome<[Object<'a>; N]> {
+        let (list, mut fields) = (Self::read(session, object)?, [object; N]);
+        (list.len == N).or_decline()?;
+        for (place, field) in fields.iter_mut().enumerate() {
+            *field = session.keep(list.get(session, place)?);
+        }
+        Ok(fields)
+    }
+}
