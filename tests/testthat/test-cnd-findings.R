@@ -1,0 +1,70 @@
+# The routines find what is wrong with a design, and the R code words it.
+
+show_conditions <- function(calls) {
+  scope <- parent.frame()
+  for (call in calls) {
+    condition <- tryCatch(eval(call, scope), condition = identity)
+    writeLines(c(
+      paste0(class(condition)[[1L]], " (", condition$argument, ")"),
+      paste(" ", conditionMessage(condition))
+    ))
+  }
+}
+
+test_that("each finding of sample_by() has its message", {
+  local_generator()
+  g <- c("a", "a", "a", "b", "b", "c")
+  id <- c(1, 1, 2, 3, 3, 4)
+  series <- zoo::zoo(1:6)
+  calls <- alist(
+    sample_by(1:6, g, cluster = c(1, 2, 3, 4, 3, 5)),
+    sample_by(1:6, cluster = id, prob = c(1, 1, 1, 2, 3, 1)),
+    sample_by(NULL, size = 2.5),
+    sample_by(integer(), total = 3),
+    sample_by(1:6, g, 2),
+    sample_by(1:6, size = 7),
+    sample_by(1:6, g, prop = 1.5, cluster = id),
+    sample_by(1:6, g, 2, prob = c(1, 1, 1, 0, 1, 1)),
+    sample_by(1:6, g, prob = c(1, 1, 1, 0, 0, 1), replace = TRUE),
+    sample_by(1:6, g, 2^52, TRUE),
+    sample_by(1:6, g, 0.5),
+    sample_by(mtcars, "wt", prop = 0.75),
+    sample_by(1:21, c(1:20, 1)),
+    sample_by(1:8, rep(1:4, 2), cluster = rep(1:4, 2)),
+    sample_by(series, g)
+  )
+  expect_snapshot(show_conditions(calls))
+})
+
+test_that("each finding of sample_split() has its message", {
+  local_generator()
+  id <- rep(1:3, 4)
+  price <- c(1:7, rep(8:20, 2)) / 4
+  wide <- rbind(a = rep(1, 1025), b = 1:1025)
+  calls <- alist(
+    sample_split(1:6, 1:1025),
+    sample_split(1:6, wide, rep(c("a", "b"), 3)),
+    sample_split(price, 2, price),
+    sample_split(price, 2, price, cluster = 1:33),
+    sample_split(1:21, 2, letters[c(1:20, 1)]),
+    sample_split(id, 5, cluster = id),
+    sample_split(id, c(train = 8, none = 0, test = 2), cluster = id),
+    sample_split(id, data.frame(0:1, a = 1, b = 1:0), id %% 2, cluster = id),
+    sample_split(id, 2, 1:12 > 6, cluster = id)
+  )
+  expect_snapshot(show_conditions(calls))
+})
+
+test_that("each finding of a survey has its message", {
+  local_generator()
+  g <- c("a", "a", "a", "b", "b", "c")
+  calls <- alist(
+    sample_pps(1:6, 2, g),
+    inclusion_probability(c(1, 0, 2), 3),
+    joint_inclusion_probability(c(1, 1, 1, 0, 0, 1), 1, g, "poisson"),
+    sample_pps(1:6, 2^52, g, repeats = TRUE),
+    sample_pps(1:6, 2.5),
+    inclusion_probability(1:6, c(a = 1, b = 1.25, c = 1), g)
+  )
+  expect_snapshot(show_conditions(calls))
+})
