@@ -137,11 +137,30 @@ test_that("a long vector may move at any call of a method, its own or not", {
     },
     client = load_client("altrep.c")[["path"]]
   )
-  for (outcome in outcomes) {
-    is_late <- vapply(outcome[[1L]], is.character, NA)
-    expect_identical(outcome[[1L]][!is_late], outcome[[2L]])
-    expect_match(unlist(outcome[[1L]][is_late]), "as it was stored moved")
-  }
+  for (outcome in outcomes) expect_identical(outcome[[1L]], outcome[[2L]])
+})
+
+test_that("the seed's binding may move the weights", {
+  outcomes <- in_child({
+    outcome <- function(kind, size, move) {
+      set.seed(1, kind)
+      seed <- .Random.seed
+      w <- sort(1:300 / 7)
+      rm(".Random.seed", envir = globalenv())
+      on.exit(rm(".Random.seed", envir = globalenv()))
+      makeActiveBinding(env = globalenv(), ".Random.seed", function(value) {
+        if (missing(value)) {
+          return(seed)
+        }
+        move(w)
+        seed <<- value
+      })
+      list(sample(300, size, size > 3, w), seed)
+    }
+    both <- function(...) lapply(c(cumsum, identity), \(f) outcome(..., f))
+    list(both("Mersenne-Twister", 3), both("Wichmann-Hill", 2e5))
+  })
+  for (pair in outcomes) expect_identical(pair[[1L]], pair[[2L]])
 })
 
 test_that("an error with no message, from the seed's binding, is an error", {

@@ -4,12 +4,13 @@
 //! arguments that nobody has checked, because it declines whatever is not plain and valid. That is
 //! the quick way in: checks in R, or extendr's conversions, each cost more than a small sample.
 
+use std::cell::Cell;
+
 use extendr_api::metadata::{Arg, Func};
 use extendr_api::prelude::Robj;
 
-use super::altrep::Stage;
 use super::ffi::{self, SEXP};
-use super::shield::{Jump, Shield, Watch};
+use super::shield::{Jump, Shield};
 use super::{Failure, Name, Object, OrDecline, Outcome, Protected, Session, header};
 
 /// What a routine gives back. Its value stays protected until R has it.
@@ -79,24 +80,8 @@ fn settle(job: impl Fn(&Session) -> Reply) -> Protected {
         let report = Session::run(Shield::Absorb, |session| failure.to_r(session, jump));
         report.unwrap_or_else(|_| Protected::null())
     }
-    let watch = Watch::default();
-    loop {
-        let failure = match Session::run(Shield::Hold(&watch), &job) {
-            Ok(value) => return value,
-            Err(failure) => failure,
-        };
-        match (
-            watch.jump.take(),
-            watch.lender.stage.replace(Stage::Copying),
-        ) {
-            (None, Stage::Moved) => {}
-            (None, Stage::MovedLate) => {
-                let reason = "code that ran as it was stored moved an argument's elements";
-                return report(Failure::Seed(reason.into()), None);
-            }
-            (jump, _) => return report(failure, jump),
-        }
-    }
+    let jump = Cell::new(None);
+    Session::run(Shield::Hold(&jump), job).unwrap_or_else(|failure| report(failure, jump.take()))
 }
 
 /// Runs `job` for the entry point that [`routines`] makes.

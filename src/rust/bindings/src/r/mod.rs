@@ -3,7 +3,6 @@
 //! Its types can't be sent to another thread, and only a call from R makes them. So all of this
 //! code runs on R's own thread.
 
-mod altrep;
 mod cache;
 mod entry;
 mod failure;

@@ -76,12 +76,12 @@ impl Numbers<'_> {
         mut visit: impl FnMut(usize, &[T]) -> Option<F>,
     ) -> Result<Option<F>> {
         // SAFETY: the caller vouches for the type.
-        let (laid_out, mut copy) = (unsafe { self.0.laid_out::<T>() }, Vec::new());
+        let (in_place, mut copy) = (unsafe { self.0.in_place::<T>() }, Vec::new());
         let count = count.min(self.len());
         for start in (0..count).step_by(BLOCK) {
             let len = BLOCK.min(count - start);
             session.host.tick(len)?;
-            let block = if let Some(numbers) = laid_out {
+            let block = if let Some(numbers) = in_place {
                 &numbers[start..start + len]
             } else {
                 copy.resize(len, T::default());

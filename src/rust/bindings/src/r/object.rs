@@ -1,4 +1,7 @@
-//! R objects that Rust reads in place.
+//! R objects that Rust reads.
+//!
+//! An ordinary vector is read in place. An ALTREP one may move its elements whenever R code runs, so
+//! it is copied, through what R offers for any vector.
 
 use std::ffi::CStr;
 use std::marker::PhantomData;
@@ -9,7 +12,7 @@ use unbiasedsample_core::Result;
 
 use super::ffi::{self, SEXP};
 use super::text::Text;
-use super::{Name, Outcome, Protected, Session, Type, altrep};
+use super::{Name, Outcome, Protected, Session, Type};
 
 /// The type of a plain R vector's elements, or one with the same layout.
 pub trait Element: Copy {
@@ -145,7 +148,7 @@ impl<'a> Object<'a> {
         // SAFETY: no R code runs before the last use of the attribute.
         let own = unsafe { Self::new(self.find_attribute(name)) };
         // SAFETY: such a vector holds strings.
-        let strings = (own.kind() == Type::STRSXP).then(|| unsafe { own.laid_out::<Text>() });
+        let strings = (own.kind() == Type::STRSXP).then(|| unsafe { own.in_place::<Text>() });
         strings.flatten().is_some_and(|strings| {
             strings.len() == labels.len() && strings.iter().zip(labels).all(|(a, &b)| a.is(b))
         })
@@ -157,8 +160,7 @@ impl<'a> Object<'a> {
         Ok(self.has_class() && session.shield.call(inherits)?)
     }
 
-    /// The elements, or `None` for another type. A logical vector counts as an integer one. An
-    /// ALTREP vector is expanded.
+    /// The elements, or `None` for another type. A logical vector counts as an integer one.
     #[inline]
     pub fn elements<T: Element>(self, session: &'a Session) -> Outcome<Option<&'a [T]>> {
         let kind = self.kind();
@@ -166,7 +168,7 @@ impl<'a> Object<'a> {
             return Ok(None);
         }
         // SAFETY: the type fits.
-        unsafe { self.expanded(session).map(Some) }
+        unsafe { self.slice(session).map(Some) }
     }
 
     /// Like `elements`, for a character vector.
@@ -175,7 +177,7 @@ impl<'a> Object<'a> {
             return Ok(None);
         }
         // SAFETY: the vector holds strings, and protects them.
-        unsafe { self.expanded(session) }.map(Some)
+        unsafe { self.slice(session) }.map(Some)
     }
 
     /// The elements, unless the vector is ALTREP.
@@ -183,7 +185,7 @@ impl<'a> Object<'a> {
     /// # Safety
     /// The object must be a vector of `T`.
     #[inline]
-    pub(super) unsafe fn laid_out<T>(self) -> Option<&'a [T]> {
+    pub(super) unsafe fn in_place<T>(self) -> Option<&'a [T]> {
         // SAFETY: an ordinary vector keeps its elements there for as long as it lives, and neither
         // call runs any other code for it.
         (!self.is_altrep()).then(|| unsafe {
@@ -195,16 +197,51 @@ impl<'a> Object<'a> {
     /// # Safety
     /// The object must be a vector of `T`.
     #[inline]
-    unsafe fn expanded<T>(self, session: &'a Session) -> Outcome<&'a [T]> {
-        // SAFETY: the caller vouches for the type, and the address holds for the session.
-        unsafe {
-            if let Some(elements) = self.laid_out() {
-                return Ok(elements);
-            }
-            let len = self.len(session)?;
-            let address = altrep::address(session, self, len)?;
-            Ok(slice(address.cast::<T>().cast_mut(), len).as_ref())
+    unsafe fn slice<T>(self, session: &'a Session) -> Outcome<&'a [T]> {
+        let ordinary = match self.is_altrep() {
+            true => session.keep(self.copy(session)?),
+            false => self,
+        };
+        // SAFETY: the caller vouches for the type.
+        Ok(unsafe { ordinary.in_place() }.unwrap_or_default())
+    }
+
+    /// An ordinary vector with the same elements, and no attributes.
+    fn copy(self, session: &Session) -> Outcome<Protected> {
+        const BLOCK: usize = 1 << 14;
+        let len = self.len(session)?;
+        let (copy, mut done) = (Protected::allocate(session, self.kind(), len)?, 0);
+        let (from, to) = (self.0, copy.object().0);
+        while done < len {
+            let (start, count) = (
+                done as ffi::R_xlen_t,
+                BLOCK.min(len - done) as ffi::R_xlen_t,
+            );
+            // SAFETY: both vectors have this type, and `to` is new and has room for the block.
+            let copied = session.shield.call(|| unsafe {
+                match self.kind() {
+                    Type::LGLSXP => {
+                        ffi::LOGICAL_GET_REGION(from, start, count, ffi::LOGICAL(to).add(done))
+                    }
+                    Type::INTSXP => {
+                        ffi::INTEGER_GET_REGION(from, start, count, ffi::INTEGER(to).add(done))
+                    }
+                    Type::REALSXP => {
+                        ffi::REAL_GET_REGION(from, start, count, ffi::REAL(to).add(done))
+                    }
+                    Type::RAWSXP => ffi::RAW_GET_REGION(from, start, count, ffi::RAW(to).add(done)),
+                    _ => {
+                        let copy = |i| ffi::SET_STRING_ELT(to, i, ffi::STRING_ELT(from, i));
+                        (start..start + count).for_each(copy);
+                        count
+                    }
+                }
+            })?;
+            assert!(copied > 0, "an ALTREP vector is shorter than its length");
+            done += copied as usize;
+            session.host.tick(copied as usize)?;
         }
+        Ok(copy)
     }
 }
 

@@ -13,19 +13,6 @@ use super::{Failure, Name, Object, Outcome, Session, Type};
 /// Shorter vectors are not worth the cost of catching.
 const CAUGHT_LEN: usize = 1 << 18;
 
-/// Runs an `action` that allocates `len` elements.
-pub(super) fn allocating<T>(
-    session: &Session,
-    len: usize,
-    action: impl FnOnce() -> T,
-) -> Outcome<T> {
-    if len < CAUGHT_LEN {
-        Ok(session.shield.call(action)?)
-    } else {
-        session.shield.try_call(action, Failure::Allocation)
-    }
-}
-
 /// An object that R's collector leaves alone while this value lives. Values may be dropped in any
 /// order, but none may outlast the call from R.
 pub struct Protected(SEXP);
@@ -43,10 +30,8 @@ impl Protected {
     /// `make` must give an object, and be fit for a shield.
     #[inline]
     pub(super) unsafe fn made(session: &Session, make: impl FnOnce() -> SEXP) -> Result<Self> {
-        // SAFETY: R keeps the object for the shield until it returns, which allocates nothing.
-        session
-            .shield
-            .call_keeping(make, |made| unsafe { Self::new(made) })
+        // SAFETY: the shield allocates nothing after `make` has returned.
+        Ok(unsafe { Self::new(session.shield.call(make)?) })
     }
 
     pub fn null() -> Self {
@@ -78,7 +63,8 @@ impl Protected {
             // The way back from catching errors runs R code, so a list holds the vector meanwhile.
             // Emptying it again leaves the vector unshared.
             let holder = Self::made(session, || ffi::Rf_allocVector(Type::VECSXP, 1))?;
-            allocating(session, len, || ffi::SET_VECTOR_ELT(holder.0, 0, make()))?;
+            let store = || ffi::SET_VECTOR_ELT(holder.0, 0, make());
+            session.shield.try_call(store, Failure::Allocation)?;
             let vector = Self::new(ffi::VECTOR_ELT(holder.0, 0));
             ffi::SET_VECTOR_ELT(holder.0, 0, ffi::R_NilValue);
             Ok(vector)

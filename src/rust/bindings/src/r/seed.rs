@@ -64,9 +64,7 @@ fn with_generator(
         seed = Seed::find(session)?;
         remember_code(seed.words(session)?);
     }
-    let outcome = run(session, &seed, must_be_fair, |generator, host| {
-        job(generator, host).inspect(|()| session.commit())
-    });
+    let outcome = run(session, &seed, must_be_fair, job);
     if outcome.is_err() {
         // Compiled code that called us reads R's copy of the state in C, so that is put back too.
         reload();

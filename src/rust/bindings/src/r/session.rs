@@ -1,16 +1,15 @@
 //! One call from R into Rust.
 
-use std::cell::{Cell, RefCell};
+use std::cell::RefCell;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::LazyLock;
 
 use unbiasedsample_core::{Error, Host, Isa, Result};
 
-use super::altrep::Stage;
 use super::shield::Shield;
 use super::{Failure, Object, Outcome, Protected, ffi};
 
-/// The library's first use settles its instruction set, and keeps it in memory from then on.
+/// The library's first use fixes its instruction set, and keeps it in memory from then on.
 static FIRST_USE: LazyLock<Isa> = LazyLock::new(|| {
     // SAFETY: it has no conditions.
     unsafe { ffi::unbiasedsample_stay_resident() };
@@ -25,29 +24,13 @@ pub struct Session<'a> {
     pub host: Host<'a>,
     /// The objects that must last as long as the session.
     kept: RefCell<Vec<Protected>>,
-    /// The ALTREP vector that it reads in place.
-    pub(super) lent: Cell<Option<Protected>>,
-}
-
-impl Drop for Session<'_> {
-    #[inline]
-    fn drop(&mut self) {
-        if let (Some(_), Some(lender)) = (self.lent.get_mut(), self.shield.lender()) {
-            lender.end_loan();
-        }
-    }
 }
 
 impl<'a> Session<'a> {
     #[inline]
     fn new(shield: Shield<'a>, host: Host<'a>) -> Self {
-        let (kept, lent) = Default::default();
-        Self {
-            shield,
-            host,
-            kept,
-            lent,
-        }
+        let kept = RefCell::default();
+        Self { shield, host, kept }
     }
 
     /// Runs `job`, and makes a failure of any panic.
@@ -62,20 +45,12 @@ impl<'a> Session<'a> {
         })
     }
 
-    /// Runs `job`, and then lets go of the ALTREP vectors that it has read.
+    /// Runs `job`, and then releases the objects that it has kept.
     pub fn scoped<T>(&self, job: impl FnOnce(&Session) -> T) -> T {
         job(&Session::new(
             self.shield,
             Host::new(self.host.isa, &|| self.poll()),
         ))
-    }
-
-    /// Says that a generator is about to be stored, so that the routine is not run again.
-    #[inline]
-    pub fn commit(&self) {
-        if let Some(lender) = self.shield.lender() {
-            lender.stage.set(Stage::Committed);
-        }
     }
 
     /// Protects an object until the session ends. In a loop, use a [`scoped`](Self::scoped) session:

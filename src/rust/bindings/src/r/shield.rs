@@ -6,7 +6,6 @@ use std::ffi::{CStr, c_void};
 
 use unbiasedsample_core::{Error, Result};
 
-use super::altrep::Lender;
 use super::ffi::{self, Callback, SEXP};
 use super::{Failure, Object, Outcome};
 
@@ -28,68 +27,27 @@ impl Drop for Jump {
     }
 }
 
-/// What the shields of one call from R share.
-#[derive(Default)]
-pub struct Watch {
-    pub jump: Cell<Option<Jump>>,
-    pub lender: Lender,
-}
-
 /// What becomes of a jump. An action that a shield runs must own nothing with a destructor, and
 /// must not panic.
 #[derive(Clone, Copy)]
 pub enum Shield<'a> {
     /// The caller's handlers run, and the jump is kept here. The R code resumes it once Rust has
     /// returned.
-    Hold(&'a Watch),
+    Hold(&'a Cell<Option<Jump>>),
     /// The jump ends here. This is for callers in C, and for tidying up after a failure.
     Absorb,
 }
 
-impl<'a> Shield<'a> {
-    /// Also fails if `action` has moved a vector that is on loan.
+impl Shield<'_> {
+    /// Nothing allocates on the way back, so the caller can still protect what `action` gives.
     #[inline]
     pub fn call<T>(self, action: impl FnOnce() -> T) -> Result<T> {
-        self.call_keeping(action, |value| value)
-    }
-
-    /// Like `call`. `keep` gets the value before any more R code can run, and so can protect it.
-    #[inline]
-    pub fn call_keeping<T, K>(
-        self,
-        action: impl FnOnce() -> T,
-        keep: impl FnOnce(T) -> K,
-    ) -> Result<K> {
-        let kept = keep(self.stop_jumps(action)?);
-        if let Some(lender) = self.lender().filter(|lender| lender.has_loan()) {
-            self.check_loan(lender)?;
-        }
-        Ok(kept)
-    }
-
-    #[inline(never)]
-    fn check_loan(self, lender: &Lender) -> Result<()> {
-        // SAFETY: the jump is stopped.
-        let is_in_place = self.stop_jumps(|| unsafe { lender.is_in_place() })?;
-        is_in_place.then_some(()).ok_or(Error::Stopped)
-    }
-
-    #[inline]
-    pub fn lender(self) -> Option<&'a Lender> {
-        match self {
-            Self::Hold(watch) => Some(&watch.lender),
-            Self::Absorb => None,
-        }
-    }
-
-    #[inline]
-    fn stop_jumps<T>(self, action: impl FnOnce() -> T) -> Result<T> {
         // SAFETY: `body` expects `data`, and this is R's thread.
         let (value, ()) = through_c(action, |body, data| unsafe {
             match self {
-                Self::Hold(watch) => match ffi::unbiasedsample_hold_jump(body, data) {
+                Self::Hold(jump) => match ffi::unbiasedsample_hold_jump(body, data) {
                     token if token.is_null() => {}
-                    token => watch.jump.set(Some(Jump(token))),
+                    token => jump.set(Some(Jump(token))),
                 },
                 Self::Absorb => _ = ffi::R_ToplevelExec(body, data),
             }
@@ -105,14 +63,9 @@ impl<'a> Shield<'a> {
     ) -> Outcome<T> {
         // SAFETY: `body` expects `data`, and this is R's thread.
         let catch = |body, data| unsafe { ffi::unbiasedsample_catch_error(body, data) };
-        self.call_keeping(
-            || through_c(action, catch),
-            |(value, message)| {
-                // SAFETY: the message is never null, and nothing has run R's collector since.
-                let message = || unsafe { CStr::from_ptr(message) }.to_string_lossy().into();
-                value.ok_or_else(|| fail(message()))
-            },
-        )?
+        let (value, message) = self.call(|| through_c(action, catch))?;
+        // SAFETY: the message is never null, and nothing has run R's collector since.
+        value.ok_or_else(|| fail(unsafe { CStr::from_ptr(message) }.to_string_lossy().into()))
     }
 }
 

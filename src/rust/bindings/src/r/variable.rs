@@ -38,7 +38,7 @@ impl<'a> Variable<'a> {
         unsafe {
             let find = || ffi::unbiasedsample_find(self.symbol, self.environment.sexp());
             let protect = |value: SEXP| (!value.is_null()).then(|| Protected::new(value));
-            session.shield.call_keeping(find, protect)
+            session.shield.call(find).map(protect)
         }
     }
 

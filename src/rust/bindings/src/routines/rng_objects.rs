@@ -84,7 +84,6 @@ pub fn advance(
     with_peer(session, rng, |peer, label, state| {
         let poll = || session.poll_watching(|| state.contents::<u8>(session));
         job(peer, &Host::new(session.host.isa, &poll))?;
-        session.commit();
         Ok(state.set(session, &peer.store(label))?)
     })
 }
