@@ -12,13 +12,13 @@ check_format <- function(version, argument) {
   abort_damaged(argument)
 }
 
-# `or_raise()` for a routine that only inspects the stored object `argument`.
+# `raise_if_failed()` for a routine that only inspects the stored object `argument`.
 check_stored <- function(result, argument) {
   damage <- c("generator", "sampler", "weight", "too_few")
   if (is.list(result) && result[[1L]] %in% damage) {
     abort_damaged(argument)
   }
-  or_raise(result)
+  raise_if_failed(result)
 }
 
 abort_damaged <- function(argument) {

@@ -6,13 +6,14 @@ warn_design <- function(argument, ...) {
 }
 
 # Gives the warnings of the call whose environment is `frame`: for a slip in how
-# it is written, and then those of `code`. Only one design warning is heard.
-warn_once <- function(frame, code = NULL) {
-  is_heard <- FALSE
+# it is written, and then those of `code`. Design warnings after the first are
+# muffled. `first` is the name of the call's first argument.
+warn_once <- function(frame, code = NULL, first = "x") {
+  has_warned <- FALSE
   withCallingHandlers(
     {
       for (argument in c("by", "cluster", "along", "prob")) {
-        warn_if_misspelled(argument, frame)
+        warn_if_absent(argument, frame, first)
       }
       for (argument in c("size", "prop", "shares")) {
         warn_if_swapped(argument, frame)
@@ -21,8 +22,8 @@ warn_once <- function(frame, code = NULL) {
       code
     },
     unbiasedsample_design_warning = function(warning) {
-      if (is_heard) invokeRestart("muffleWarning")
-      is_heard <<- TRUE
+      if (has_warned) invokeRestart("muffleWarning")
+      has_warned <<- TRUE
     }
   )
 }
@@ -43,64 +44,52 @@ is_given <- function(argument, frame) {
     !eval(call("missing", as.name(argument)), frame)
 }
 
-# `d$name` is NULL if `name` is misspelled, and NULL asks for no such design.
-warn_if_misspelled <- function(argument, frame) {
+# A fast path passes this in place of a NULL that is written as a call, and so
+# may be an absent column. Every routine declines it.
+maybe_absent <- emptyenv()
+
+# `d$name` is NULL if there is no such column, and NULL asks for no such design.
+# `d` is the data if the first argument is written with it too, unless that is a
+# table taken from it: then `d` is a list of settings.
+warn_if_absent <- function(argument, frame, first) {
   code <- written(argument, frame)
   if (!takes_column(code) || !is.null(frame[[argument]])) {
     return()
   }
-  caller <- where_written(code)
-  data <- tryCatch(eval(code[[2L]], caller), error = function(error) NULL)
-  columns <- names(find_frame(data))
-  column <- Find(\(own) is_slip(as.character(code[[3L]]), own), columns)
-  if (!is.null(column)) {
+  uses <- variable_uses(written(first, frame), code[[2L]])
+  is_table <- length(dim(frame[[first]])) > 1L
+  if (if (is_table) "whole" %in% uses else length(uses) > 0L) {
     warn_design(
       argument, "is NULL and so is ignored, because `",
       as.character(code[[2L]]), "` has no column ",
       describe(as.character(code[[3L]])),
-      hint = paste0("Did you mean ", describe(column), "?")
+      hint = "Check its spelling, or leave the argument out."
     )
   }
 }
 
-# The environment of the latest call that has `code` as an argument. It may have
-# come from there through the dots of other functions.
-where_written <- function(code) {
-  has_code <- function(call) any(vapply(as.list(call), identical, NA, code))
-  number <- Position(has_code, sys.calls(), right = TRUE)
-  if (is.na(number)) {
-    return(emptyenv())
+# For each use of `variable` in `code`, "part" if `$` or `[[` takes a part of
+# it, and otherwise "whole".
+variable_uses <- function(code, variable) {
+  if (!is.call(code)) {
+    return(if (identical(code, variable)) "whole")
   }
-  do.call(parent.frame, list(), envir = sys.frame(number))
+  arguments <- as.list(code)[-1L]
+  if (is_call_to(code, c("$", "[[")) && identical(code[[2L]], variable)) {
+    return("part")
+  }
+  if (is_call_to(code, c("$", "@"))) arguments <- arguments[1L]
+  unlist(lapply(arguments, variable_uses, variable))
+}
+
+is_call_to <- function(code, names) {
+  is.call(code) && is.name(code[[1L]]) && as.character(code[[1L]]) %in% names
 }
 
 # Whether `code` is `d$name` or `d[["name"]]`.
 takes_column <- function(code) {
-  if (!is.call(code) || length(code) != 3L || !is.name(code[[2L]])) {
-    return(FALSE)
-  }
-  identical(code[[1L]], quote(`$`)) ||
-    (identical(code[[1L]], quote(`[[`)) && is.character(code[[3L]]))
-}
-
-# Whether a name differs from a column's only in case, or if it has four letters
-# or more, by one that is added, dropped, changed, or swapped with the next.
-is_slip <- function(name, column) {
-  both <- as_utf8(c(name, column))
-  if (anyNA(both) || !all(validUTF8(both))) {
-    return(FALSE)
-  }
-  points <- lapply(both, utf8ToInt)
-  tolower(both[[1L]]) == tolower(both[[2L]]) ||
-    (length(points[[1L]]) >= 4L && is_one_edit(points[[1L]], points[[2L]]))
-}
-
-is_one_edit <- function(x, y) {
-  if (length(x) != length(y)) {
-    return(utils::adist(intToUtf8(x), intToUtf8(y)) == 1)
-  }
-  at <- which(x != y)
-  length(at) == 1L || (identical(diff(at), 1L) && all(x[at] == rev(y[at])))
+  is_call_to(code, c("$", "[[")) && length(code) == 3L && is.name(code[[2L]]) &&
+    (is_call_to(code, "$") || is.character(code[[3L]]))
 }
 
 # The keys of `list(a, b)` have no names, so a table is matched by position.
@@ -123,7 +112,7 @@ warn_if_swapped <- function(argument, frame) {
 
 # The names in `code`, if it is a `list()` of bare ones.
 listed_names <- function(code) {
-  is_list <- is.call(code) && identical(code[[1L]], quote(list))
+  is_list <- is_call_to(code, "list")
   if (is_list && is.null(names(code)) && all(vapply(code, is.name, NA))) {
     vapply(as.list(code)[-1L], as.character, "")
   }
@@ -153,12 +142,12 @@ warn_flag_times <- function(frame) {
   )
 }
 
-# `counts` has how many of the items or clusters are alone in their group, and
-# how many there are. `result` is what then happens.
-warn_alone <- function(counts, clusters, is_own, result) {
+# So many of the `units` are `alone` in their group. `is_own` says that the
+# groups are those of `x`, and `result` is what then happens.
+warn_alone <- function(alone, units, clusters, is_own, result) {
   warn_design(
     if (is_own) "x" else "by", if (is_own) "is grouped, which ", "leaves ",
-    describe(counts[[1L]]), " of the ", describe(counts[[2L]]),
+    describe(alone), " of the ", describe(units),
     if (is.null(clusters)) " items" else " clusters",
     " alone in their group, so ", result,
     hint = if (is_own) {

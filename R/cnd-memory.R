@@ -32,32 +32,65 @@ abort_memory <- function(...) {
   )
 }
 
-# Of the arguments that set how much memory the call in frame `number` takes,
-# the one that stands for the most elements.
-largest_argument <- function(number) {
-  frame <- sys.frame(number)
-  formals <- names(formals(sys.function(number)))
-  has <- function(names) names[vapply(names, is_given, NA, frame)]
-  # Counts are drawn in place, and a binomial's size is only a parameter.
-  is_free <- "margin" %in% formals ||
-    identical(formals[1:3], c("n", "size", "prob"))
-  counts <- has(c(if (!is_free) "size", "total", "prop", "times", "shares"))
-  # A population costs nothing unless it is read whole, as an S4 method may do.
-  is_read <- is_free || length(counts) == 0L ||
-    length(has(c("shares", "by", "cluster", "id"))) > 0L || isS4(frame$x)
-  vectors <- has(c(if (is_read) formals[1L], if (!is_free) "prob"))
-  names <- c(counts, vectors)
-  elements <- vapply(names, count_elements, 0, frame, counts)
-  c(names[which.max(elements)], "size")[[1L]]
+abort_too_long <- function(size, verb) {
+  abort_memory("the result ", verb, " have ", describe(size), " items")
 }
 
-count_elements <- function(name, frame, counts) {
+# For each export, the arguments that can be too large for memory. A "count"
+# stands for its greatest number, and "data" for its length, or for its value if
+# it is one number. A "share" is a count for each row of `x`. A "population" is
+# data that costs nothing to draw a count from, unless it is grouped, or is read
+# whole by an S4 method.
+large_arguments <- local({
+  vector <- c(size = "count", x = "population", prob = "data")
+  survey <- c(size = "count", prob = "data")
+  bounds <- c(size = "count", n = "population")
+  seed <- c(seed = "data")
+  list(
+    sample = vector, unbiased_sample = vector, sample_from = vector,
+    legacy_sample = vector, sample.int = c(bounds, prob = "data"),
+    sample_by = c(vector[1L], total = "count", prop = "share", vector[-1L]),
+    sample_many = c(size = "count", times = "count", prob = "data"),
+    sample_split = c(shares = "count", x = "data"),
+    sample_keyed = c(size = "count", x = "data"),
+    sample_counts = c(times = "count", x = "data"),
+    sample_pps = survey, inclusion_probability = survey,
+    joint_inclusion_probability = survey, unbiased_index = bounds,
+    legacy_index = bounds, unbiased_shuffle = c(x = "data"),
+    unbiased_rbinom = c(n = "data"), unbiased_rhyper = c(nn = "data"),
+    weighted_sampler = c(prob = "data"),
+    draw_from = c(size = "count", sampler = "population"),
+    keyed_uniform = c(id = "data"), keyed_sql = seed,
+    index_bias = c(n = "data"), bias_test = c(x = "data"),
+    legacy_probability = c(k = "data"), rng_numpy = seed, rng_pcg64 = seed,
+    rng_python = seed, rng_rivest = seed, rng_sha256 = seed
+  )
+})
+
+# Of those that the call in frame `number` was given, the first that stands for
+# the most elements. A method has only `x`.
+largest_argument <- function(number) {
+  frame <- sys.frame(number)
+  is_caller <- function(name) identical(get(name), sys.function(number))
+  export <- Find(is_caller, names(large_arguments))
+  roles <- if (is.null(export)) c(x = "data") else large_arguments[[export]]
+  given <- function(names) vapply(names, is_given, NA, frame)
+  roles <- roles[given(names(roles))]
+  has_count <- any(roles %in% c("count", "share"))
+  if (has_count && !any(given(c("by", "cluster"))) && !isS4(frame$x)) {
+    roles <- roles[roles != "population"]
+  }
+  elements <- mapply(count_elements, names(roles), roles, list(frame))
+  names(roles)[[which.max(elements)]]
+}
+
+count_elements <- function(name, role, frame) {
   x <- frame[[name]]
-  if (!is.numeric(x) || (!name %in% counts && length(x) != 1L)) {
-    return(as.double(length(x)))
+  if (!is.numeric(x) || (length(x) != 1L && !role %in% c("count", "share"))) {
+    return(length(x))
   }
   most <- max(weights_as_doubles(x), 0, na.rm = TRUE)
-  if (name == "prop") most * NROW(frame$x) else most
+  if (role == "share") most * NROW(frame$x) else most
 }
 
 # The value of `code`. Its failure to allocate becomes this package's error, and

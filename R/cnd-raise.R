@@ -95,25 +95,41 @@ describe <- function(x) {
   }
 }
 
-# Passes on the result of a routine, which is NULL if it declined, or raises its
-# failure. `prob` is there to be quoted, and `where` is for `abort_element()`.
-# A finding about a design goes to the function of its name among the dots,
-# which is given its numbers.
-or_raise <- function(result, prob = NULL, where = NULL, ...) {
+# The result of a routine whose arguments were checked. The dots are for
+# `raise_if_failed()`.
+or_raise <- function(result, ...) {
+  if (is.null(result)) abort_internal("a routine declined checked arguments")
+  if (is.object(result)) raise_if_failed(result, ...) else result
+}
+
+# The same, where the routine may decline with NULL. `prob` is there to be
+# quoted, and `where` is for `abort_element()`. The dots are handlers, as for
+# `handle_findings()`.
+raise_if_failed <- function(result, prob = NULL, where = NULL, ...) {
   if (is.object(result) && inherits(result, "unbiasedsample_failure")) {
-    place <- match(result[[1L]], ...names())
-    if (is.na(place)) raise_failure(result[[1L]], result[[2L]], prob, where)
-    return(...elt(place)(result[[2L]]))
+    raise_failure(result[[1L]], result[[2L]], prob, where)
+    handle_findings(list(result), ...)
   }
   result
 }
 
-# The same, for a warning that must wait for the other checks: it is given by
-# the function that this returns.
-later <- function(warn) function(numbers) function() warn(numbers)
+# For each of a routine's findings about a design, calls the function of its
+# name among the dots, with its fields as the arguments.
+handle_findings <- function(findings, ...) {
+  for (finding in findings) {
+    place <- match(finding[[1L]], ...names())
+    if (is.na(place)) {
+      abort_internal("the finding ", describe(finding[[1L]]), " has no handler")
+    }
+    do.call(...elt(place), as.list(finding[[2L]]))
+  }
+}
 
-no_warning <- later(invisible)
+abort_internal <- function(...) {
+  abort("Internal error in unbiasedsample, please report it: ", ...)
+}
 
+# Raises any failure but a finding.
 raise_failure <- function(kind, detail, prob, where) {
   switch(kind,
     jump = .Call(C_resume_jump, detail),
@@ -136,6 +152,6 @@ raise_failure <- function(kind, detail, prob, where) {
     seed = abort("`.Random.seed` can't be used: ", detail, "."),
     sampler = abort_damaged("sampler"),
     generator = abort_damaged("rng"),
-    abort("Internal error in unbiasedsample, please report it: ", detail)
+    internal = abort_internal(detail)
   )
 }

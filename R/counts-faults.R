@@ -18,11 +18,11 @@ abort_counts <- function(table, design) {
   } else {
     check_totals(table, snap(counts), design)
   }
-  raise_failure("internal", "a table was declined for no reason")
+  abort_internal("a table was declined for no reason")
 }
 
 check_totals <- function(table, counts, design) {
-  # Whole, the sums could round down to the limit.
+  # Sum in two halves, because 2^53 + 1 rounds to 2^53.
   high <- population_sums(table, counts %/% 2^26)
   low <- population_sums(table, counts %% 2^26)
   refuse_populations(

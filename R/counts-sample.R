@@ -91,11 +91,11 @@ sample_counts <- function(x, size, replace = FALSE, ..., chance, margin, times,
   }
   amounts <- if (thins) chance else size
   if (missing(margin) && missing(times)) {
-    drawn <- .Call(C_plain_counts, x, amounts, thins, replace, cap, rng)
+    drawn <- .Call(C_fast_sample_counts, x, amounts, thins, replace, cap, rng)
     if (is.integer(drawn) || is.double(drawn)) {
       return(`attributes<-`(drawn, attributes(x)))
     }
-    or_raise(drawn)
+    raise_if_failed(drawn)
   }
   table <- read_count_table(
     x, if (!missing(margin)) list(margin), if (!missing(times)) list(times)
@@ -113,7 +113,6 @@ abort_no_amount <- function() {
   abort_argument("size", "is missing, and so is `chance`: give one of them")
 }
 
-# The compiled code reads these four in this order.
 read_count_design <- function(amounts, thins, replace, cap, table) {
   replace <- check_replace(replace)
   if (thins && replace) {
@@ -210,7 +209,7 @@ check_counts <- function(x, argument, where = NULL) {
 }
 
 draw_counts <- function(table, design, rng) {
-  drawn <- or_raise(if (is.null(table$starts)) {
+  drawn <- raise_if_failed(if (is.null(table$starts)) {
     .Call(
       C_dense_counts, table$cells, table$populations,
       identical(table$margin, 1L), table$times, design, rng

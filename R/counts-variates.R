@@ -40,7 +40,7 @@ unbiased_rbinom <- function(n, size, prob, rng = NULL) {
   if (is.integer(drawn) || is.double(drawn)) {
     return(drawn)
   }
-  or_raise(drawn)
+  raise_if_failed(drawn)
   n <- count_draws(n, "n")
   parameters <- list(size = size, prob = prob)
   draw_variates(n, parameters, rng, function(n, given) {
@@ -59,7 +59,7 @@ unbiased_rhyper <- function(nn, m, n, k, rng = NULL) {
   if (is.integer(drawn) || is.double(drawn)) {
     return(drawn)
   }
-  or_raise(drawn)
+  raise_if_failed(drawn)
   nn <- count_draws(nn, "nn")
   draw_variates(nn, list(m = m, n = n, k = k), rng, function(nn, given) {
     .Call(C_rhyper, nn, given$m, given$n, given$k, rng)

@@ -10,12 +10,12 @@ find_clusters <- function(cluster, n, x, groups, other_way = NULL) {
   }
   if (!is.null(groups$index)) {
     nested <- .Call(C_nest_clusters, clusters$index, groups$index)
-    clusters$nested <- or_raise(nested, stray = function(rows) {
+    clusters$nested <- or_raise(nested, mixed_cluster = \(first, other) {
       abort_argument(
         "cluster", "must keep each cluster within one group, but ",
-        in_group(clusters, "cluster")(rows[1L]), " is in ",
-        in_group(groups, "group")(rows[1L]), " and in ",
-        in_group(groups, "group")(rows[2L]),
+        in_group(clusters, "cluster")(first), " is in ",
+        in_group(groups, "group")(first), " and in ",
+        in_group(groups, "group")(other),
         hint = paste0(
           "Stratify by what is constant within a cluster", other_way, ". Only ",
           "if ids start afresh in each group, so that these are two clusters, ",
@@ -27,16 +27,20 @@ find_clusters <- function(cluster, n, x, groups, other_way = NULL) {
   clusters
 }
 
-# The index of the groups of what is drawn: the clusters, or else the items.
-unit_groups <- function(groups, clusters) {
-  if (is.null(clusters)) groups$index else clusters$nested
+# The fields of a design that tell the routines its units: the clusters, or else
+# the `n` items.
+unit_fields <- function(n, groups, clusters) {
+  list(
+    items = n, clusters = clusters$index,
+    groups = if (is.null(clusters)) groups$index else clusters$nested
+  )
 }
 
-abort_stray_weight <- function(rows, clusters) {
+abort_mixed_weights <- function(first, other, clusters) {
   abort_argument(
     "prob", "must have one weight for each cluster, but it differs between ",
-    "elements ", describe(rows[1L]), " and ", describe(rows[2L]), ", in ",
-    in_group(clusters, "cluster")(rows[1L])
+    "elements ", describe(first), " and ", describe(other), ", in ",
+    in_group(clusters, "cluster")(first)
   )
 }
 

@@ -59,11 +59,11 @@ is_labelled_id <- function(id) {
 # The result of `routine`, a function of `ids` that declines if it can't read
 # one. Text is converted only then, since that takes a copy of it.
 with_ids <- function(ids, routine) {
-  result <- or_raise(routine(ids))
+  result <- raise_if_failed(routine(ids))
   text <- if (is.null(ids$labels)) "values" else "labels"
   if (is.null(result) && is.character(ids[[text]])) {
     ids[[text]] <- guarding_memory(as_utf8(ids[[text]]))
-    result <- or_raise(routine(ids))
+    result <- raise_if_failed(routine(ids))
   }
   if (is.null(result)) abort_id(ids) else result
 }

@@ -86,7 +86,7 @@ legacy_sample <- function(x, size, replace = FALSE, prob = NULL,
   if (missing(size)) size <- n
   at <- .Call(C_legacy_sample, if (!counted) x, n, size, replace, prob, release)
   if (!is.numeric(at)) {
-    or_raise(at, prob)
+    raise_if_failed(at, prob)
     return(legacy_checked(x, counted, n, size, replace, prob, release))
   }
   if (counted) at else x[at]
@@ -96,13 +96,13 @@ legacy_sample <- function(x, size, replace = FALSE, prob = NULL,
 #' @export
 legacy_index <- function(n, size = length(n)) {
   if (missing(n)) abort_missing("n")
-  drawn <- .Call(C_rounded_index, size, n)
+  drawn <- .Call(C_wrap__legacy_index, size, n)
   if (is.numeric(drawn)) {
     return(drawn)
   }
-  or_raise(drawn)
+  raise_if_failed(drawn)
   size <- check_size(size)
-  or_raise(.Call(C_wrap__legacy_index, check_bounds(n, size), size))
+  or_raise(.Call(C_wrap__legacy_index, size, check_bounds(n, size)))
 }
 
 # The largest population that base R takes.
@@ -139,9 +139,9 @@ legacy_checked <- function(x, counted, n, size, replace, prob, release) {
 
 # The series of a `version` that the routine has answered with `refusal`.
 check_version <- function(version, refusal) {
-  or_raise(refusal)
+  raise_if_failed(refusal)
   if (is.numeric_version(version)) version <- as.character(version)
-  release <- or_raise(.Call(C_release_series, version))
+  release <- raise_if_failed(.Call(C_release_series, version))
   if (is.null(release)) {
     abort_argument(
       "version", "must be a release of R from \"3.5.0\" on, as a string or ",

@@ -29,7 +29,7 @@ undoing <- function(rng, state, code) {
     code,
     unbiasedsample_interrupt_error = function(error) is_kept <<- TRUE
   )
-  or_raise(.Call(C_check_interrupt))
+  raise_if_failed(.Call(C_check_interrupt))
   is_kept <- TRUE
   value
 }

@@ -159,20 +159,20 @@ sample_by <- function(x, by = NULL, size, replace = FALSE, prob = NULL, ...,
   row_names <- if (is.object(x)) .row_names_info(x, 0L)
   at <- if (missing(number)) {
     .Call(
-      C_sample_by, "offer", x, row_names,
-      if (is.null(by) && is.call(substitute(by))) doubtful else by,
-      if (is.null(cluster) && is.call(substitute(cluster))) doubtful else
+      C_fast_sample_by, x, row_names,
+      if (is.null(by) && is.call(substitute(by))) maybe_absent else by,
+      if (is.null(cluster) && is.call(substitute(cluster))) maybe_absent else
         cluster,
       if (!missing(round)) list(round), if (!missing(size)) list(size),
       if (!missing(prop)) list(prop), if (!missing(total)) list(total), replace,
-      if (is.null(prob) && is.call(substitute(prob))) doubtful else prob,
+      if (is.null(prob) && is.call(substitute(prob))) maybe_absent else prob,
       cap, rng
     )
   }
   if (is.integer(at)) {
     return(if (is.null(row_names)) x[at] else take_rows(x, at, TRUE, row_names))
   }
-  or_raise(at)
+  raise_if_failed(at)
   draw_by(
     x, by, cluster, if (!missing(round)) list(round),
     c(
@@ -184,6 +184,8 @@ sample_by <- function(x, by = NULL, size, replace = FALSE, prob = NULL, ...,
   )
 }
 
+# The fallback. `given` lists those of `size`, `prop` and `total` that were
+# given, and `frame` is the environment of the user's call.
 draw_by <- function(x, by, cluster, round, given, replace, prob, cap, rng,
                     number, frame) {
   n <- count_items(x)
@@ -200,75 +202,64 @@ draw_by <- function(x, by, cluster, round, given, replace, prob, cap, rng,
   if (cap && length(quota) == 0L) {
     abort_argument("cap", "needs `size`, `prop` or `total`")
   }
-  run <- function(stage, rng) {
-    .Call(
-      C_sample_by, stage, if (!is.null(x)) n, NULL,
-      unit_groups(groups, clusters), clusters$index, round, quota$size,
-      quota$prop, quota$total, replace, prob, cap, rng
-    )
-  }
-  warn <- word_finding(
-    run("check", NULL), x, by, groups, clusters, names(quota), replace, prob
-  )
+  design <- c(unit_fields(n, groups, clusters), list(
+    amount = names(quota), numbers = unlist(quota, use.names = FALSE),
+    round = round, replace = replace, prob = prob, cap = cap,
+    is_null = is.null(x)
+  ))
+  findings <- check_by_design(design, groups, clusters)
   check_rng(rng)
   check_number_column(number, find_frame(x))
-  warn_once(frame, warn())
+  warn_once(frame, handle_findings(
+    findings,
+    below_one = \() warn_below_one("For a share of each group, use `prop`."),
+    lost = warn_lost,
+    alone = function(...) {
+      warn_alone(..., clusters, is.null(by), "each is drawn just once")
+    },
+    whole = function() {
+      warn_if_self_sorting(x, n, n, replace)
+      warn_if_design_whole(x, n)
+    }
+  ))
 
   undoing(rng, current_state(rng), {
-    drawn <- guarding_memory(or_raise(run("draw", rng), too_long = \(size) {
-      abort_memory("the result would have ", describe(size[[1L]]), " items")
-    }))
+    drawn <- guarding_memory(or_raise(
+      .Call(C_draw_sample_by, design, rng),
+      too_long = \(size) abort_too_long(size, "would")
+    ))
     taken <- take_items(x, drawn[[1L]], !is.null(dim(x)), renumber = TRUE)
     add_numbers(taken, number, drawn[[2L]], clusters)
   })
 }
 
-# Raises the error that the check has found, or gives a function that warns.
-# `argument` is the one that gave the sizes, if any did.
-word_finding <- function(finding, x, by, groups, clusters, argument, replace,
-                         prob) {
-  warn_if_whole <- function(...) {
-    n <- sum(groups$counts)
-    warn_if_self_sorting(x, n, n, replace)
-    warn_if_design_whole(x, n)
-  }
+# Raises any error in the design, and otherwise gives the findings to warn of.
+check_by_design <- function(design, groups, clusters) {
+  amount <- design$amount
   or_raise(
-    finding, prob, in_group(groups, "group"),
-    stray = function(rows) abort_stray_weight(rows, clusters),
+    .Call(C_check_sample_by, design), design$prob, in_group(groups, "group"),
+    mixed_cluster = function(...) abort_mixed_weights(..., clusters),
     no_items = function(size) {
       abort_argument(
-        "x", "has no items to draw, but `", argument, "` is ",
-        describe(size[[1L]]),
-        hint = if (is.null(x)) items_hint(x)
+        "x", "has no items to draw, but `", amount, "` is ", describe(size),
+        hint = if (design$is_null) items_hint(NULL)
       )
     },
-    short = function(short) {
+    short = function(...) {
       abort_short(
-        short, groups, "group", !is.null(prob),
-        if (!is.null(argument)) "With `cap = TRUE`, a group gives what it can.",
-        c(argument, "size")[[1L]],
+        ..., groups, "group", !is.null(design$prob),
+        if (!is.null(amount)) "With `cap = TRUE`, a group gives what it can.",
+        c(amount, "size")[[1L]],
         unit = if (!is.null(clusters)) " clusters"
       )
-    },
-    below_one = later(\(...) {
-      warn_below_one("For a share of each group, use `prop`.")
-    }),
-    lost = later(warn_lost),
-    alone = later(function(counts) {
-      warn_alone(counts, clusters, is.null(by), "each is drawn just once")
-      warn_if_whole()
-    }),
-    whole = later(warn_if_whole),
-    none = no_warning
+    }
   )
 }
 
-# `sizes` has how many are drawn, and how many were asked for.
-warn_lost <- function(sizes) {
+warn_lost <- function(drawn, asked) {
   warn_design(
-    "prop", "is rounded down in each group, which draws ",
-    describe(sizes[[1L]]), " of the ", describe(signif(sizes[[2L]], 7L)),
-    " that it asks for",
+    "prop", "is rounded down in each group, which draws ", describe(drawn),
+    " of the ", describe(signif(asked, 7L)), " that it asks for",
     hint = "To keep that share, give `round = \"random\"`, or a `total`."
   )
 }

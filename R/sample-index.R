@@ -18,15 +18,15 @@
 #' @export
 unbiased_index <- function(n, size = length(n), rng = NULL) {
   if (missing(n)) abort_missing("n")
-  drawn <- .Call(C_index, size, n, rng)
+  drawn <- .Call(C_wrap__unbiased_index, size, n, rng)
   if (is.numeric(drawn)) {
     return(drawn)
   }
-  or_raise(drawn)
+  raise_if_failed(drawn)
   size <- check_size(size)
   n <- check_bounds(n, size)
   check_rng(rng)
-  or_raise(.Call(C_wrap__unbiased_index, n, size, rng))
+  or_raise(.Call(C_wrap__unbiased_index, size, n, rng))
 }
 
 check_bounds <- function(n, size) {

@@ -1,8 +1,6 @@
-# A call of an R function costs as much as a small sample. So each function here
-# first offers its arguments to a routine, and checks them only if it declines.
-# An argument such as `d$name` that is NULL may be misspelled. In its place the
-# routine is offered `doubtful`, which it declines.
-doubtful <- emptyenv()
+# A call of an R function costs as much as a small sample. So each export here
+# has a fast path: it passes its arguments to a routine unchecked, and checks
+# them only if that declines.
 
 #' Random samples of a vector, or of the rows of a table
 #'
@@ -103,7 +101,7 @@ sample <- function(x, size, replace = FALSE, prob = NULL) {
   if (is.numeric(at)) {
     return(if (lone) at else x[at])
   }
-  or_raise(at, prob)
+  raise_if_failed(at, prob)
   draw_sample(x, size, replace, prob, NULL, NULL)
 }
 
@@ -118,7 +116,7 @@ sample.int <- function(n, size = n, replace = FALSE, prob = NULL, useHash) {
   if (is.integer(at) || is.numeric(at)) {
     return(at)
   }
-  or_raise(at, prob)
+  raise_if_failed(at, prob)
   draw_checked(n, size, replace, prob, NULL, "n")
 }
 
@@ -128,21 +126,16 @@ sample.int <- function(n, size = n, replace = FALSE, prob = NULL, useHash) {
 unbiased_sample <- function(x, size, replace = FALSE, prob = NULL, rng = NULL) {
   force(rng)
   if (missing(x)) abort_missing("x")
-  is_plain <- !is.object(x) || is.factor(x)
-  if (is_plain && is.call(substitute(prob))) {
-    # These come before `prob` in sample() too.
-    if (!missing(size)) force(size)
-    force(replace)
-    is_plain <- !is.null(prob)
+  lone <- length(x) == 1L && is.numeric(x)
+  at <- .Call(
+    C_wrap__unbiased_sample,
+    x, if (!missing(size)) size else if (lone) x else length(x), replace,
+    if (is.null(prob) && is.call(substitute(prob))) maybe_absent else prob, rng
+  )
+  if (is.numeric(at)) {
+    return(if (lone) at else x[at])
   }
-  if (is_plain) {
-    if (is.null(rng)) {
-      return(sample(x, size, replace, prob))
-    }
-    if (length(x) != 1L && is.null(dim(x))) {
-      return(sample_from(x, size, replace, prob, rng))
-    }
-  }
+  raise_if_failed(at, prob)
   draw_sample(x, size, replace, prob, rng, environment())
 }
 
@@ -158,7 +151,7 @@ sample_from <- function(x, size, replace = FALSE, prob = NULL, rng = NULL,
   if (missing(size)) size <- n
   at <- .Call(
     C_sample_from, x, n, size, replace,
-    if (is.null(prob) && is.call(substitute(prob))) doubtful else prob, rng
+    if (is.null(prob) && is.call(substitute(prob))) maybe_absent else prob, rng
   )
   if (is.numeric(at)) {
     if (rows && is.object(x)) {
@@ -166,20 +159,18 @@ sample_from <- function(x, size, replace = FALSE, prob = NULL, rng = NULL,
     }
     return(if (rows) x[at, , drop = FALSE] else x[at])
   }
-  or_raise(at, prob)
+  raise_if_failed(at, prob)
   draw_items(x, n, size, replace, prob, rng, rows, environment())
 }
 # nolint end
 
-# `frame` is that of the user's call, or NULL for one that stands in for base
-# R's and so gets no design warning.
+# The fallback, by which time every argument is evaluated. `frame` is that of
+# the user's call, or NULL for one that stands in for base R's and so gets no
+# design warning.
 draw_sample <- function(x, size, replace, prob, rng, frame) {
   if (is_count(x)) {
     if (missing(size)) size <- x
-    if (!is.null(frame)) {
-      list(size, replace, prob)
-      warn_once(frame)
-    }
+    if (!is.null(frame)) warn_once(frame)
     draw_indices(x, size, replace, prob, rng, count_hint(prob))
   } else {
     n <- length(x)
@@ -201,8 +192,6 @@ is_count <- function(x) {
 
 draw_items <- function(x, n, size, replace, prob, rng, rows, frame) {
   check_collected(x, "x")
-  # An argument may itself use the generator, and that use is not ours to undo.
-  list(size, replace, prob)
   warn_if_self_sorting(x, n, size, replace)
   if (rows) check_design_replace(x, replace)
   if (!is.null(frame)) {
@@ -220,7 +209,7 @@ draw_indices <- function(n, size, replace, prob, rng, hint) {
   if (is.numeric(at)) {
     return(at)
   }
-  or_raise(at, prob)
+  raise_if_failed(at, prob)
   draw_checked(n, size, replace, prob, rng, "x", hint)
 }
 
@@ -233,5 +222,8 @@ draw_checked <- function(n, size, replace, prob, rng, population, hint = NULL) {
   check_fit(n, size, replace, population, hint)
   prob <- check_prob(prob, n, hint)
   check_rng(rng)
-  or_raise(.Call(C_wrap__unbiased_sample, n, size, replace, prob, rng), prob)
+  if (is.object(prob)) {
+    oldClass(prob) <- if (inherits(prob, "integer64")) "integer64"
+  }
+  or_raise(.Call(C_sample_int, n, size, replace, prob, rng), prob)
 }

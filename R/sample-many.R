@@ -37,27 +37,28 @@ sample_many <- function(n, size = n, times, replace = FALSE, prob = NULL,
                         rng = NULL, ...) {
   if (...length() > 0L) abort_dots(...names(), "sample_many")
   if (missing(n)) abort_missing("n")
-  n <- check_number(n, "n")
+  items <- check_number(n, "n")
+  if (missing(size)) size <- items
   size <- trunc(check_number(size, "size", most = .Machine$integer.max))
   count <- if (!missing(times)) {
     trunc(check_number(times, "times", most = .Machine$integer.max))
   }
   replace <- check_replace(replace)
-  check_fit(n, size, replace, "n")
-  by_row <- has_weight_rows(prob, n)
+  check_fit(items, size, replace, "n")
+  by_row <- has_weight_rows(prob, items)
   count <- count_samples(count, if (by_row) nrow(prob))
   weights <- if (is.data.frame(prob)) join_weight_columns(prob) else prob
   weights <- if (by_row) {
     read_weights(weights, in_cell(count), Inf)
   } else {
-    check_prob(weights, n)
+    check_prob(weights, items)
   }
   check_rng(rng)
-  is_doubtful <- (!missing(times) && is.logical(times)) ||
+  may_warn <- (!missing(times) && is.logical(times)) ||
     (is.null(prob) && is.call(substitute(prob)))
-  if (is_doubtful) warn_once(environment())
+  if (may_warn) warn_once(environment(), first = "n")
 
-  drawn <- .Call(C_sample_many, n, size, count, replace, weights, rng)
+  drawn <- .Call(C_sample_many, items, size, count, replace, weights, rng)
   if (!is.numeric(drawn)) {
     if (by_row) check_rows(drawn, weights, count, if (replace) 1 else size)
     or_raise(drawn, weights)

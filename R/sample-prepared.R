@@ -54,7 +54,7 @@ draw_from <- function(sampler, size = 1, replace = FALSE, rng = NULL) {
   if (is.numeric(drawn)) {
     return(drawn)
   }
-  or_raise(drawn)
+  raise_if_failed(drawn)
   sampler <- check_sampler(sampler, "sampler")
   size <- check_size(size)
   replace <- check_replace(replace)

@@ -31,7 +31,7 @@ unbiased_shuffle <- function(x, rng = NULL) {
   if (is.numeric(at)) {
     return(if (rows) take_rows(x, at) else x[at])
   }
-  or_raise(at)
+  raise_if_failed(at)
   check_collected(x, "x")
   n <- check_number(n, "x", most = max_length)
   check_rng(rng)

@@ -15,7 +15,7 @@ read_quota <- function(given, round, groups, cap) {
   }
   for (argument in names(given)) {
     x <- given[[argument]]
-    given[[argument]] <- list(switch(argument,
+    given[[argument]] <- switch(argument,
       size = read_sizes(x, groups, "group", check_flag(cap, "cap")),
       prop = read_by_group(
         x, "prop", length(x) != 1L, groups, "group", .Machine$double.xmax, TRUE
@@ -23,7 +23,7 @@ read_quota <- function(given, round, groups, cap) {
       total = check_whole(
         snap(check_number(x, "total", most = max_length)), "total"
       )
-    ))
+    )
   }
   given
 }

@@ -35,17 +35,15 @@ check_round <- function(round) {
   if (!is.null(round)) list(check_choice(round[[1L]], "round", choices))
 }
 
-# Refuses a group that can't give its size. `short` has its number, its size,
-# and how many it has. `argument` is what asked for the sizes, and `rule` says
-# when the limit holds.
-abort_short <- function(short, groups, noun, is_weighted, hint,
-                        argument = "size", rule = no_replacement,
-                        unit = NULL) {
-  where <- if (!is.null(groups$index)) describe_group(groups, short[[1L]], noun)
-  if (is_weighted) abort_too_few(short[[3L]], where, argument, rule, hint)
+# Refuses a group that can't give its size. `argument` is what asked for the
+# sizes, and `rule` says when the limit holds.
+abort_short <- function(group, size, available, groups, noun, is_weighted, hint,
+                        argument = "size", rule = no_replacement, unit = NULL) {
+  where <- if (!is.null(groups$index)) describe_group(groups, group, noun)
+  if (is_weighted) abort_too_few(available, where, argument, rule, hint)
   abort_argument(
     argument, "must ask for no more than there is", rule, ", but it asks for ",
-    describe(short[[2L]]), " of the ", describe(short[[3L]]),
+    describe(size), " of the ", describe(available),
     if (!is.null(unit)) unit else if (is.null(where)) " items",
     if (!is.null(where)) paste(" in", where),
     hint = hint

@@ -137,19 +137,21 @@ sample_split <- function(x, shares, by = NULL, ..., cluster = NULL,
   if (missing(x)) abort_missing("x")
   if (missing(shares)) abort_missing("shares")
   split <- .Call(
-    C_sample_split, "offer", x, if (is.object(x)) .row_names_info(x, 0L),
-    shares, if (is.null(by) && is.call(substitute(by))) doubtful else by,
-    if (is.null(cluster) && is.call(substitute(cluster))) doubtful else cluster,
-    rng, if (is.null(along) && is.call(substitute(along))) doubtful else along,
-    NULL, NULL, NULL
+    C_fast_sample_split, x, if (is.object(x)) .row_names_info(x, 0L), shares,
+    if (is.null(by) && is.call(substitute(by))) maybe_absent else by,
+    if (is.null(cluster) && is.call(substitute(cluster))) maybe_absent else
+      cluster,
+    rng,
+    if (is.null(along) && is.call(substitute(along))) maybe_absent else along
   )
   if (is.factor(split)) {
     return(split)
   }
-  or_raise(split)
+  raise_if_failed(split)
   draw_split(x, shares, by, cluster, rng, along, environment())
 }
 
+# The fallback. `frame` is the environment of the user's call.
 draw_split <- function(x, shares, by, cluster, rng, along, frame) {
   n <- count_splittable(x)
   groups <- find_groups(by, n, x)
@@ -159,38 +161,38 @@ draw_split <- function(x, shares, by, cluster, rng, along, frame) {
   )
   along <- read_along(along, n, x, !is.null(clusters))
   check_rng(rng)
-  run <- function(stage) {
-    .Call(
-      C_sample_split, stage, n, NULL, shares$weights,
-      unit_groups(groups, clusters), clusters$index, rng, along, shares$labels,
-      shares$rows, Filter(is_measure, groups$keys)
-    )
-  }
-  warn <- or_raise(
-    run("check"),
-    too_many = function(group) abort_too_unequal(group[[1L]], groups),
-    measure = later(\(counts) warn_measure(counts, clusters, is.null(by))),
-    alone = later(function(counts) {
-      warn_alone(counts, clusters, is.null(by), "nothing is stratified")
-    }),
-    scarce = later(\(due) warn_scarce(shares$labels[[due[[1L]]]], due[[2L]])),
-    none = no_warning
+  design <- c(unit_fields(n, groups, clusters), list(
+    shares = shares$weights, labels = shares$labels, rows = shares$rows,
+    along = along, numeric_keys = Filter(is_numeric_key, groups$keys)
+  ))
+  findings <- or_raise(
+    .Call(C_check_sample_split, design),
+    too_many_shares = function(group) abort_too_many_shares(group, groups)
   )
   warn_once(frame, {
     if (n == 1) warn_if_lone(x)
     if (is.matrix(frame$shares)) warn_if_transposed(groups, frame)
     if (!is.null(shares$warn)) shares$warn()
-    warn()
+    handle_findings(
+      findings,
+      measure = function(...) warn_measure(..., clusters, is.null(by)),
+      alone = function(...) {
+        warn_alone(..., clusters, is.null(by), "nothing is stratified")
+      },
+      scarce = function(label, due) warn_scarce(shares$labels[[label]], due)
+    )
   })
-  undoing(rng, current_state(rng), or_raise(run("draw")))
+  undoing(
+    rng, current_state(rng), or_raise(.Call(C_draw_sample_split, design, rng))
+  )
 }
 
-is_measure <- function(key) {
+is_numeric_key <- function(key) {
   is_number(key) && !isS4(key) && typeof(key) %in% c("integer", "double")
 }
 
 # `group` is 0 unless there are shares for each group.
-abort_too_unequal <- function(group, groups) {
+abort_too_many_shares <- function(group, groups) {
   abort_argument(
     "shares", "can have at most 1,024 that are positive, unless all of ",
     "those are equal",
@@ -212,9 +214,9 @@ warn_if_lone <- function(x) {
   }
 }
 
-# `counts` has how many of a key's groups have one item or cluster, and how many
-# there are. The numbers may be ids, or a measure.
-warn_measure <- function(counts, clusters, is_own) {
+# Of a key's `values`, so many are `alone`, with one item or cluster. They may
+# be ids, or a measurement. `is_own` says that the groups are those of `x`.
+warn_measure <- function(alone, values, clusters, is_own) {
   if_ids <- if (is_own) {
     ungroup_hint
   } else if (!is.null(clusters)) {
@@ -222,8 +224,8 @@ warn_measure <- function(counts, clusters, is_own) {
   }
   warn_design(
     if (is_own) "x" else "by", if (is_own) "is grouped, which ",
-    "makes a group of each of ", describe(counts[[2L]]), " numbers, and ",
-    describe(counts[[1L]]), " of those have one ",
+    "makes a group of each of ", describe(values), " numbers, and ",
+    describe(alone), " of those have one ",
     if (is.null(clusters)) "item" else "cluster", ", so little is stratified",
     hint = paste(
       c(if_ids, "To stratify on a number, give it as `along` instead."),

@@ -63,12 +63,12 @@ joint_inclusion_probability <- function(prob, size, by = NULL, method, ...,
   if (missing(method)) abort_missing("method")
   survey <- read_survey(prob, size, by, if (!missing(round)) list(round), cap)
   check_pair_method(method)
-  items <- check_items(items, survey$n)
-  warn_once(environment(), survey$warn())
-  chances <- survey$run("pairs", method, items = items)
+  items <- check_items(items, survey$items)
+  warn_survey(survey, environment())
+  chances <- .Call(C_pps_pairs, survey, method, items)
   if (!is.numeric(chances)) {
     tryCatch(or_raise(chances), unbiasedsample_memory_error = identity)
-    abort_matrix(if (is.null(items)) survey$n else length(items))
+    abort_matrix(if (is.null(items)) survey$items else length(items))
   }
   labels <- if (is.null(items)) names(prob) else names(prob)[items]
   if (!is.null(labels)) dimnames(chances) <- list(labels, labels)

@@ -115,23 +115,24 @@ sample_pps <- function(prob, size, by = NULL, method = "randomized",
   if (missing(prob)) abort_missing("prob")
   if (missing(size)) abort_missing("size")
   drawn <- .Call(
-    C_survey, "offer", "sample", prob, size,
-    if (is.null(by) && is.call(substitute(by))) doubtful else by, method, rng,
-    if (!missing(round)) list(round), cap, repeats, NULL
+    C_fast_sample_pps, prob, size,
+    if (is.null(by) && is.call(substitute(by))) maybe_absent else by, method,
+    rng, if (!missing(round)) list(round), cap, repeats
   )
   if (is.integer(drawn)) {
     return(drawn)
   }
-  or_raise(drawn)
+  raise_if_failed(drawn)
   survey <- read_survey(
     prob, size, by, if (!missing(round)) list(round), cap, repeats
   )
   check_method(method, survey$repeats)
   check_rng(rng)
-  warn_once(environment(), survey$warn())
-  guarding_memory(or_raise(survey$run("sample", method, rng), too_long = \(n) {
-    abort_memory("the result could have ", describe(n[[1L]]), " items")
-  }))
+  warn_survey(survey, environment())
+  guarding_memory(or_raise(
+    .Call(C_draw_sample_pps, survey, method, rng),
+    too_long = \(size) abort_too_long(size, "could")
+  ))
 }
 
 #' @rdname sample_pps
@@ -142,25 +143,25 @@ inclusion_probability <- function(prob, size, by = NULL, ..., round = "down",
   if (missing(prob)) abort_missing("prob")
   if (missing(size)) abort_missing("size")
   chances <- .Call(
-    C_survey, "offer", "chances", prob, size,
-    if (is.null(by) && is.call(substitute(by))) doubtful else by, NULL, NULL,
-    if (!missing(round)) list(round), cap, repeats, NULL
+    C_fast_pps_chances, prob, size,
+    if (is.null(by) && is.call(substitute(by))) maybe_absent else by,
+    if (!missing(round)) list(round), cap, repeats
   )
   if (!is.double(chances)) {
-    or_raise(chances)
+    raise_if_failed(chances)
     survey <- read_survey(
       prob, size, by, if (!missing(round)) list(round), cap, repeats
     )
-    warn_once(environment(), survey$warn())
-    chances <- or_raise(survey$run("chances"))
+    warn_survey(survey, environment())
+    chances <- or_raise(.Call(C_pps_chances, survey))
   }
   labels <- names(prob)
   if (!is.null(labels)) names(chances) <- labels
   chances
 }
 
-# A frame of `n` items whose strata can each give their sizes. `warn()` gives
-# any warning, and `run()` does a job of the routine.
+# The design that the routines take, with the `findings` to warn of. It is an
+# error if a stratum can't give its size.
 read_survey <- function(prob, size, by, round, cap, repeats = FALSE) {
   check_collected(prob, "prob")
   # These are read before their length can make `by` seem wrong.
@@ -172,24 +173,24 @@ read_survey <- function(prob, size, by, round, cap, repeats = FALSE) {
   prob <- read_weights(prob, in_group(groups, "stratum"))
   cap <- check_flag(cap, "cap")
   repeats <- check_flag(repeats, "repeats")
-  size <- read_sizes(size, groups, "stratum", cap)
-  round <- check_round(round)
-  run <- function(job, method = NULL, rng = NULL, items = NULL) {
-    .Call(
-      C_survey, if (job == "check") "check" else "draw", job, prob, size,
-      groups$index, method, rng, round, cap, repeats, items
-    )
-  }
-  warn <- or_raise(
-    run("check"), prob, in_group(groups, "stratum"),
-    short = function(short) {
+  survey <- c(unit_fields(length(prob), groups, NULL), list(
+    size = read_sizes(size, groups, "stratum", cap), round = check_round(round),
+    prob = prob, cap = cap, repeats = repeats
+  ))
+  survey$findings <- or_raise(
+    .Call(C_check_survey, survey), prob, in_group(groups, "stratum"),
+    short = function(...) {
       hint <- "With `cap = TRUE`, a stratum gives what it can."
-      abort_short(short, groups, "stratum", TRUE, hint, rule = "")
-    },
-    fraction = later(function(size) warn_truncated(size[[1L]])),
-    none = no_warning
+      abort_short(..., groups, "stratum", TRUE, hint, rule = "")
+    }
   )
-  list(n = length(prob), repeats = repeats, warn = warn, run = run)
+  survey
+}
+
+warn_survey <- function(survey, frame) {
+  warn_once(
+    frame, handle_findings(survey$findings, fraction = warn_truncated), "prob"
+  )
 }
 
 check_method <- function(method, repeats = FALSE) {

@@ -50,7 +50,7 @@ check_taken <- function(taken, x, size, rows) {
 # result needs more than a copy of elements and attributes.
 take_elements <- function(x, at) {
   taken <- if (length(at) >= long_subset) {
-    or_raise(.Call(C_take, x, at, FALSE, NULL, FALSE))
+    raise_if_failed(.Call(C_take, x, at, FALSE, NULL, FALSE))
   }
   if (!is.null(taken)) {
     taken

@@ -219,7 +219,9 @@ test_that("a full protection stack is R's own error, and the next call works", {
       for (step in 2L^(20:0)) {
         if (!is.null(outcome(most + step, list))) most <- most + step
       }
-      draw <- function() length(sample_pps(1:9, 2)) + length(sample(9, 2))
+      draw <- function() {
+        length(c(unbiased_index(9), sample_pps(1:9, 2), sample(9, 1)))
+      }
       draw()
       unique(lapply(most - 0:150, outcome, draw))
     },

@@ -105,45 +105,69 @@ test_that("a `prop` that rounding mostly loses points to `round` and `total`", {
   expect_silent(sample_by(1:90, 1:90 %% 30, prop = 0.5))
 })
 
-test_that("a misspelled column that gives NULL is named", {
+test_that("an absent column of the data is named", {
   local_generator()
-  d <- data.frame(Chick = c(1, 1, 2, 2), weight = 1:4, age = 1)
+  d <- data.frame(Chick = c(1, 1, 2, 2), weight = 1:4)
   expect_doubt(
-    sample_by(d, cluster = d$chick), "cluster",
-    "no column \"chick\".*\"Chick\"", sample_by(d)
+    sample_by(d, cluster = d$id), "cluster", "`d` has no column \"id\"",
+    sample_by(d)
   )
-  expect_doubt(sample_by(d, d[["Chicks"]], 1), "by", "\"Chick\"")
-  expect_doubt(sample_by(d, d$chick, 1, prob = d$wieght), "by", "\"Chick\"")
-  expect_doubt(sample_by(d, prob = d$wieght), "prob", "\"weight\"")
-  expect_doubt(sample_split(d, 2, d$Chck), "by", "\"Chick\"")
-  expect_doubt(sample_split(d, 2, cluster = d$Chock), "cluster", "\"Chick\"")
-  expect_doubt(sample_split(d, 2, along = d$AGE), "along", "\"age\"")
-  expect_doubt(sample_from(d, prob = d$Weight), "prob", "\"weight\"")
-  expect_doubt(unbiased_sample(4, prob = d$Weight), "prob", "\"weight\"")
-  expect_doubt(unbiased_sample(1:4, prob = d$Weight), "prob", "\"weight\"")
-  expect_doubt(sample_many(4, 1, 2, prob = d$Weight), "prob", "\"weight\"")
-  expect_doubt(sample_pps(1:4, 1, d$chick), "by", "\"Chick\"")
-  expect_doubt(inclusion_probability(1:4, 1, d$chick), "by", "\"Chick\"")
-  expect_doubt(
-    joint_inclusion_probability(1:4, 1, d$chick, "poisson"), "by", "\"Chick\""
+  calls <- alist(
+    by = sample_by(d, d[["id"]], 1),
+    by = sample_by(d, d$id, 1, prob = d$other),
+    prob = sample_by(d$weight, prob = d$id),
+    by = sample_by(d[d$weight > 1, ], d$id),
+    by = sample_split(seq_len(nrow(d)), 2, d$id),
+    cluster = sample_split(d, 2, cluster = d$id),
+    along = sample_split(d[, 1], 2, along = d$id),
+    prob = sample_from(d, prob = d$id),
+    prob = unbiased_sample(nrow(d), prob = d$id),
+    prob = unbiased_sample(d$weight, prob = d$id),
+    prob = sample_many(nrow(d), 1, 2, prob = d$id),
+    by = sample_pps(d$weight, 1, d$id),
+    by = inclusion_probability(d$weight, 1, d$id),
+    by = joint_inclusion_probability(d$weight, 1, d$id, "poisson"),
+    by = sample_keyed(d, 1:4, 1, d$id, seed = 1)
   )
-  expect_doubt(sample_keyed(d, 1:4, 1, d$chick, seed = 1), "by", "\"Chick\"")
-  pass_on <- function(...) {
-    d <- data.frame(Wave = 1)
-    sample_split(...)
+  for (i in seq_along(calls)) {
+    do.call(expect_doubt, list(calls[[i]], names(calls)[[i]], "\"id\""))
   }
-  expect_warning(pass_on(d, 2, cluster = d$chick), "\"Chick\"")
-  expect_silent(pass_on(d, 2, cluster = d$wave))
-  settings <- list(Chick = 1)
-  name <- "chick"
+  pass_on <- function(...) sample_split(...)
+  expect_warning(pass_on(d, 2, cluster = d$id), "\"id\"")
+  expect_warning(
+    eval(bquote(sample_by(d, d[[.(intToUtf8(0xffff))]]))),
+    class = "unbiasedsample_design_warning"
+  )
+})
+
+test_that("an absent setting gets no warning, nor do base R's stand-ins", {
+  local_generator()
+  d <- data.frame(weight = 1:4)
+  job <- list(data = d, d = 1:4)
+  name <- "id"
   for (call in alist(
-    sample(4, prob = d$Weight), sample.int(4, prob = d$Weight),
-    legacy_sample(4, prob = d$Weight), sample_by(d, d$ago),
-    sample_by(d, d$site), sample_by(d, d$Chalk),
-    sample_by(d, settings$chick), sample_by(d, d[[name]])
+    sample(d$weight, prob = d$id), sample.int(nrow(d), prob = d$id),
+    legacy_sample(nrow(d), prob = d$id), sample_by(d, d[[name]]),
+    sample_split(d, 2, job$by), sample_split(job$data, 2, job$by),
+    sample_split(stats::na.omit(job[["data"]]), 2, job$by),
+    sample_split(job$d, 2, d$id)
   )) {
     expect_silent(eval(call))
   }
+})
+
+test_that("the search for an absent column evaluates nothing again", {
+  local_generator()
+  reads <- 0L
+  makeActiveBinding("live", env = environment(), function() {
+    reads <<- reads + 1L
+    data.frame(weight = 1:4)
+  })
+  expect_warning(sample_from(live, prob = live$w2), "\"w2\"")
+  expect_identical(reads, 2L)
+  pass_on <- function(d, ...) sample_by(...)
+  d <- data.frame(weight = 1:4)
+  expect_warning(pass_on(stop("forced"), d, d$id), "\"id\"")
 })
 
 test_that("a table whose keys come in another order points to their names", {

@@ -68,3 +68,24 @@ test_that("each finding of a survey has its message", {
   )
   expect_snapshot(show_conditions(calls))
 })
+
+test_that("an unhandled finding, or a late decline, is an internal error", {
+  package <- asNamespace("unbiasedsample")
+  groups <- package$find_groups(1:2, 2)$index
+  clusters <- package$find_groups(c(1, 1), 2)$index
+  finding <- .Call(package$C_nest_clusters, clusters, groups)
+  expect_error(
+    package$or_raise(finding, short = identity),
+    "^Internal error.*\"mixed_cluster\" has no handler",
+    class = "unbiasedsample_error"
+  )
+  expect_error(
+    package$or_raise(.Call(package$C_snap, "text")),
+    "^Internal error.*declined checked arguments",
+    class = "unbiasedsample_error"
+  )
+  expect_error(
+    package$or_raise(.Call(package$C_check_survey, list(size = 1))),
+    "^Internal error.*no field `items`"
+  )
+})

@@ -34,3 +34,11 @@ test_that("the memory error names the argument that is too large", {
     expect_match(conditionMessage(errors[[i]]), paste0("`", names(calls)[i]))
   }
 })
+
+test_that("every export says which of its arguments can be too large", {
+  listed <- unbiasedsample:::large_arguments
+  expect_setequal(names(listed), getNamespaceExports("unbiasedsample"))
+  for (name in names(listed)) {
+    expect_true(all(names(listed[[name]]) %in% names(formals(name))), name)
+  }
+})

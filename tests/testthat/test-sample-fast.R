@@ -125,3 +125,18 @@ test_that("sample_split() gives the same on both paths", {
   expect_gt(paths[["fast"]], 160L)
   expect_gt(paths[["fallback"]], 100L)
 })
+
+test_that("the library's three named functions always go through extendr", {
+  local_generator()
+  package <- asNamespace("unbiasedsample")
+  for (call in alist(
+    unbiased_sample(9, 2), unbiased_sample(letters, 2, rng = rng_numpy(1)),
+    unbiased_index(9, 2), legacy_index(9, 2)
+  )) {
+    # A copy of the function, which can reach no other routine or fallback.
+    name <- as.character(call[[1L]])
+    reach <- mget(paste0("C_wrap__", name), package)
+    alone <- `environment<-`(package[[name]], list2env(reach, NULL, baseenv()))
+    expect_same_stream(do.call(alone, as.list(call)[-1L]), eval(call))
+  }
+})

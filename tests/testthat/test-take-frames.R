@@ -189,3 +189,17 @@ test_that("a frame with more columns than R can protect at once is taken", {
     rep(sample(2, 1) + 4, 60000)
   )
 })
+
+test_that("a sample of rows has its attributes in the order that `[` gives", {
+  local_generator()
+  late_names <- structure(
+    list(1:3),
+    note = 1, class = "data.frame", row.names = 1:3, names = "a"
+  )
+  tibble <- structure(tibble::as_tibble(iris), note = 1)
+  for (x in list(iris, mtcars, mixed_frame(), late_names, tibble)) {
+    expected <- names(attributes(x[1:3, , drop = FALSE]))
+    expect_named(attributes(sample_from(x, 3)), expected)
+    expect_named(attributes(sample_by(x, size = 3)), expected)
+  }
+})

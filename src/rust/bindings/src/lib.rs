@@ -1,5 +1,8 @@
-//! The boundary with R. The R code words errors and converts unusual arguments; this crate moves
-//! data between R and `unbiasedsample_core`. A call flows one way: R, [`routines`], the core.
+//! The boundary with R. `routines` moves data between R and `unbiasedsample_core`, through the safe
+//! layer `r`. The R code converts unusual arguments, and words every error.
+//!
+//! R code can run in the middle of a routine: a handler at any poll, an ALTREP method, an active
+//! binding, or this package's own `comparable_text()`. It may even call a routine again.
 
 #![deny(unsafe_code)]
 

@@ -1,8 +1,8 @@
 //! The ways in from R, and their registration.
 //!
-//! A routine is a plain function of a [`Session`] and some [`Argument`]s. It can be offered
-//! arguments that nobody has checked, because it declines whatever is not plain and valid. That is
-//! the quick way in: checks in R, or extendr's conversions, each cost more than a small sample.
+//! A routine is a plain function of a [`Session`] and some [`Argument`]s. It is safe on any R
+//! values, because it declines those that it does not take. That allows a fast path: an R function
+//! passes its arguments on unchecked, since checks in R cost more than a small sample.
 
 use std::cell::Cell;
 
@@ -73,35 +73,29 @@ impl<'a> Argument<'a> for &'a [f64] {
 #[repr(transparent)]
 pub struct Returned(SEXP);
 
+/// So an `#[extendr]` function can give it.
+impl From<Returned> for Robj {
+    fn from(value: Returned) -> Self {
+        // SAFETY: nothing has allocated since it was protected, and extendr protects it first.
+        unsafe { Self::from_sexp(value.0) }
+    }
+}
+
+/// Runs `job` for a routine or an `#[extendr]` function. R gets its value, `NULL` if it declines, or
+/// an object that describes its failure.
 #[inline]
-fn settle(job: impl Fn(&Session) -> Reply) -> Protected {
+pub fn answer(job: impl FnOnce(&Session) -> Reply) -> Returned {
     #[cold]
     fn report(failure: Failure, jump: Option<Jump>) -> Protected {
         let report = Session::run(Shield::Absorb, |session| failure.to_r(session, jump));
         report.unwrap_or_else(|_| Protected::null())
     }
-    let jump = Cell::new(None);
-    Session::run(Shield::Hold(&jump), job).unwrap_or_else(|failure| report(failure, jump.take()))
-}
-
-/// Runs `job` for the entry point that [`routines`] makes.
-#[inline]
-pub fn answer(job: impl Fn(&Session) -> Reply) -> Returned {
-    // SAFETY: nothing is yet held that a jump could leak.
+    // SAFETY: if R's protection stack is full, the jump leaks at most extendr's hold on arguments.
     unsafe { ffi::unbiasedsample_reserve() };
-    Returned(settle(job).object().sexp())
-}
-
-/// Runs `job` for an `#[extendr]` function, whose arguments the R code has checked.
-pub fn answer_extendr(job: impl Fn(&Session) -> Reply) -> Robj {
-    let value = settle(|session| {
-        job(session).map_err(|failure| match failure {
-            Failure::Declined => Failure::Internal("an argument was not checked".into()),
-            other => other,
-        })
-    });
-    // SAFETY: extendr may allocate before it protects the object, which `value` does meanwhile.
-    unsafe { Robj::from_sexp(value.object().sexp()) }
+    let jump = Cell::new(None);
+    let reply = Session::run(Shield::Hold(&jump), job);
+    let value = reply.unwrap_or_else(|failure| report(failure, jump.take()));
+    Returned(value.object().sexp())
 }
 
 /// A function that R can call as `C_<name>`. Make it with [`routines`].

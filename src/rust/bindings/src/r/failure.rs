@@ -3,10 +3,10 @@
 use unbiasedsample_core::Error;
 
 use super::shield::Jump;
-use super::{Name, Protected, Session, copied};
+use super::{Finding, Name, Protected, Reply, Session, copied};
 
 pub enum Failure {
-    /// The arguments are not all plain and valid. Nothing was done, and R is told with `NULL`.
+    /// The routine does not take these arguments. Nothing was done, and R gets `NULL`.
     Declined,
     /// `Error::Stopped` means that R began a jump, for an interrupt or an error, and it is held.
     Core(Error),
@@ -17,9 +17,9 @@ pub enum Failure {
     DamagedGenerator,
     /// R code that ran during the call changed the length of a list that it was reading.
     Changed,
-    /// What the R code should refuse or warn of in a design, and the numbers for its message.
-    Finding(&'static str, [f64; 3]),
-    /// A bug: a panic, or arguments that the R code should have refused.
+    /// The design can't be drawn.
+    Invalid(Finding),
+    /// A panic, with its message.
     Internal(String),
 }
 
@@ -49,17 +49,17 @@ impl OrDecline<()> for bool {
     }
 }
 
-/// A finding about a design, with up to three numbers for its message.
-pub fn found<T>(kind: &'static str, numbers: &[f64]) -> Outcome<T> {
-    let detail = std::array::from_fn(|i| *numbers.get(i).unwrap_or(&0.0));
-    Err(Failure::Finding(kind, detail))
+impl From<Finding> for Failure {
+    fn from(finding: Finding) -> Self {
+        Self::Invalid(finding)
+    }
 }
 
 impl Failure {
-    /// For arguments that nobody has checked, where only the R code can say what is wrong.
+    /// Turns a fault in the arguments into a decline, for the R code to find and word.
     pub fn declining_faults(self) -> Self {
         match self {
-            Self::Finding(..) => Self::Declined,
+            Self::Invalid(_) => Self::Declined,
             Self::Core(Error::BadWeight { .. } | Error::TooFewWeights { .. }) => Self::Declined,
             other => other,
         }
@@ -86,7 +86,19 @@ impl Failure {
             Self::Seed(ref message) => ("seed", text(message)?),
             Self::DamagedGenerator => ("generator", Protected::null()),
             Self::Changed => ("changed", Protected::null()),
-            Self::Finding(kind, detail) => (kind, copied(session, &detail)?),
+            Self::Invalid(finding) => {
+                let (kind, fields) = finding.parts();
+                let (names, values): (Vec<_>, Vec<_>) = fields.into_iter().unzip();
+                let names = Protected::texts(session, names.len(), |i, name| {
+                    name.push_str(names[i]);
+                    Some(())
+                })?;
+                let values = copied(session, &values)?;
+                (
+                    kind,
+                    values.with_attribute(session, Name::Names, names.object())?,
+                )
+            }
             Self::Internal(ref message) => ("internal", text(message)?),
         };
         let failure = Protected::list(session, &[text(kind)?, detail])?;
@@ -96,4 +108,12 @@ impl Failure {
             text("unbiasedsample_failure")?.object(),
         )
     }
+}
+
+/// The answer of a check that passed: a list of what the R code should warn of.
+pub fn report_findings(session: &Session, findings: &[Option<Finding>]) -> Reply {
+    let found: Vec<_> = findings.iter().flatten().collect();
+    Protected::list_of(session, found.len(), |i| {
+        Failure::Invalid(*found[i]).to_r(session, None)
+    })
 }

@@ -27,6 +27,7 @@ unsafe extern "C" {
     pub fn Rf_getCharCE(string: SEXP) -> c_int;
     pub fn Rf_inherits(x: SEXP, class: *const c_char) -> c_int;
     pub fn Rf_unprotect_ptr(x: SEXP);
+    pub fn SHALLOW_DUPLICATE_ATTRIB(to: SEXP, from: SEXP);
     pub fn unif_rand() -> f64;
 
     // These are in the C files of `src/`, which document them.

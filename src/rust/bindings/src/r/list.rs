@@ -2,7 +2,9 @@
 //! and a handler can make it do so at any poll. So an entry is given only as a [`Protected`].
 
 use super::ffi::{self, R_xlen_t};
-use super::{Argument, Failure, Object, OrDecline, Outcome, Protected, Reply, Session, Type};
+use super::{
+    Argument, Failure, Name, Object, OrDecline, Outcome, Protected, Reply, Session, Text, Type,
+};
 
 #[derive(Clone, Copy)]
 pub struct List<'a> {
@@ -67,5 +69,37 @@ impl<'a> List<'a> {
             *field = session.keep(list.get(session, place)?);
         }
         Ok(fields)
+    }
+}
+
+/// A list that the R code has made of checked arguments. Its fields are read by name.
+pub struct Record<'a> {
+    session: &'a Session<'a>,
+    list: List<'a>,
+    names: &'a [Text<'a>],
+}
+
+impl<'a> Argument<'a> for Record<'a> {
+    fn read(session: &'a Session, object: Object<'a>) -> Outcome<Self> {
+        let names = session.keep(object.attribute(Name::Names));
+        Ok(Self {
+            session,
+            list: List::read(session, object)?,
+            names: names.strings(session)?.or_decline()?,
+        })
+    }
+}
+
+impl<'a> Record<'a> {
+    pub fn get<T: Argument<'a>>(&self, name: &str) -> Outcome<T> {
+        let place = self
+            .names
+            .iter()
+            .position(|own| own.bytes() == name.as_bytes());
+        let place = place.unwrap_or_else(|| panic!("there is no field `{name}`"));
+        T::read(
+            self.session,
+            self.session.keep(self.list.get(self.session, place)?),
+        )
     }
 }

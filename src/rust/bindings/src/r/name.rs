@@ -40,6 +40,7 @@ names! {
     Posixct = c"POSIXct",
     Posixt = c"POSIXt",
     Difftime = c"difftime",
+    Integer64 = c"integer64",
     Sampler = c"unbiasedsample_sampler",
     // The parts of stored objects.
     Version = c"version",

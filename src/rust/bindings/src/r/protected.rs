@@ -146,6 +146,14 @@ impl Protected {
         Ok(self)
     }
 
+    /// Gives it just the attributes of `model`, in their order.
+    pub fn with_all_attributes_of(self, session: &Session, model: Object) -> Outcome<Self> {
+        // SAFETY: both objects are protected.
+        let copy = || unsafe { ffi::SHALLOW_DUPLICATE_ATTRIB(self.0, model.sexp()) };
+        session.shield.call(copy)?;
+        Ok(self)
+    }
+
     pub fn object(&self) -> Object<'_> {
         // SAFETY: it is protected while `self` lives.
         unsafe { Object::new(self.0) }

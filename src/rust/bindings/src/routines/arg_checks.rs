@@ -2,38 +2,13 @@
 
 use unbiasedsample_core::MAX_POPULATION;
 
-use crate::r::{Argument, Object, OrDecline, Outcome, Reply, Session};
+use crate::r::{Argument, Failure, Finding, Object, OrDecline, Outcome, Reply, Session};
 
-/// How far a call with a design has come. One routine serves each stage, by the same rules.
-#[derive(Clone, Copy, PartialEq)]
-pub enum Stage {
-    /// The arguments are the caller's own. It draws if they are plain and it finds nothing to say.
-    Offer,
-    /// The R code has converted them. It draws nothing, and gives its first finding.
-    Check,
-    /// The R code has also refused or warned of that finding.
-    Draw,
-}
-
-impl Argument<'_> for Stage {
-    #[inline]
-    fn read(session: &Session, stage: Object) -> Outcome<Self> {
-        Ok(match <&[u8]>::read(session, stage)? {
-            b"offer" => Self::Offer,
-            b"check" => Self::Check,
-            _ => Self::Draw,
-        })
-    }
-}
-
-impl Stage {
-    #[inline]
-    pub fn run(self, job: impl FnOnce() -> Reply) -> Reply {
-        job().map_err(|failure| match self {
-            Self::Offer => failure.declining_faults(),
-            _ => failure,
-        })
-    }
+/// Runs a design's fast path. It declines an invalid design, since the R code words the error only
+/// after it has checked every argument.
+#[inline]
+pub fn fast_path(job: impl FnOnce() -> Reply) -> Reply {
+    job().map_err(Failure::declining_faults)
 }
 
 /// A number of draws, truncated.
@@ -47,6 +22,11 @@ impl Size {
         const MOST: f64 = (1_u64 << 52) as f64;
         (0.0..=MOST).contains(&size).or_decline()?;
         usize::try_from(size as i64).ok().map(Self).or_decline()
+    }
+
+    /// The length of a design's result.
+    pub fn of_result(size: f64) -> Outcome<Self> {
+        Self::new(size).map_err(|_| Finding::TooLong { size }.into())
     }
 }
 

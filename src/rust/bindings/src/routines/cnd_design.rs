@@ -7,53 +7,53 @@ use unbiasedsample_core::{Host, Weight};
 use super::group_find::number;
 use super::group_units::Units;
 use super::size_quota::{Amount, Quota, Rounding, sum_groups};
-use crate::r::{Outcome, Reply, Session, found, gather};
+use crate::r::{Finding, Outcome, Reply, Session, gather};
+
+/// What to warn of, if anything.
+pub type Warning = Outcome<Option<Finding>>;
 
 fn count_alone(counts: &[u32], host: &Host) -> Outcome<f64> {
-    Ok(sum_groups(counts.len(), host, |i| {
-        f64::from(counts[i] == 1)
-    })?)
+    let is_alone = |group: usize| f64::from(counts[group] == 1);
+    Ok(sum_groups(counts.len(), host, is_alone)?)
 }
 
-/// Finds that over nine tenths of the units are "alone" in their group.
-pub fn doubt_groups(units: &Units, host: &Host) -> Outcome<()> {
-    let (Some(groups), all @ 4.0..) = (units.groups, units.count() as f64) else {
-        return Ok(());
+/// Warns if over nine tenths of four or more units are alone in their group.
+pub fn check_group_sizes(units: &Units, host: &Host) -> Warning {
+    let (Some(groups), units @ 4.0..) = (units.groups, units.count() as f64) else {
+        return Ok(None);
     };
-    match count_alone(groups.counts, host)? {
-        alone if 10.0 * alone > 9.0 * all => found("alone", &[alone, all]),
-        _ => Ok(()),
-    }
+    let alone = count_alone(groups.counts, host)?;
+    Ok((10.0 * alone > 9.0 * units).then_some(Finding::Alone { alone, units }))
 }
 
-/// Finds that sizes that nobody asked to round are all "below_one", or that a `prop` is mostly
-/// "lost".
-pub fn doubt_sizes(quota: &Quota, host: &Host) -> Outcome<()> {
+/// Warns if the default rounding leaves nothing of `size`, or loses most of `prop`.
+pub fn check_rounding(quota: &Quota, host: &Host) -> Warning {
     let targets = &quota.targets;
     let sum = |term: fn(f64) -> f64| sum_groups(targets.len(), host, |i| term(targets[i]));
-    if quota.rounding != Rounding::Unsaid {
-        return Ok(());
+    if quota.rounding != Rounding::Default {
+        return Ok(None);
     }
-    let (kept, lost) = (sum(f64::floor)?, near_whole(sum(f64::fract)?));
-    match quota.amount {
-        Amount::Size if kept == 0.0 && lost > 0.0 => found("below_one", &[]),
-        Amount::Prop if lost > kept.max(5.0) => found("lost", &[kept, kept + lost]),
-        _ => Ok(()),
-    }
+    let (drawn, lost) = (sum(f64::floor)?, near_whole(sum(f64::fract)?));
+    let asked = drawn + lost;
+    Ok(match quota.amount {
+        Amount::Size if drawn == 0.0 && lost > 0.0 => Some(Finding::BelowOne {}),
+        Amount::Prop if lost > drawn.max(5.0) => Some(Finding::Lost { drawn, asked }),
+        _ => None,
+    })
 }
 
-/// Finds a "measure" among the numeric `keys` of the items: one that by itself makes many groups, of
-/// which over a third have one unit.
-pub fn doubt_keys(
+/// Warns if one of the numeric `keys` by itself makes many groups, of which over a third have one
+/// unit.
+pub fn check_numeric_keys(
     session: &Session,
     keys: impl Iterator<Item = Reply>,
     units: &Units,
-) -> Outcome<()> {
+) -> Warning {
     const MANY: usize = 20;
     let (host, len) = (&session.host, units.count_groups());
     let mut keys = keys.peekable();
     if len < MANY || keys.peek().is_none() {
-        return Ok(());
+        return Ok(None);
     }
     let (firsts, mut values) = (units.first_items(host)?, zeroed(len as u64, host)?);
     for key in keys {
@@ -67,20 +67,21 @@ pub fn doubt_keys(
         })?;
         let alone = count_alone(&counts, host)?;
         if count >= MANY && 3.0 * alone > count as f64 {
-            return found("measure", &[alone, count as f64]);
+            let values = count as f64;
+            return Ok(Some(Finding::Measure { alone, values }));
         }
     }
-    Ok(())
+    Ok(None)
 }
 
-/// Finds a label of positive share that is "scarce": due less than one cluster in all. `share` gives
-/// a label's weight in one of `rows` rows of shares, and `count` the clusters under that row.
-pub fn doubt_labels<W: Weight>(
+/// Warns if a label of positive share is due less than one cluster in all. `share` gives a label's
+/// weight in one of `rows` rows of shares, and `count` the clusters under that row.
+pub fn check_clusters_per_label<W: Weight>(
     [rows, labels]: [usize; 2],
     share: impl Fn(usize, usize) -> W,
     count: impl Fn(usize) -> f64,
     host: &Host,
-) -> Outcome<()> {
+) -> Warning {
     // A due is negative for as long as its label has had no share.
     let mut dues = tabulate(labels as u64, host, |_| -1.0_f64)?;
     for row in 0..rows {
@@ -94,7 +95,8 @@ pub fn doubt_labels<W: Weight>(
     }
     let is_scarce = |&due: &f64| (0.0..1.0).contains(&near_whole(due));
     let scarce = dues.iter().position(is_scarce);
-    scarce.map_or(Ok(()), |label| {
-        found("scarce", &[label as f64 + 1.0, dues[label]])
-    })
+    Ok(scarce.map(|place| Finding::Scarce {
+        label: place as f64 + 1.0,
+        due: dues[place],
+    }))
 }

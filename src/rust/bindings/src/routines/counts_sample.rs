@@ -9,13 +9,13 @@ use super::arg_checks::Size;
 use super::arg_weights::{Weights, with_weights};
 use super::rng_objects::Rng;
 use crate::r::{
-    Argument, Failure, List, Name, Object, OrDecline, Outcome, Protected, Reply, Routine, Session,
-    Type, copied, filled, filled_at_once, filled_indices, routines,
+    Argument, Failure, List, Name, Object, OrDecline, Outcome, Protected, Record, Reply, Routine,
+    Session, Type, copied, filled, filled_at_once, filled_indices, routines,
 };
 
 pub fn routines() -> Vec<Routine> {
     routines![
-        plain_counts(x, amount, is_chance, replace, cap, rng),
+        fast_sample_counts(x, amount, is_chance, replace, cap, rng),
         dense_counts(x, populations, by_rows, times, designs, rng),
         sparse_counts(x, starts, kinds, designs, rng),
         first_bad_count(x, are_weights),
@@ -47,12 +47,12 @@ struct Designs<'a> {
 /// A list of the fields, which the R code has checked.
 impl<'a> Argument<'a> for Designs<'a> {
     fn read(session: &'a Session, designs: Object<'a>) -> Outcome<Self> {
-        let [amounts, is_chance, replace, cap] = List::fields(session, designs)?;
+        let fields = Record::read(session, designs)?;
         Ok(Self {
-            amounts: Argument::read(session, amounts)?,
-            is_chance: bool::read(session, is_chance)?,
-            replace: bool::read(session, replace)?,
-            cap: bool::read(session, cap)?,
+            amounts: fields.get("amounts")?,
+            is_chance: fields.get("thins")?,
+            replace: fields.get("replace")?,
+            cap: fields.get("cap")?,
         })
     }
 }
@@ -75,8 +75,8 @@ impl Designs<'_> {
     }
 }
 
-/// One sample of a vector with no class, whose arguments nobody has checked. It has no attributes.
-fn plain_counts(
+/// The fast path: one sample of a vector with no class. The result has no attributes.
+fn fast_sample_counts(
     session: &Session,
     x: Object,
     amount: f64,

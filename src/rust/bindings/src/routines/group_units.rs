@@ -1,4 +1,4 @@
-//! What a design draws from: the items of `x`, their groups, and their clusters.
+//! The units that a design draws or labels: the items of `x` or their clusters, and their groups.
 
 use std::borrow::Cow;
 
@@ -7,12 +7,11 @@ use unbiasedsample_core::memory::{tabulate, zeroed};
 use unbiasedsample_core::weighted::Summary;
 use unbiasedsample_core::{Host, Result, Weight};
 
-use super::arg_checks::Stage;
 use super::group_find::{are_labels, group_by, with_counts};
-use super::take_items::{LONG_SUBSET, count_quick};
+use super::take_items::{LONG_SUBSET, count_plain_items};
 use crate::r::{
-    Argument, List, Name, Object, OrDecline, Outcome, Protected, Reply, Routine, Session, Text,
-    Type, copied, found, routines,
+    Argument, Finding, List, Name, Object, OrDecline, Outcome, Protected, Record, Reply, Routine,
+    Session, Text, Type, copied, routines,
 };
 
 pub fn routines() -> Vec<Routine> {
@@ -28,31 +27,35 @@ pub struct Units<'a> {
 }
 
 impl<'a> Units<'a> {
-    /// On offer, `x` must be short and plain, and have plain keys. Later it is the number of items,
-    /// and the others are what `find_groups` and `nest_clusters` gave.
-    pub fn read(
+    /// For the fast path: `x` must be short and plain, and so must the keys. `row_names` are those
+    /// that it stores.
+    pub fn from_plain(
         session: &'a Session,
-        stage: Stage,
-        [x, row_names, by, cluster]: [Object<'a>; 4],
+        [x, row_names, by, cluster]: [Object; 4],
     ) -> Outcome<Self> {
-        let items = match stage {
-            Stage::Offer => count_quick(session, x, row_names)? as u64,
-            _ if x.is_null() => 0,
-            _ => f64::read(session, x)? as u64,
-        };
-        let read = |index| <Option<Groups>>::read(session, index);
-        let group = |by: Object<'a>| match stage == Stage::Offer && !by.is_null() {
-            true => read(session.keep(group_plainly(session, x, items, by)?)),
-            false => read(by),
+        let items = count_plain_items(session, x, row_names)? as u64;
+        let keep = |index| <Option<Groups>>::read(session, session.keep(index));
+        let group = |by: Object| match by.is_null() {
+            true => Ok(None),
+            false => keep(group_by_plain_keys(session, x, items, by)?),
         };
         let (mut groups, clusters) = (group(by)?, group(cluster)?);
-        if stage == Stage::Offer && groups.and(clusters).is_some() {
-            groups = read(session.keep(nest_clusters(session, clusters, groups)?))?;
+        if groups.and(clusters).is_some() {
+            groups = keep(nest_clusters(session, clusters, groups)?)?;
         }
         Ok(Self {
             items,
             groups,
             clusters,
+        })
+    }
+
+    /// From the fields that `unit_fields()` makes in R.
+    pub fn from_checked(design: &Record<'a>) -> Outcome<Self> {
+        Ok(Self {
+            items: design.get::<f64>("items")? as u64,
+            groups: design.get("groups")?,
+            clusters: design.get("clusters")?,
         })
     }
 
@@ -84,18 +87,21 @@ impl<'a> Units<'a> {
         })
     }
 
-    /// How many of each group can be drawn: those of positive weight. Fails if a weight is invalid.
-    pub fn available<W: Weight>(&self, weights: Option<&[W]>, host: &Host) -> Result<Vec<f64>> {
-        let len = self.count_groups() as u64;
-        match (weights, self.groups) {
-            (None, _) => tabulate(len, host, |group| self.count_in(group)),
-            (Some(weights), None) => Ok(vec![Summary::of_any(weights, host)?.positive() as f64]),
-            (Some(weights), Some(groups)) => {
-                let mut counts = zeroed(len, host)?;
-                groups.count_positive(weights, host, &mut counts)?;
-                tabulate(len, host, |group| counts[group].into())
-            }
-        }
+    /// How many units each group has.
+    pub fn counts(&self, host: &Host) -> Result<Vec<f64>> {
+        tabulate(self.count_groups() as u64, host, |group| {
+            self.count_in(group)
+        })
+    }
+
+    /// How many of those have a positive weight. Fails if a weight is invalid.
+    pub fn count_positive<W: Weight>(&self, weights: &[W], host: &Host) -> Result<Vec<f64>> {
+        let Some(groups) = self.groups else {
+            return Ok(vec![Summary::of_any(weights, host)?.positive() as f64]);
+        };
+        let mut counts = zeroed(groups.counts.len() as u64, host)?;
+        groups.count_positive(weights, host, &mut counts)?;
+        tabulate(counts.len() as u64, host, |group| counts[group].into())
     }
 
     /// The weight of each unit, from those of the items.
@@ -108,23 +114,24 @@ impl<'a> Units<'a> {
     }
 }
 
-/// The value that each cluster's rows share. It finds two rows that are "stray" if they differ.
+/// The value that each cluster's rows share. It fails if two of them differ.
 fn shared_values<T: Copy>(
     clusters: Groups,
     values: &[T],
     rank: impl Fn(T) -> u64,
     host: &Host,
 ) -> Outcome<Vec<T>> {
-    let (len, of_rows, mut stray) = (clusters.counts.len() as u64, clusters.of_rows, None);
+    let (len, of_rows, mut mixed) = (clusters.counts.len() as u64, clusters.of_rows, None);
     let mut firsts = zeroed(len, host)?;
     first_rows(of_rows, host, &mut firsts)?;
     let shared = tabulate(len, host, |cluster| values[firsts[cluster] as usize - 1])?;
     host.sweep(of_rows.len(), |mut rows| {
         let differs = |&row: &usize| rank(values[row]) != rank(shared[of_rows[row] as usize]);
-        stray = stray.or_else(|| rows.find(differs));
+        mixed = mixed.or_else(|| rows.find(differs));
     })?;
-    let rows = |row: usize| [firsts[of_rows[row] as usize].into(), row as f64 + 1.0];
-    stray.map_or(Ok(shared), |row| found("stray", &rows(row)))
+    let Some(row) = mixed else { return Ok(shared) };
+    let (first, other) = (firsts[of_rows[row] as usize].into(), row as f64 + 1.0);
+    Err(Finding::MixedCluster { first, other }.into())
 }
 
 /// The same `groups`, as groups of clusters.
@@ -134,9 +141,8 @@ fn nest_clusters(session: &Session, clusters: Option<Groups>, groups: Option<Gro
     with_counts(session, copied(session, &of_clusters)?, groups.counts.len())
 }
 
-/// The groups of plain keys.
-fn group_plainly(session: &Session, x: Object, items: u64, by: Object) -> Reply {
-    let keys = list_keys(session, x, by)?;
+fn group_by_plain_keys(session: &Session, x: Object, items: u64, by: Object) -> Reply {
+    let keys = plain_keys(session, x, by)?;
     for key in keys.iter().map(Protected::object) {
         let is_factor = key.has_labels(Name::Class, &[Name::Factor])
             || key.has_labels(Name::Class, &[Name::Ordered, Name::Factor]);
@@ -153,9 +159,9 @@ fn group_plainly(session: &Session, x: Object, items: u64, by: Object) -> Reply 
 const MOST_KEYS: usize = 8;
 
 /// The keys of `by`: a bare list of them, the names of columns of `x`, or else one key.
-pub fn list_keys(session: &Session, x: Object, by: Object) -> Outcome<Vec<Protected>> {
+pub fn plain_keys(session: &Session, x: Object, by: Object) -> Outcome<Vec<Protected>> {
     match by.kind() {
-        Type::STRSXP if x.kind() == Type::VECSXP && x.has_class() => columns(session, x, by),
+        Type::STRSXP if x.kind() == Type::VECSXP && x.has_class() => named_columns(session, x, by),
         Type::VECSXP if !by.has_class() => {
             let keys = List::read(session, by)?;
             (keys.len <= MOST_KEYS).or_decline()?;
@@ -166,7 +172,7 @@ pub fn list_keys(session: &Session, x: Object, by: Object) -> Outcome<Vec<Protec
 }
 
 /// An ASCII name has one address, so the first with that address is the one that R would find.
-pub fn columns(session: &Session, x: Object, names: Object) -> Outcome<Vec<Protected>> {
+pub fn named_columns(session: &Session, x: Object, names: Object) -> Outcome<Vec<Protected>> {
     let (columns, own) = (List::read(session, x)?, x.attribute(Name::Names));
     let own = own.object().strings(session)?.or_decline()?;
     let names = names.strings(session)?.or_decline()?;

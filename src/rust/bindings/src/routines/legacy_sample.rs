@@ -7,39 +7,36 @@ use unbiasedsample_core::memory::reserved;
 use super::arg_checks::{Request, Size};
 use super::arg_weights::Weights;
 use super::sample_index::needs_doubles;
-use super::take_items::is_quick_subset;
+use super::take_items::can_subset_unguarded;
 use crate::r::seed::with_uniforms;
 use crate::r::{
-    Argument, Numbers, Object, OrDecline, Reply, Routine, Session, answer_extendr, copied, filled,
-    filled_indices, routines,
+    Argument, Numbers, Object, OrDecline, Reply, Returned, Routine, Session, answer, copied,
+    filled, filled_indices, routines,
 };
 
 pub fn routines() -> Vec<Routine> {
     routines![
-        rounded_index(size, n),
         legacy_sample(x, n, size, replace, prob, release),
         release_series(version),
     ]
 }
 
-fn rounded_index(session: &Session, Size(size): Size, n: Numbers) -> Reply {
-    let doubles = needs_doubles(session, n, size)?;
-    let mut bounds = reserved(n.len().min(size) as u64)?;
-    n.scan(session, size, |_, block| bounds.extend_from_slice(block))?;
-    let run = if bounds.len() == 1 { usize::MAX } else { 1 };
-    filled_indices!(session, size, doubles, |out| {
-        with_uniforms(session, |uniforms, host| {
-            let mut rounding = Rounding::new(uniforms, host);
-            let mut parts = out.chunks_mut(run).zip(bounds.iter().cycle());
-            Ok(parts.try_for_each(|(part, &n)| rounding.fill(n, part))?)
-        })
-    })
-}
-
 #[extendr]
-fn legacy_index(n: &Robj, size: f64) -> Robj {
-    answer_extendr(|session| {
-        rounded_index(session, Size::new(size)?, Numbers::read(session, n.into())?)
+fn legacy_index(size: &Robj, n: &Robj) -> Returned {
+    answer(|session| {
+        let Size(size) = Size::read(session, size.into())?;
+        let n = Numbers::read(session, n.into())?;
+        let doubles = needs_doubles(session, n, size)?;
+        let mut bounds = reserved(n.len().min(size) as u64)?;
+        n.scan(session, size, |_, block| bounds.extend_from_slice(block))?;
+        let run = if bounds.len() == 1 { usize::MAX } else { 1 };
+        filled_indices!(session, size, doubles, |out| {
+            with_uniforms(session, |uniforms, host| {
+                let mut rounding = Rounding::new(uniforms, host);
+                let mut parts = out.chunks_mut(run).zip(bounds.iter().cycle());
+                Ok(parts.try_for_each(|(part, &n)| rounding.fill(n, part))?)
+            })
+        })
     })
 }
 
@@ -78,7 +75,7 @@ fn legacy_sample(
     prob: Object,
     release: f64,
 ) -> Reply {
-    (x.is_null() || is_quick_subset(session, x, n, size)?).or_decline()?;
+    (x.is_null() || can_subset_unguarded(session, x, n, size)?).or_decline()?;
     (!prob.has_class()).or_decline()?;
     let (ask, call) = (Request::new(n, size, replace)?, Call { n, size, replace });
     let era = if release < series(3, 6) {

@@ -55,7 +55,6 @@ pub fn all() -> (Metadata, Vec<Routine>) {
         legacy_sample::routines(),
         rng_objects::routines(),
         sample_by::routines(),
-        sample_index::routines(),
         sample_items::routines(),
         sample_many::routines(),
         sample_prepared::routines(),

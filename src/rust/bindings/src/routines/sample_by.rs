@@ -1,37 +1,41 @@
-//! Samples by group, of items or of clusters.
+//! `sample_by()`: samples by group, of items or of clusters.
 
-use unbiasedsample_core::Weight;
 use unbiasedsample_core::groups::{self, Sizes};
 use unbiasedsample_core::uniform::Indexer;
 use unbiasedsample_core::weighted::Plan;
+use unbiasedsample_core::{Host, Weight};
 
-use super::arg_checks::{Size, Stage};
+use super::arg_checks::{Size, fast_path};
 use super::arg_weights::{Weights, with_weights};
-use super::cnd_design::{doubt_groups, doubt_sizes};
+use super::cnd_design::{Warning, check_group_sizes, check_rounding};
 use super::group_units::Units;
 use super::rng_objects::Rng;
-use super::size_quota::{Amount, Limits, Quota, of_group, sum_groups};
-use super::take_items::is_quick_take;
+use super::size_quota::{Amount, Limits, Quota, Rounding, of_group, plain_amount, sum_groups};
+use super::take_items::can_take_unguarded;
 use crate::r::{
-    Object, OrDecline, Outcome, Protected, Reply, Routine, Session, filled_at_once, found, routines,
+    Finding, Object, OrDecline, Outcome, Protected, Record, Reply, Routine, Session,
+    filled_at_once, report_findings, routines,
 };
 
 pub fn routines() -> Vec<Routine> {
-    routines![sample_by(
-        stage, x, row_names, by, cluster, round, size, prop, total, replace, prob, cap, rng
-    )]
+    routines![
+        fast_sample_by(
+            x, row_names, by, cluster, round, size, prop, total, replace, prob, cap, rng
+        ),
+        check_sample_by(design),
+        draw_sample_by(design, rng),
+    ]
 }
 
-/// The drawn items. At the last stage they come in a list, and then the drawn units.
+/// The drawn items, if the user's arguments are plain and there is nothing to warn of.
 #[expect(clippy::too_many_arguments, reason = "they are the R function's")]
-fn sample_by(
+fn fast_sample_by(
     session: &Session,
-    stage: Stage,
     x: Object,
     row_names: Object,
     by: Object,
     cluster: Object,
-    round: Option<Object>,
+    round: Rounding,
     size: Option<Object>,
     prop: Option<Object>,
     total: Option<Object>,
@@ -40,136 +44,189 @@ fn sample_by(
     cap: bool,
     rng: Rng,
 ) -> Reply {
-    stage.run(|| {
-        let units = &Units::read(session, stage, [x, row_names, by, cluster])?;
+    fast_path(|| {
+        (!prob.has_class()).or_decline()?;
+        let host = &session.host;
+        let units = Units::from_plain(session, [x, row_names, by, cluster])?;
         let given = [
             (Amount::Size, size),
             (Amount::Prop, prop),
             (Amount::Total, total),
         ];
-        let given = given
-            .iter()
-            .filter_map(|&(amount, numbers)| Some((amount, numbers?)));
-        let is_asked = given.clone().next().is_some();
-        let mut given = given.filter(|(_, numbers)| !numbers.is_null());
-        let amount = given.next();
-        // `cap` and `round` need a size, and so does a size that is `NULL`.
-        let needs_one = is_asked || cap || round.is_some();
-        (given.next().is_none() && amount.is_some() == needs_one).or_decline()?;
-        let quota = amount.map(|amount| Quota::read(session, stage, amount, round, units));
-        let quota = quota.transpose()?;
-        (stage != Stage::Offer || !prob.has_class()).or_decline()?;
-        let design = Design {
-            session,
-            stage,
-            x,
+        let mut given = given.into_iter().filter_map(|(amount, number)| {
+            Some((amount, number.filter(|number| !number.is_null())?))
+        });
+        let quota = match (given.next(), given.next()) {
+            (Some((amount, number)), None) => Some(Quota::new(
+                amount,
+                &plain_amount(session, number)?,
+                round,
+                &units,
+                host,
+            )?),
+            _ if size.or(prop).or(total).is_none() && !cap && round == Rounding::Default => None,
+            _ => return None.or_decline(),
+        };
+        let prob = Weights::of_items(session, prob, units.items)?;
+        let design = ByDesign {
             units,
             quota,
+            prob,
             replace,
             cap,
-            rng,
         };
-        match Weights::of_items(session, prob, units.items)? {
-            None => design.run::<f64>(None),
-            Some(weights) => with_weights!(weights, |weights| {
-                design.run(Some(&units.weights(weights, &session.host)?))
-            }),
-        }
+        let (units, most) = (&design.units, &design.most(host)?);
+        design.check(most, host)?.is_none().or_decline()?;
+        let widest = units.clusters.and_then(|all| all.counts.iter().max());
+        let draws = sum_groups(units.count_groups(), host, |group| of_group(most, group))?;
+        let items = draws * f64::from(*widest.unwrap_or(&1));
+        can_take_unguarded(session, x, units.items as f64, items)?.or_decline()?;
+        rng.with_result(session, |indexer| {
+            design.draw(session, indexer).map(|[items, _]| items)
+        })
     })
 }
 
-struct Design<'a, 's> {
-    session: &'a Session<'s>,
-    stage: Stage,
-    x: Object<'a>,
-    units: &'a Units<'a>,
-    /// `None` if each group gives as many as it has.
-    quota: Option<Quota<'a>>,
-    replace: bool,
-    cap: bool,
-    rng: Rng<'a>,
+/// Fails if the design can't be drawn, and otherwise lists what to warn of.
+fn check_sample_by(session: &Session, fields: Record) -> Reply {
+    let (host, design) = (&session.host, ByDesign::from_checked(session, &fields)?);
+    let (units, most) = (&design.units, &design.most(host)?);
+    if let Some(quota) = design.quota.as_ref().filter(|_| units.count() == 0) {
+        // An empty `x` gives an empty sample, unless it is `NULL` or is asked for a total.
+        let is_refused = fields.get("is_null")? || (quota.amount == Amount::Total && !design.cap);
+        if is_refused && most.iter().any(|&most| most > 0.0) {
+            let size = quota.targets.iter().copied().fold(0.0, f64::max);
+            return Err(Finding::NoItems { size }.into());
+        }
+    }
+    let warning = design.check(most, host)?;
+    let is_partial = |group| f64::from(of_group(most, group) != units.count_in(group));
+    let is_whole = sum_groups(units.count_groups(), host, is_partial)? == 0.0;
+    report_findings(session, &[warning, is_whole.then_some(Finding::Whole {})])
 }
 
-impl Design<'_, '_> {
-    fn run<W: Weight>(&self, weights: Option<&[W]>) -> Reply {
-        let (session, host, units) = (self.session, &self.session.host, self.units);
-        let is_capped = self.cap || units.count() == 0;
-        let limits = || Outcome::Ok(Limits(units.available(weights, host)?, self.replace));
-        if self.stage != Stage::Draw {
-            self.check(Some(limits()?).filter(|_| !is_capped))?;
-        }
-        let limits = is_capped.then(limits).transpose()?;
-        self.rng.with_result(session, |indexer| {
-            let drawn = self.draw(limits, weights, indexer)?;
-            let mut items = drawn.object().into();
-            if let (Some(clusters), host) = (units.clusters, indexer.host()) {
-                let drawn = drawn.object().elements(session)?.or_decline()?;
-                items = filled_at_once(session, clusters.count_drawn(drawn, host)?, |out| {
-                    Ok(clusters.list_drawn(drawn, host, out)?)
-                })?;
-            }
-            match self.stage {
-                Stage::Offer => Ok(items),
-                _ => Protected::list(session, &[items, drawn]),
-            }
+/// A list of the drawn items and the drawn units.
+fn draw_sample_by(session: &Session, fields: Record, rng: Rng) -> Reply {
+    let design = ByDesign::from_checked(session, &fields)?;
+    rng.with_result(session, |indexer| {
+        Protected::list(session, &design.draw(session, indexer)?)
+    })
+}
+
+struct ByDesign<'a> {
+    units: Units<'a>,
+    /// `None` if each group gives as many as it has.
+    quota: Option<Quota<'a>>,
+    prob: Option<Weights<'a>>,
+    replace: bool,
+    cap: bool,
+}
+
+impl<'a> ByDesign<'a> {
+    fn from_checked(session: &'a Session, fields: &Record<'a>) -> Outcome<Self> {
+        let units = Units::from_checked(fields)?;
+        let quota = |numbers| {
+            Quota::new(
+                fields.get("amount")?,
+                numbers,
+                fields.get("round")?,
+                &units,
+                &session.host,
+            )
+        };
+        Ok(Self {
+            quota: fields
+                .get::<Object>("numbers")?
+                .elements(session)?
+                .map(quota)
+                .transpose()?,
+            prob: Weights::of_items(session, fields.get("prob")?, units.items)?,
+            replace: fields.get("replace")?,
+            cap: fields.get("cap")?,
+            units,
         })
     }
 
-    /// Succeeds only on offer, and if the drawn items can then be taken with no guard.
-    fn check(&self, limits: Option<Limits>) -> Outcome<()> {
-        let (host, units) = (&self.session.host, self.units);
-        let most = &match &self.quota {
+    /// The largest size that each group can be asked for.
+    fn most(&self, host: &Host) -> Outcome<Vec<f64>> {
+        Ok(match &self.quota {
             Some(quota) => quota.most(host)?,
-            None => units.available::<f64>(None, host)?,
-        };
-        if let Some(quota) = self.quota.as_ref().filter(|_| units.count() == 0) {
-            // An empty `x` gives an empty sample, unless it is `NULL` or is asked for a total.
-            let is_refused = self.x.is_null() || (quota.amount == Amount::Total && !self.cap);
-            if is_refused && most.iter().any(|&most| most > 0.0) {
-                let largest = quota.targets.iter().copied().fold(0.0, f64::max);
-                return found("no_items", &[largest]);
-            }
-        }
-        limits.map_or(Ok(()), |limits| limits.check(most, host))?;
-        match &self.quota {
-            Some(quota) => doubt_sizes(quota, host)?,
-            None => doubt_groups(units, host)?,
-        }
-        let sum = |term: &dyn Fn(usize) -> f64| sum_groups(units.count_groups(), host, term);
-        if self.stage == Stage::Check {
-            let others = sum(&|group| f64::from(of_group(most, group) != units.count_in(group)))?;
-            return found(if others == 0.0 { "whole" } else { "none" }, &[]);
-        }
-        let widest = units.clusters.and_then(|all| all.counts.iter().max());
-        let items = sum(&|group| of_group(most, group))? * f64::from(*widest.unwrap_or(&1));
-        is_quick_take(self.session, self.x, units.items as f64, items)?.or_decline()
+            None => self.units.counts(host)?,
+        })
     }
 
-    /// Settles the sizes, and draws the units.
-    fn draw<W: Weight>(
+    /// Fails if a weight is invalid.
+    fn limits(&self, host: &Host) -> Outcome<Limits> {
+        let (units, replace) = (&self.units, self.replace);
+        let available = match self.prob {
+            None => units.counts(host)?,
+            Some(prob) => with_weights!(prob, |all| {
+                units.count_positive(&units.weights(all, host)?, host)?
+            }),
+        };
+        Ok(Limits { available, replace })
+    }
+
+    fn is_capped(&self) -> bool {
+        self.cap || self.units.count() == 0
+    }
+
+    fn check(&self, most: &[f64], host: &Host) -> Warning {
+        let limits = self.limits(host)?;
+        if !self.is_capped() {
+            limits.check(most, host)?;
+        }
+        match &self.quota {
+            Some(quota) => check_rounding(quota, host),
+            None => check_group_sizes(&self.units, host),
+        }
+    }
+
+    /// The drawn items, and the drawn units.
+    fn draw(&self, session: &Session, indexer: &mut Indexer) -> Outcome<[Protected; 2]> {
+        let (host, units) = (indexer.host(), &self.units);
+        let mut sizes = match &self.quota {
+            Some(quota) => quota.draw_sizes(units.count_groups(), indexer)?,
+            None => units.counts(host)?,
+        };
+        if self.is_capped() {
+            sizes = self.limits(host)?.cap(&sizes, host)?;
+        }
+        let drawn = match self.prob {
+            None => self.draw_units::<f64>(session, &sizes, None, indexer)?,
+            Some(prob) => with_weights!(prob, |all| {
+                self.draw_units(session, &sizes, Some(&units.weights(all, host)?), indexer)?
+            }),
+        };
+        let Some(clusters) = units.clusters else {
+            return Ok([drawn.object().into(), drawn]);
+        };
+        let chosen = drawn.object().elements(session)?.or_decline()?;
+        let items = filled_at_once(session, clusters.count_drawn(chosen, host)?, |out| {
+            Ok(clusters.list_drawn(chosen, host, out)?)
+        })?;
+        Ok([items, drawn])
+    }
+
+    fn draw_units<W: Weight>(
         &self,
-        limits: Option<Limits>,
+        session: &Session,
+        sizes: &[f64],
         weights: Option<&[W]>,
         indexer: &mut Indexer,
     ) -> Reply {
-        let (host, units, replace) = (indexer.host(), self.units, self.replace);
-        let (n, groups) = (units.count(), units.count_groups());
-        let sizes = match (&self.quota, limits) {
-            (Some(quota), None) => quota.settle(groups, indexer)?,
-            (Some(quota), Some(limits)) => limits.cap(&quota.settle(groups, indexer)?, host)?,
-            (None, _) => units.available::<W>(None, host)?,
-        };
-        let total = sum_groups(groups, host, |group| of_group(&sizes, group))?;
-        let Size(total) = Size::new(total).or_else(|_| found("too_long", &[total]))?;
+        let (host, units, replace) = (indexer.host(), &self.units, self.replace);
+        let total = sum_groups(units.count_groups(), host, |group| of_group(sizes, group))?;
+        let (n, Size(total)) = (units.count(), Size::of_result(total)?);
         if n > i32::MAX as u64 {
             let fill = |out: &mut [f64]| Ok(indexer.sample(n, replace, out)?);
-            return filled_at_once(self.session, total, fill);
+            return filled_at_once(session, total, fill);
         }
         let sizes = match (&self.quota, units.clusters) {
             (None, None) => Sizes::InPlace,
-            _ => Sizes::Given(&sizes),
+            _ => Sizes::Given(sizes),
         };
-        filled_at_once(self.session, total, |out| {
+        filled_at_once(session, total, |out| {
             Ok(match (units.groups, weights) {
                 (Some(groups), _) => groups::sample(groups, sizes, replace, weights, indexer, out),
                 (None, None) => indexer.sample(n, replace, out),

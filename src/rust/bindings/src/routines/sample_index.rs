@@ -5,14 +5,7 @@ use unbiasedsample_core::{MAX_POPULATION, Result, Value};
 
 use super::arg_checks::Size;
 use super::rng_objects::Rng;
-use crate::r::{
-    Argument, Numbers, OrDecline, Outcome, Reply, Routine, Session, answer_extendr, filled_indices,
-    routines,
-};
-
-pub fn routines() -> Vec<Routine> {
-    routines![index(size, n, rng)]
-}
+use crate::r::{Argument, Numbers, OrDecline, Outcome, Returned, Session, answer, filled_indices};
 
 /// Declines `bounds` unless they are fit for `size` draws, and says whether any calls for doubles.
 pub fn needs_doubles(session: &Session, bounds: Numbers, size: usize) -> Outcome<bool> {
@@ -31,12 +24,20 @@ pub fn needs_doubles(session: &Session, bounds: Numbers, size: usize) -> Outcome
     Ok(wide)
 }
 
-fn index(session: &Session, Size(size): Size, n: Numbers, rng: Rng) -> Reply {
-    filled_indices!(session, size, needs_doubles(session, n, size)?, |out| {
-        let single = write_bounds(session, n, out)?;
-        rng.with_indexer(session, |indexer| match single {
-            Some(bound) => Ok(indexer.fill(bound, out)?),
-            None => Ok(indexer.replace_bounds(out)?),
+#[extendr]
+fn unbiased_index(size: &Robj, n: &Robj, rng: &Robj) -> Returned {
+    answer(|session| {
+        let Size(size) = Size::read(session, size.into())?;
+        let (n, rng) = (
+            Numbers::read(session, n.into())?,
+            Rng::read(session, rng.into())?,
+        );
+        filled_indices!(session, size, needs_doubles(session, n, size)?, |out| {
+            let single = write_bounds(session, n, out)?;
+            rng.with_indexer(session, |indexer| match single {
+                Some(bound) => Ok(indexer.fill(bound, out)?),
+                None => Ok(indexer.replace_bounds(out)?),
+            })
         })
     })
 }
@@ -58,19 +59,6 @@ fn write_bounds<V: Value>(session: &Session, n: Numbers, out: &mut [V]) -> Resul
         range.for_each(|i| out[given + i] = out[i]);
     })?;
     Ok(None)
-}
-
-#[extendr]
-fn unbiased_index(n: &Robj, size: f64, rng: &Robj) -> Robj {
-    answer_extendr(|session| {
-        let n = Numbers::read(session, n.into())?;
-        index(
-            session,
-            Size::new(size)?,
-            n,
-            Rng::read(session, rng.into())?,
-        )
-    })
 }
 
 extendr_module! {

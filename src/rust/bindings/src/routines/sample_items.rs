@@ -7,9 +7,9 @@ use unbiasedsample_core::{Value, Weight};
 use super::arg_checks::Request;
 use super::arg_weights::{Weights, with_weights};
 use super::rng_objects::{Rng, advance};
-use super::take_items::{LONG_SUBSET, is_quick_subset, is_quick_take};
+use super::take_items::{LONG_SUBSET, can_subset_unguarded, can_take_unguarded};
 use crate::r::{
-    Argument, Name, Object, OrDecline, Outcome, Reply, Routine, Session, Type, answer_extendr,
+    Argument, Name, Object, OrDecline, Outcome, Reply, Returned, Routine, Session, Type, answer,
     copied, filled, filled_indices, routines,
 };
 
@@ -23,20 +23,44 @@ pub fn routines() -> Vec<Routine> {
     ]
 }
 
-/// The indices for `sample()`. It declines a lone number that does not stand for `1:x`.
 fn sample(session: &Session, x: Object, size: f64, replace: bool, prob: Object) -> Reply {
+    sample_elements(session, x, size, replace, prob, Rng::R)
+}
+
+#[extendr]
+fn unbiased_sample(x: &Robj, size: &Robj, replace: &Robj, prob: &Robj, rng: &Robj) -> Returned {
+    answer(|session| {
+        let (size, replace) = (
+            f64::read(session, size.into())?,
+            bool::read(session, replace.into())?,
+        );
+        let rng = Rng::read(session, rng.into())?;
+        sample_elements(session, x.into(), size, replace, prob.into(), rng)
+    })
+}
+
+/// Indices into `x`, or into `1:x`. It declines a lone number that does not stand for that range.
+#[inline]
+fn sample_elements(
+    session: &Session,
+    x: Object,
+    size: f64,
+    replace: bool,
+    prob: Object,
+    rng: Rng,
+) -> Reply {
     let len = x.len(session)?;
     if size < LONG_SUBSET as f64 && x.has_class() && x.has_labels(Name::Class, &[Name::DataFrame]) {
         // Taking a few of its columns can't fail either.
-        return sample_int(session, len as f64, size, replace, prob, Rng::R);
+        return sample_int(session, len as f64, size, replace, prob, rng);
     }
     if len != 1 || !matches!(x.kind(), Type::INTSXP | Type::REALSXP) {
-        is_quick_subset(session, x, len as f64, size)?.or_decline()?;
-        return sample_int(session, len as f64, size, replace, prob, Rng::R);
+        can_subset_unguarded(session, x, len as f64, size)?.or_decline()?;
+        return sample_int(session, len as f64, size, replace, prob, rng);
     }
     let n = f64::read(session, x)?;
     (n >= 1.0).or_decline()?;
-    sample_int(session, n, size, replace, prob, Rng::R)
+    sample_int(session, n, size, replace, prob, rng)
 }
 
 /// Indices into the `n` items of `x`, if the R code can then subset it with no guard.
@@ -49,13 +73,13 @@ fn sample_from(
     prob: Object,
     rng: Rng,
 ) -> Reply {
-    is_quick_take(session, x, n, size)?.or_decline()?;
+    can_take_unguarded(session, x, n, size)?.or_decline()?;
     sample_int(session, n, size, replace, prob, rng)
 }
 
 /// An order for `n` items. `x` holds the items if the R code would subset them with no guard.
 fn shuffle(session: &Session, x: Object, n: f64, rng: Rng) -> Reply {
-    (x.is_null() || is_quick_take(session, x, n, n)?).or_decline()?;
+    (x.is_null() || can_take_unguarded(session, x, n, n)?).or_decline()?;
     let ask = Request::new(n, n, false)?;
     filled_indices!(session, ask.size, ask.gives_doubles(), |out| match rng {
         Rng::R => fill_uniform(session, ask, rng, out),
@@ -71,20 +95,8 @@ fn sample_int(
     prob: Object,
     rng: Rng,
 ) -> Reply {
-    (!prob.has_class()).or_decline()?;
-    indices(session, Request::new(n, size, replace)?, prob, rng)
-}
-
-/// `sample_int`, once the R code has accepted the class of `prob`.
-#[extendr]
-fn unbiased_sample(n: f64, size: f64, replace: bool, prob: &Robj, rng: &Robj) -> Robj {
-    answer_extendr(|session| {
-        let rng = Rng::read(session, rng.into())?;
-        indices(session, Request::new(n, size, replace)?, prob.into(), rng)
-    })
-}
-
-fn indices(session: &Session, ask: Request, prob: Object, rng: Rng) -> Reply {
+    (!prob.has_class() || prob.has_labels(Name::Class, &[Name::Integer64])).or_decline()?;
+    let ask = Request::new(n, size, replace)?;
     match Weights::of_items(session, prob, ask.n)? {
         None => filled_indices!(session, ask.size, ask.gives_doubles(), |out| {
             fill_uniform(session, ask, rng, out)

@@ -6,10 +6,11 @@ use unbiasedsample_core::memory::{tabulate, zeroed};
 use unbiasedsample_core::uniform::Indexer;
 use unbiasedsample_core::{Host, Result};
 
-use super::arg_checks::{Size, Stage};
+use super::arg_checks::Size;
 use super::group_units::Units;
 use crate::r::{
-    Argument, Failure, Object, OrDecline, Outcome, Reply, Routine, Session, filled, found, routines,
+    Argument, Failure, Finding, Object, OrDecline, Outcome, Reply, Routine, Session, filled,
+    routines,
 };
 
 pub fn routines() -> Vec<Routine> {
@@ -34,14 +35,50 @@ pub enum Amount {
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Rounding {
-    /// Down, although nobody said so.
-    Unsaid,
+    /// `round` was not given, so sizes are rounded down.
+    Default,
     Down,
     Up,
     Nearest,
     Random,
 }
 
+impl Argument<'_> for Amount {
+    fn read(session: &Session, name: Object) -> Outcome<Self> {
+        match <&[u8]>::read(session, name)? {
+            b"size" => Ok(Self::Size),
+            b"prop" => Ok(Self::Prop),
+            b"total" => Ok(Self::Total),
+            _ => Err(Failure::Declined),
+        }
+    }
+}
+
+/// `NULL` if `round` is missing, and otherwise `list(round)`.
+impl Argument<'_> for Rounding {
+    #[inline]
+    fn read(session: &Session, round: Object) -> Outcome<Self> {
+        let Some(name) = <Option<Object>>::read(session, round)? else {
+            return Ok(Self::Default);
+        };
+        match <&[u8]>::read(session, name)? {
+            b"down" => Ok(Self::Down),
+            b"up" => Ok(Self::Up),
+            b"nearest" => Ok(Self::Nearest),
+            b"random" => Ok(Self::Random),
+            _ => Err(Failure::Declined),
+        }
+    }
+}
+
+/// The one size, `prop` or total that a fast path takes. A name could make it a group's own.
+pub fn plain_amount(session: &Session, amount: Object) -> Outcome<[f64; 1]> {
+    (!amount.has_attributes()).or_decline()?;
+    let amount = f64::read(session, amount)?;
+    Size::new(amount).map(|_| [amount])
+}
+
+/// What each group is asked for.
 pub struct Quota<'a> {
     pub amount: Amount,
     /// One for all the groups, or one for each.
@@ -52,39 +89,22 @@ pub struct Quota<'a> {
 }
 
 impl<'a> Quota<'a> {
-    /// On offer, `numbers` must be one bare number. Later the R code has listed them by group.
-    pub fn read(
-        session: &Session,
-        stage: Stage,
-        (amount, numbers): (Amount, Object),
-        round: Option<Object>,
-        units: &'a Units,
+    /// `numbers` has one for all the groups, or one for each.
+    pub fn new(
+        amount: Amount,
+        numbers: &[f64],
+        rounding: Rounding,
+        units: &Units<'a>,
+        host: &Host,
     ) -> Outcome<Self> {
-        let (host, mut lone) = (&session.host, [0.0]);
-        let numbers = if stage == Stage::Offer {
-            (!numbers.has_attributes()).or_decline()?;
-            lone[0] = f64::read(session, numbers)?;
-            Size::new(lone[0])?;
-            &lone
-        } else {
-            <&[f64]>::read(session, numbers)?
-        };
         let targets = match amount {
             Amount::Prop => tabulate(units.count_groups() as u64, host, |group| {
                 near_whole(units.count_in(group) * of_group(numbers, group))
             }),
             _ => tabulate(numbers.len() as u64, host, |i| near_whole(numbers[i])),
         }?;
-        let rounding = match round.map(|name| <&[u8]>::read(session, name)) {
-            None => Rounding::Unsaid,
-            Some(Ok(b"down")) => Rounding::Down,
-            Some(Ok(b"up")) => Rounding::Up,
-            Some(Ok(b"nearest")) => Rounding::Nearest,
-            Some(Ok(b"random")) => Rounding::Random,
-            Some(other) => return other.and(Err(Failure::Declined)),
-        };
         let is_total = amount == Amount::Total;
-        (!is_total || (round.is_none() && targets[0].fract() == 0.0)).or_decline()?;
+        (!is_total || (rounding == Rounding::Default && targets[0].fract() == 0.0)).or_decline()?;
         let counts = units.groups.map(|groups| groups.counts);
         let spread = counts.filter(|counts| is_total && counts.len() > 1);
         Ok(Self {
@@ -98,7 +118,7 @@ impl<'a> Quota<'a> {
     /// The targets, rounded unless that is left to a draw.
     pub fn rounded(&self, host: &Host) -> Result<Vec<f64>> {
         let round = match self.rounding {
-            Rounding::Unsaid | Rounding::Down => f64::floor,
+            Rounding::Default | Rounding::Down => f64::floor,
             Rounding::Up => f64::ceil,
             Rounding::Nearest => f64::round_ties_even,
             Rounding::Random => |target| target,
@@ -106,7 +126,7 @@ impl<'a> Quota<'a> {
         tabulate(self.targets.len() as u64, host, |i| round(self.targets[i]))
     }
 
-    /// The most that each group can be asked for, whatever the luck.
+    /// The largest size that rounding can give each group.
     pub fn most(&self, host: &Host) -> Result<Vec<f64>> {
         let Some(counts) = self.spread else {
             let rounded = self.rounded(host)?;
@@ -117,8 +137,8 @@ impl<'a> Quota<'a> {
         Ok(most)
     }
 
-    /// The whole sizes of so many groups. This may draw.
-    pub fn settle(&self, groups: usize, indexer: &mut Indexer) -> Result<Vec<f64>> {
+    /// The whole sizes of so many groups. Only a total or random rounding uses the generator.
+    pub fn draw_sizes(&self, groups: usize, indexer: &mut Indexer) -> Result<Vec<f64>> {
         let host = indexer.host();
         if self.spread.is_none() && self.rounding != Rounding::Random {
             return self.rounded(host);
@@ -147,29 +167,39 @@ pub fn sum_groups(groups: usize, host: &Host, term: impl Fn(usize) -> f64) -> Re
     Ok(sum)
 }
 
-/// How many units of each group can be drawn, and whether they can be drawn again.
-pub struct Limits(pub Vec<f64>, pub bool);
+/// How many draws each group can give.
+pub struct Limits {
+    pub available: Vec<f64>,
+    pub replace: bool,
+}
 
 impl Limits {
     fn of(&self, group: usize) -> f64 {
-        match self.0[group] {
-            1.0.. if self.1 => f64::INFINITY,
+        match self.available[group] {
+            1.0.. if self.replace => f64::INFINITY,
             available => available,
         }
     }
 
-    /// Finds the first group that is "short" of its size, with that size and what it has.
+    /// Fails at the first group that can't give its size.
     pub fn check(&self, sizes: &[f64], host: &Host) -> Outcome<()> {
         let mut short = None;
-        host.sweep(self.0.len(), |mut groups| {
+        host.sweep(self.available.len(), |mut groups| {
             short = short.or_else(|| groups.find(|&g| of_group(sizes, g) > self.of(g)));
         })?;
-        let numbers = |g: usize| [g as f64 + 1.0, of_group(sizes, g), self.0[g]];
-        short.map_or(Ok(()), |group| found("short", &numbers(group)))
+        let Some(group) = short else { return Ok(()) };
+        let (size, available) = (of_group(sizes, group), self.available[group]);
+        let group = group as f64 + 1.0;
+        Err(Finding::Short {
+            group,
+            size,
+            available,
+        }
+        .into())
     }
 
     pub fn cap(&self, sizes: &[f64], host: &Host) -> Result<Vec<f64>> {
         let capped = |group| of_group(sizes, group).min(self.of(group));
-        tabulate(self.0.len() as u64, host, capped)
+        tabulate(self.available.len() as u64, host, capped)
     }
 }

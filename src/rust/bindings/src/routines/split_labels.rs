@@ -1,32 +1,31 @@
-//! Labels for a split.
+//! `sample_split()`: a label for each item.
 
-use unbiasedsample_core::Result;
+use unbiasedsample_core::Host;
 use unbiasedsample_core::split::{Along, ShareTable, Shares};
-use unbiasedsample_core::uniform::Indexer;
 
-use super::arg_checks::Stage;
+use super::arg_checks::fast_path;
 use super::arg_weights::{Weights, with_weights};
-use super::cnd_design::{doubt_groups, doubt_keys, doubt_labels};
+use super::cnd_design::{Warning, check_clusters_per_label, check_group_sizes, check_numeric_keys};
 use super::group_find::are_labels;
-use super::group_units::{Units, columns, list_keys};
+use super::group_units::{Units, named_columns, plain_keys};
 use super::rng_objects::Rng;
 use crate::r::{
-    Argument, List, Name, Object, OrDecline, Outcome, Protected, Reply, Routine, Session, Type,
-    filled, found, routines,
+    Argument, Finding, List, Name, Object, OrDecline, Outcome, Protected, Record, Reply, Routine,
+    Session, Type, filled, report_findings, routines,
 };
 
 pub fn routines() -> Vec<Routine> {
-    routines![sample_split(
-        stage, x, row_names, shares, by, cluster, rng, along, labels, rows, measures
-    )]
+    routines![
+        fast_sample_split(x, row_names, shares, by, cluster, rng, along),
+        check_sample_split(design),
+        draw_sample_split(design, rng),
+    ]
 }
 
-/// A factor with a label for each item. After the offer, the R code gives the `labels`. If `shares`
-/// is a table, it also gives the row of each group as `rows`. `measures` are the numeric keys.
+/// The factor of labels, if the user's arguments are plain and there is nothing to warn of.
 #[expect(clippy::too_many_arguments, reason = "they are the R function's")]
-fn sample_split(
+fn fast_sample_split(
     session: &Session,
-    stage: Stage,
     x: Object,
     row_names: Object,
     shares: Object,
@@ -34,103 +33,169 @@ fn sample_split(
     cluster: Object,
     rng: Rng,
     along: Object,
-    labels: Object,
-    rows: Object,
-    measures: List,
 ) -> Reply {
-    stage.run(|| {
+    fast_path(|| {
         // These can decline before any time goes to grouping.
-        let (labels, along) = if stage == Stage::Offer {
-            (
-                plain_labels(session, shares)?,
-                plain_along(session, x, along)?,
-            )
-        } else {
-            (labels.into(), along)
-        };
-        let units = Units::read(session, stage, [x, row_names, by, cluster])?;
-        let mut plain_measures = Vec::new();
-        if stage == Stage::Offer {
-            // One item may be a number that was meant as a count.
-            (units.items > 1).or_decline()?;
-            let is_number = |key: Object| matches!(key.kind(), Type::INTSXP | Type::REALSXP);
-            plain_measures = list_keys(session, x, by)?;
-            plain_measures.retain(|key| is_number(key.object()) && !key.object().has_class());
-        }
-        let measures = plain_measures
-            .into_iter()
-            .map(Ok)
-            .chain(measures.entries(session));
-        let (host, groups, count) = (&session.host, units.groups, labels.object().len(session)?);
-        let is_checked = stage != Stage::Draw;
-        let has_clusters = units.clusters.is_some() && units.count() > 0;
-        let draw = |split: &Splitter| match stage {
-            Stage::Check => found("none", &[]),
-            _ => label_items(session, &units, along, rng, split),
-        };
-        let codes = if let Some(rows) = rows.elements(session)? {
-            with_weights!(Weights::read(session, shares)?, |cells| {
-                let table = ShareTable {
-                    cells,
-                    labels: count,
-                    rows,
-                };
-                if let Some(group) = table.first_unfit(host)? {
-                    return found("too_many", &[group as f64 + 1.0]);
-                }
-                if is_checked && has_clusters {
-                    let share = |group, label| table.share(group, label);
-                    doubt_labels([rows.len(), count], share, |i| units.count_in(i), host)?;
-                }
-                draw(&|along, indexer, out| table.split(groups, along, indexer, out))
-            })
-        } else {
-            let (weights, shares) = (shares, read_shares(session, shares)?);
-            if is_checked {
-                doubt_keys(session, measures, &units)?;
-                doubt_groups(&units, host)?;
-            }
-            if is_checked && has_clusters {
-                doubt_shares(session, weights, count, units.count() as f64)?;
-            }
-            draw(&|along, indexer, out| shares.split(groups, along, indexer, out))
-        };
-        codes?
-            .with_attribute(session, Name::Levels, labels.object())?
-            .with_attribute(
-                session,
-                Name::Class,
-                Protected::text(session, "factor")?.object(),
-            )
+        let (labels, along) = (
+            plain_labels(session, shares)?,
+            plain_along(session, x, along)?,
+        );
+        let units = Units::from_plain(session, [x, row_names, by, cluster])?;
+        // One item may be a number that was meant as a count.
+        (units.items > 1).or_decline()?;
+        let design = SplitDesign::new(session, units, labels.object(), shares, None)?;
+        let numeric_keys = plain_keys(session, x, by)?.into_iter().filter(|key| {
+            matches!(key.object().kind(), Type::INTSXP | Type::REALSXP) && !key.object().has_class()
+        });
+        design
+            .check(session, numeric_keys.map(Ok))?
+            .is_none()
+            .or_decline()?;
+        design.draw(session, along, rng)
     })
 }
 
-type Splitter<'a> = dyn Fn(Option<Along>, &mut Indexer, &mut [u32]) -> Result<()> + 'a;
+/// Fails if the design can't be drawn, and otherwise lists what to warn of.
+fn check_sample_split(session: &Session, fields: Record) -> Reply {
+    let numeric_keys = fields.get::<List>("numeric_keys")?.entries(session);
+    let warning = SplitDesign::from_checked(session, &fields)?.check(session, numeric_keys)?;
+    report_findings(session, &[warning])
+}
 
-/// The code of each item's label, which `split` gives to the units.
-fn label_items(
-    session: &Session,
-    units: &Units,
-    along: Object,
-    rng: Rng,
-    split: &Splitter,
-) -> Reply {
-    let along = Weights::of_items(session, along, units.items)?.map(|numbers| match numbers {
-        Weights::Double(all) => Along::Doubles(all),
-        Weights::Integer(all) => Along::Integers(all),
-        Weights::Integer64(all) => Along::Integers64(all),
-    });
-    let means = along.zip(units.clusters);
-    let means = means
-        .map(|(along, clusters)| along.means(clusters, &session.host))
-        .transpose()?;
-    let along = means.as_deref().map(Along::Doubles).or(along);
-    filled(session, units.items as usize, |out: &mut [u32]| {
-        rng.with_indexer(session, |indexer| {
-            split(along, indexer, &mut out[..units.count() as usize])?;
-            Ok((units.clusters).map_or(Ok(()), |all| all.spread(indexer.host(), out))?)
+fn draw_sample_split(session: &Session, fields: Record, rng: Rng) -> Reply {
+    SplitDesign::from_checked(session, &fields)?.draw(session, fields.get("along")?, rng)
+}
+
+struct SplitDesign<'a> {
+    units: Units<'a>,
+    labels: Object<'a>,
+    label_count: usize,
+    /// A share for each label, or a table of them by columns. `None` stands for equal shares.
+    cells: Option<Weights<'a>>,
+    allocation: Allocation<'a>,
+}
+
+enum Allocation<'a> {
+    /// All the groups have these shares.
+    Common(Shares),
+    /// The row of the table that each group has.
+    ByGroup(Weights<'a>, &'a [u32]),
+}
+
+impl<'a> SplitDesign<'a> {
+    fn new(
+        session: &'a Session,
+        units: Units<'a>,
+        labels: Object<'a>,
+        shares: Object<'a>,
+        rows: Option<&'a [u32]>,
+    ) -> Outcome<Self> {
+        let label_count = labels.len(session)?;
+        let cells = (shares.len(session)? != 1).then(|| Weights::read(session, shares));
+        let cells = cells.transpose()?;
+        let allocation = match (cells, rows) {
+            (None, _) => Allocation::Common(Shares::equal(label_count as u32)),
+            (Some(cells), Some(rows)) => Allocation::ByGroup(cells, rows),
+            (Some(cells), None) => {
+                let shares = with_weights!(cells, |all| Shares::weighted(all, &session.host)?);
+                Allocation::Common(shares.ok_or(Finding::TooManyShares { group: 0.0 })?)
+            }
+        };
+        Ok(Self {
+            units,
+            labels,
+            label_count,
+            cells,
+            allocation,
         })
-    })
+    }
+
+    fn from_checked(session: &'a Session, fields: &Record<'a>) -> Outcome<Self> {
+        let (units, labels) = (Units::from_checked(fields)?, fields.get("labels")?);
+        let rows = fields.get::<Object>("rows")?.elements(session)?;
+        Self::new(session, units, labels, fields.get("shares")?, rows)
+    }
+
+    fn check(&self, session: &Session, numeric_keys: impl Iterator<Item = Reply>) -> Warning {
+        let (host, units, labels) = (&session.host, &self.units, self.label_count);
+        // A table lists its groups, so their number is no surprise.
+        if let Allocation::ByGroup(cells, rows) = self.allocation {
+            let unfit = with_weights!(cells, |cells| ShareTable {
+                cells,
+                labels,
+                rows
+            }
+            .first_unfit(host)?);
+            if let Some(group) = unfit.map(|group| group as f64 + 1.0) {
+                return Err(Finding::TooManyShares { group }.into());
+            }
+        } else if let found @ Some(_) =
+            check_numeric_keys(session, numeric_keys, units)?.or(check_group_sizes(units, host)?)
+        {
+            return Ok(found);
+        }
+        match units.clusters.is_some() && units.count() > 0 {
+            true => self.check_clusters(host),
+            false => Ok(None),
+        }
+    }
+
+    fn check_clusters(&self, host: &Host) -> Warning {
+        let (units, labels, all) = (&self.units, self.label_count, self.units.count() as f64);
+        let Some(cells) = self.cells else {
+            // Among equal shares, the first label stands for all.
+            return check_clusters_per_label([1, 1], |_, _| 1.0, |_| all / labels as f64, host);
+        };
+        with_weights!(cells, |cells| match self.allocation {
+            Allocation::Common(_) => {
+                check_clusters_per_label([1, labels], |_, label| cells[label], |_| all, host)
+            }
+            Allocation::ByGroup(_, rows) => {
+                let table = ShareTable {
+                    cells,
+                    labels,
+                    rows,
+                };
+                let share = |group, label| table.share(group, label);
+                check_clusters_per_label([rows.len(), labels], share, |i| units.count_in(i), host)
+            }
+        })
+    }
+
+    fn draw(&self, session: &Session, along: Object, rng: Rng) -> Reply {
+        let (units, labels) = (&self.units, self.label_count);
+        let along = Weights::of_items(session, along, units.items)?.map(|numbers| match numbers {
+            Weights::Double(all) => Along::Doubles(all),
+            Weights::Integer(all) => Along::Integers(all),
+            Weights::Integer64(all) => Along::Integers64(all),
+        });
+        let means = along.zip(units.clusters);
+        let means = means.map(|(along, clusters)| along.means(clusters, &session.host));
+        let means = means.transpose()?;
+        let along = means.as_deref().map(Along::Doubles).or(along);
+        let factor = Protected::text(session, "factor")?;
+        let codes = filled(session, units.items as usize, |out: &mut [u32]| {
+            rng.with_indexer(session, |indexer| {
+                let (groups, of_units) = (units.groups, &mut out[..units.count() as usize]);
+                match self.allocation {
+                    Allocation::Common(ref shares) => {
+                        shares.split(groups, along, indexer, of_units)
+                    }
+                    Allocation::ByGroup(cells, rows) => with_weights!(cells, |cells| {
+                        ShareTable {
+                            cells,
+                            labels,
+                            rows,
+                        }
+                        .split(groups, along, indexer, of_units)
+                    }),
+                }?;
+                Ok((units.clusters).map_or(Ok(()), |all| all.spread(indexer.host(), out))?)
+            })
+        })?;
+        let codes = codes.with_attribute(session, Name::Levels, self.labels)?;
+        codes.with_attribute(session, Name::Class, factor.object())
+    }
 }
 
 /// `NULL`, a vector with no class, or the name of such a column of `x`.
@@ -140,7 +205,10 @@ fn plain_along<'a>(
     mut along: Object<'a>,
 ) -> Outcome<Object<'a>> {
     if along.kind() == Type::STRSXP && x.kind() == Type::VECSXP && x.has_class() {
-        let [column] = columns(session, x, along)?.try_into().ok().or_decline()?;
+        let [column] = named_columns(session, x, along)?
+            .try_into()
+            .ok()
+            .or_decline()?;
         along = session.keep(column);
     }
     (!along.has_class() && !along.has(Name::Dim))
@@ -148,38 +216,9 @@ fn plain_along<'a>(
         .or_decline()
 }
 
-/// Finds a label that is due less than one of the `clusters`, under one set of shares.
-fn doubt_shares(session: &Session, shares: Object, labels: usize, clusters: f64) -> Outcome<()> {
-    if shares.len(session)? == 1 {
-        return doubt_labels(
-            [1, 1],
-            |_, _| 1.0,
-            |_| clusters / labels as f64,
-            &session.host,
-        );
-    }
-    with_weights!(Weights::read(session, shares)?, |weights| {
-        doubt_labels(
-            [1, labels],
-            |_, label| weights[label],
-            |_| clusters,
-            &session.host,
-        )
-    })
-}
-
-/// One number of equal shares, or their weights. It finds "too_many" that are unequal.
-fn read_shares(session: &Session, shares: Object) -> Outcome<Shares> {
-    if shares.len(session)? == 1 {
-        return Ok(Shares::equal(f64::read(session, shares)? as u32));
-    }
-    with_weights!(Weights::read(session, shares)?, |weights| {
-        Shares::weighted(weights, &session.host)?.map_or(found("too_many", &[]), Ok)
-    })
-}
-
+/// The labels of a bare number of folds, or of a bare vector of shares.
 fn plain_labels(session: &Session, shares: Object) -> Reply {
-    /// Beyond this many, R's way to make them only when they are read is the quicker.
+    /// Beyond this many, R's `as.character()` is quicker, since it defers the work.
     const MOST_NUMBERED: usize = 100;
     let is_plain = !shares.has_class() && !shares.has(Name::Dim);
     (is_plain && matches!(shares.kind(), Type::INTSXP | Type::REALSXP)).or_decline()?;

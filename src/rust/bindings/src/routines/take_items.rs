@@ -189,19 +189,33 @@ fn take_frame(
         _ => copied(session, &[i32::MIN, -size][..2 * usize::from(size > 0)]),
     })?;
     columns.check_unchanged(session)?;
-    let taken = taken
-        .with_attribute(session, Name::Names, x.attribute(Name::Names).object())?
-        .with_attributes_of(session, x)?
-        .with_attribute(session, Name::RowNames, row_names.object())?;
-    match is_whole {
-        true => Ok(taken),
-        false => taken.with_attribute(session, Name::Class, Protected::null().object()),
-    }
+    // The attributes come in the order that the class's `[` gives them.
+    let (null, names, class) = (
+        Protected::null(),
+        x.attribute(Name::Names),
+        x.attribute(Name::Class),
+    );
+    let taken = match frame {
+        Frame::Base => taken
+            .with_all_attributes_of(session, x)?
+            .with_attribute(session, Name::RowNames, null.object())?
+            .with_attribute(session, Name::Class, null.object())?,
+        _ => taken
+            .with_attribute(session, Name::Names, names.object())?
+            .with_attribute(session, Name::RowNames, row_names.object())?
+            .with_attributes_of(session, x)?,
+    };
+    let taken = taken.with_attribute(session, Name::RowNames, row_names.object())?;
+    taken.with_attribute(
+        session,
+        Name::Class,
+        if is_whole { &class } else { &null }.object(),
+    )
 }
 
 /// Whether taking `size` of the `n` items of a vector is so short and plain that it can't fail.
 #[inline]
-pub fn is_quick_subset(session: &Session, x: Object, n: f64, size: f64) -> Outcome<bool> {
+pub fn can_subset_unguarded(session: &Session, x: Object, n: f64, size: f64) -> Outcome<bool> {
     use Type::{CPLXSXP, INTSXP, LGLSXP, RAWSXP, REALSXP, STRSXP, VECSXP};
     let is_vector = matches!(
         x.kind(),
@@ -214,26 +228,26 @@ pub fn is_quick_subset(session: &Session, x: Object, n: f64, size: f64) -> Outco
 
 /// The same, where the items of a data frame are its rows.
 #[inline]
-pub fn is_quick_take(session: &Session, x: Object, n: f64, size: f64) -> Outcome<bool> {
+pub fn can_take_unguarded(session: &Session, x: Object, n: f64, size: f64) -> Outcome<bool> {
     if !x.has_class() || Frame::of(x).is_none() {
-        return is_quick_subset(session, x, n, size);
+        return can_subset_unguarded(session, x, n, size);
     }
     let columns = List::read(session, x)?;
     for column in columns.entries(session) {
         let column = column?;
         let column = column.object();
         let is_fit = column.len(session)? as f64 == n && Frame::Base.copies(column);
-        (is_fit && is_quick_subset(session, column, n, size)?).or_decline()?;
+        (is_fit && can_subset_unguarded(session, column, n, size)?).or_decline()?;
     }
     Ok(size * (columns.len.max(1) as f64) < LONG_SUBSET as f64)
 }
 
 /// The number of items of a short and plain vector or data frame, which has some.
-pub fn count_quick(session: &Session, x: Object, row_names: Object) -> Outcome<usize> {
+pub fn count_plain_items(session: &Session, x: Object, row_names: Object) -> Outcome<usize> {
     let count = if x.has_class() && Frame::of(x).is_some() {
         count_automatic(session, row_names)?.map_or_else(|| row_names.len(session), Ok)?
     } else {
-        let is_plain = !x.has(Name::Dim) && is_quick_subset(session, x, 1.0, 1.0)?;
+        let is_plain = !x.has(Name::Dim) && can_subset_unguarded(session, x, 1.0, 1.0)?;
         is_plain.or_decline()?;
         x.len(session)?
     };
