@@ -35,8 +35,8 @@ check_choice <- function(x, argument, choices) {
   as.vector(x)
 }
 
-# The dots of the function `caller` must be empty. Call this only if they are
-# not, with their `...names()`.
+# The error for dots of the function `caller` that are not empty. `names` is
+# their `...names()`.
 abort_dots <- function(names, caller) {
   name <- c(names[nzchar(names)], "...")[[1L]]
   formals <- names(formals(caller))
@@ -56,8 +56,8 @@ abort_dots <- function(names, caller) {
   )
 }
 
-# Of alternative arguments, one that is NULL counts as not given. If all are,
-# the first is kept, to be refused.
+# Among alternative arguments, one that is NULL counts as not given. If all are
+# NULL, the first is kept, so that its own check raises the error.
 drop_null <- function(given) {
   is_null <- vapply(given, is.null, NA)
   given[if (all(is_null)) seq_along(given) == 1L else !is_null]

@@ -28,7 +28,7 @@ is_packed <- function(x) {
   is.object(x) && (is.raw(x) || length(x) != length(unclass(x)))
 }
 
-# Numbers from `least` to `most`, with their fractions still on. `where` is as
+# Validates numbers from `least` to `most`, without truncating. `where` is as
 # for `abort_element()`.
 check_numbers <- function(x, argument, least = 0, most = max_population,
                           where = NULL) {

@@ -27,7 +27,7 @@ check_collected <- function(x, argument) {
   }
 }
 
-# For a refusal of `x`, if it keeps its values elsewhere.
+# A hint for an error about `x`, if it does not hold its values itself.
 conversion_hint <- function(x) {
   if (inherits(x, c("ArrowObject", "arrow_dplyr_query", "dtplyr_step"))) {
     "Make it a data frame with collect() first."
@@ -51,8 +51,8 @@ find_frame <- function(x) {
   }
 }
 
-# The columns of a data frame, as a list. sf keeps its geometry in every
-# subset. So that is dropped, unless it is `wanted` or the `least` need it.
+# The columns of a data frame, as a list. sf keeps its geometry in every subset,
+# so that is dropped, unless it is `wanted` or fewer than `least` would remain.
 own_columns <- function(frame, least = 1L, wanted = NULL) {
   columns <- as.list(.subset(frame, seq_along(frame)))
   geometry <- if (inherits(frame, "sf")) attr(frame, "sf_column")

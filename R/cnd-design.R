@@ -74,11 +74,10 @@ variable_uses <- function(code, variable) {
   if (!is.call(code)) {
     return(if (identical(code, variable)) "whole")
   }
-  arguments <- as.list(code)[-1L]
   if (is_call_to(code, c("$", "[[")) && identical(code[[2L]], variable)) {
     return("part")
   }
-  if (is_call_to(code, c("$", "@"))) arguments <- arguments[1L]
+  arguments <- as.list(code)[if (is_call_to(code, c("$", "@"))) 2L else -1L]
   unlist(lapply(arguments, variable_uses, variable))
 }
 
@@ -142,9 +141,10 @@ warn_flag_times <- function(frame) {
   )
 }
 
-# So many of the `units` are `alone` in their group. `is_own` says that the
-# groups are those of `x`, and `result` is what then happens.
-warn_alone <- function(alone, units, clusters, is_own, result) {
+# So many of the `units` are `alone` in their group, and `result` is what then
+# happens. With no `by`, the groups are those of `x`.
+warn_alone <- function(alone, units, clusters, by, result) {
+  is_own <- is.null(by)
   warn_design(
     if (is_own) "x" else "by", if (is_own) "is grouped, which ", "leaves ",
     describe(alone), " of the ", describe(units),

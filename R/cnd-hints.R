@@ -1,4 +1,4 @@
-# Where a refusal has one likely cause, these name it. Each gives a sentence for
+# Where an error has one likely cause, these name it. Each gives a sentence for
 # the end of the message, or NULL.
 
 # For a `size` or `prob` that does not suit the elements, or the `rows`, of `x`.

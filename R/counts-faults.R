@@ -48,7 +48,8 @@ check_totals <- function(table, counts, design) {
   )
 }
 
-# Refuses the first population that breaks the rule that it must have something.
+# The error for the first population that `breaks` the `rule` of what it must
+# have.
 refuse_populations <- function(table, breaks, rule, fault = "has more",
                                hint = NULL) {
   if (!any(breaks)) {
@@ -65,7 +66,7 @@ refuse_populations <- function(table, breaks, rule, fault = "has more",
 }
 
 count_others <- function(table, breaks, state) {
-  # One of `breaks` may stand for all the populations.
+  # `breaks` may have one element for all the populations.
   others <- sum(breaks) * (table$populations / length(breaks)) - 1
   if (others > 0) {
     paste0(

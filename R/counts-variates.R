@@ -74,7 +74,8 @@ count_draws <- function(n, argument) {
   }
 }
 
-# Has `draw` make those of the `n` draws whose `parameters` are not missing.
+# Checks the `parameters`, and calls `draw` for those of the `n` draws that have
+# none missing.
 draw_variates <- function(n, parameters, rng, draw) {
   given <- list()
   for (name in names(parameters)) {
@@ -91,7 +92,7 @@ draw_variates <- function(n, parameters, rng, draw) {
     return(or_raise(draw(n, used)))
   }
   warn_argument(names(which.max(lacks)), "has missing values, which give NA")
-  undoing(rng, current_state(rng), guarding_memory({
+  undoing(rng, guarding_memory({
     given <- lapply(given, rep_len, n)
     known <- !Reduce(`|`, lapply(given, is.na))
     some <- if (any(known)) {
@@ -123,7 +124,7 @@ read_parameter <- function(x, argument, n) {
 }
 
 check_urns <- function(draws, given) {
-  # The parameters come round together within the product of their lengths.
+  # Recycled, the parameters repeat within the product of their lengths.
   lengths <- unique(lengths(given))
   given <- guarding_memory(lapply(given, rep_len, min(draws, prod(lengths))))
   at <- match(TRUE, given$k > given$m + given$n)

@@ -18,7 +18,8 @@ read_keys <- function(by, n, x, argument) {
   keys
 }
 
-# Text that is no key, and is short enough to be meant as names, must be names.
+# Whether `by` names columns. An unknown name is an error, if `by` has the wrong
+# length for a key and is short enough to be a list of names.
 names_columns <- function(by, n, frame, argument) {
   if (!is.character(by)) {
     return(FALSE)
@@ -127,8 +128,8 @@ stored_fields <- function(key) {
   c(list(`attributes<-`(data, NULL)), if (isS4(key)) item_slots(key))
 }
 
-# A slot that describes the whole vector may be as long as it by chance, but is
-# then as long in an empty piece of it.
+# The slots that have an entry for each element. Another slot may have that
+# length by chance, but keeps it in `key[0]`.
 item_slots <- function(key) {
   slots <- attributes(key)
   slots[c("class", "names", ".S3Class")] <- NULL

@@ -130,11 +130,11 @@ legacy_checked <- function(x, counted, n, size, replace, prob, release) {
     weights <- weights_as_doubles(weights)
   }
   warn_if_self_sorting(x, n, size, replace)
-  state <- current_state(NULL)
-  at <- or_raise(
-    .Call(C_legacy_sample, NULL, n, size, replace, weights, release), weights
-  )
-  if (counted) at else take(x, at, FALSE, NULL, state, as_base = TRUE)
+  undoing(NULL, {
+    at <- .Call(C_legacy_sample, NULL, n, size, replace, weights, release)
+    at <- or_raise(at, weights)
+    if (counted) at else take_items(x, at, FALSE, as_base = TRUE)
+  })
 }
 
 # The series of a `version` that the routine has answered with `refusal`.

@@ -1,28 +1,8 @@
-# A call that has drawn may still fail. These put its generator back.
-
-current_state <- function(rng) {
-  if (is.null(rng)) {
-    .GlobalEnv$.Random.seed
-  } else if (is.environment(rng)) {
-    .subset2(rng, "state")
-  }
-}
-
-restore_state <- function(rng, state) {
-  if (!is.null(rng)) {
-    assign("state", state, envir = rng)
-  } else if (!is.null(state)) {
-    assign(".Random.seed", state, envir = globalenv())
-    .Call(C_reload_seed)
-  } else if (exists(".Random.seed", globalenv(), inherits = FALSE)) {
-    rm(".Random.seed", envir = globalenv())
-  }
-}
-
-# The value of `code`. If it fails, the generator goes back to `state`, unless
-# other code has drawn from it meanwhile.
-undoing <- function(rng, state, code) {
-  force(state)
+# The value of `code`, which draws from `rng`. If it fails, the generator is put
+# back, unless other code has drawn from it meanwhile. The user's arguments must
+# be evaluated already: they may draw too, and that is not ours to undo.
+undoing <- function(rng, code) {
+  state <- current_state(rng)
   is_kept <- FALSE
   on.exit(if (!is_kept) restore_state(rng, state))
   value <- withCallingHandlers(
@@ -32,4 +12,25 @@ undoing <- function(rng, state, code) {
   raise_if_failed(.Call(C_check_interrupt))
   is_kept <- TRUE
   value
+}
+
+# `rng` need not have been checked.
+current_state <- function(rng) {
+  home <- if (is.null(rng)) globalenv() else rng
+  name <- if (is.null(rng)) ".Random.seed" else "state"
+  if (is.environment(home)) .subset2(home, name)
+}
+
+restore_state <- function(rng, state) {
+  if (identical(current_state(rng), state)) {
+    return()
+  }
+  if (!is.null(rng)) {
+    assign("state", state, envir = rng)
+  } else if (!is.null(state)) {
+    assign(".Random.seed", state, envir = globalenv())
+    .Call(C_reload_seed)
+  } else {
+    rm(".Random.seed", envir = globalenv())
+  }
 }

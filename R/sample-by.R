@@ -214,16 +214,14 @@ draw_by <- function(x, by, cluster, round, given, replace, prob, cap, rng,
     findings,
     below_one = \() warn_below_one("For a share of each group, use `prop`."),
     lost = warn_lost,
-    alone = function(...) {
-      warn_alone(..., clusters, is.null(by), "each is drawn just once")
-    },
+    alone = \(...) warn_alone(..., clusters, by, "each is drawn just once"),
     whole = function() {
       warn_if_self_sorting(x, n, n, replace)
       warn_if_design_whole(x, n)
     }
   ))
 
-  undoing(rng, current_state(rng), {
+  undoing(rng, {
     drawn <- guarding_memory(or_raise(
       .Call(C_draw_sample_by, design, rng),
       too_long = \(size) abort_too_long(size, "would")

@@ -117,7 +117,7 @@ sample.int <- function(n, size = n, replace = FALSE, prob = NULL, useHash) {
     return(at)
   }
   raise_if_failed(at, prob)
-  draw_checked(n, size, replace, prob, NULL, "n")
+  draw_indices(n, size, replace, prob, NULL, NULL, "n")
 }
 
 #' @rdname sample
@@ -198,32 +198,27 @@ draw_items <- function(x, n, size, replace, prob, rng, rows, frame) {
     if (!rows) check_design_elements(x)
     warn_once(frame, if (rows) warn_if_design_whole(x, n, size))
   }
-  state <- current_state(rng)
-  at <- draw_indices(n, size, replace, prob, rng, items_hint(x, rows, prob))
-  take(x, at, rows, rng, state, as_base = is.null(frame))
+  undoing(rng, take_items(
+    x, draw_indices(n, size, replace, prob, rng, items_hint(x, rows, prob)),
+    rows,
+    as_base = is.null(frame)
+  ))
 }
 
-# Indices into the `n` items of an argument `x`.
-draw_indices <- function(n, size, replace, prob, rng, hint) {
-  at <- .Call(C_sample_int, n, size, replace, prob, rng)
-  if (is.numeric(at)) {
+# Indices into `n` items, which came from the argument `population`. `hint` is
+# evaluated only if `size` or `prob` does not suit them.
+draw_indices <- function(n, size, replace, prob, rng, hint, population = "x") {
+  at <- raise_if_failed(.Call(C_sample_int, n, size, replace, prob, rng), prob)
+  if (!is.null(at)) {
     return(at)
   }
-  raise_if_failed(at, prob)
-  draw_checked(n, size, replace, prob, rng, "x", hint)
-}
-
-# `population` is the name of the argument that `n` came from. `hint` is
-# evaluated only if `size` or `prob` does not suit it.
-draw_checked <- function(n, size, replace, prob, rng, population, hint = NULL) {
   n <- check_number(n, population)
   size <- check_size(size)
   replace <- check_replace(replace)
   check_fit(n, size, replace, population, hint)
   prob <- check_prob(prob, n, hint)
   check_rng(rng)
-  if (is.object(prob)) {
-    oldClass(prob) <- if (inherits(prob, "integer64")) "integer64"
-  }
+  is_long <- inherits(prob, "integer64")
+  if (is.object(prob)) oldClass(prob) <- if (is_long) "integer64"
   or_raise(.Call(C_sample_int, n, size, replace, prob, rng), prob)
 }

@@ -37,7 +37,5 @@ unbiased_shuffle <- function(x, rng = NULL) {
   check_rng(rng)
   warn_if_self_sorting(x, n)
   warn_if_design_whole(x, n)
-  state <- current_state(rng)
-  at <- or_raise(.Call(C_shuffle, NULL, n, rng))
-  take(x, at, rows, rng, state)
+  undoing(rng, take_items(x, or_raise(.Call(C_shuffle, NULL, n, rng)), rows))
 }

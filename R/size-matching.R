@@ -39,8 +39,8 @@ match_names <- function(names, listed, key, distinct, ambiguous) {
   found
 }
 
-# Whether these rows are numbers whose text reads as them, so that it need not
-# be made. That is the slowest step of matching.
+# Whether these rows are numbers that survive conversion to text and back. They
+# are then matched as numbers, which skips the slowest step.
 are_exact_as_text <- function(key, rows) {
   if (is.object(key) || !is_number(key)) {
     return(FALSE)
@@ -82,7 +82,7 @@ read_as_numbers <- function(x, at, text) {
   replace(names, is_plain, text[is_plain])
 }
 
-# The codes by what the two store, or NULL if they store different things.
+# The codes from the stored values, or NULL if the two are of different kinds.
 code_stored <- function(key, rows, listed) {
   own <- stored_values(key)
   theirs <- stored_values(listed)

@@ -95,7 +95,8 @@ read_listing <- function(x, argument, groups, noun) {
   if (!is_named) {
     abort_argument(
       argument, "must be one number, or be named by ", noun, " if there is ",
-      "one key, or be a table or data frame with ", describe_keys(count),
+      "one key, or be a table or data frame with ",
+      if (count == 1L) "that key" else paste("the", count, "keys"),
       ", but it is ", describe(x)
     )
   }
@@ -127,10 +128,6 @@ list_by_columns <- function(x, rows, argument, groups) {
   keys <- unname(.subset(x, order))
   lapply(keys, check_key, rows, argument, "a column")
   list(keys = keys, others = .subset(x, setdiff(seq_along(x), order)))
-}
-
-describe_keys <- function(count) {
-  if (count == 1L) "that key" else paste("the", count, "keys")
 }
 
 # The place of each key among the `names` of columns or dimensions.

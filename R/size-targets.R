@@ -24,7 +24,7 @@ read_by_group <- function(x, argument, is_listed, groups, noun, most, spare) {
   }
 }
 
-# Makes whole the doubles that are within a relative 2^-40 of being so.
+# Rounds the doubles that are within a relative 2^-40 of a whole number.
 snap <- function(sizes) {
   or_raise(.Call(C_snap, sizes))
 }

@@ -176,15 +176,11 @@ draw_split <- function(x, shares, by, cluster, rng, along, frame) {
     handle_findings(
       findings,
       measure = function(...) warn_measure(..., clusters, is.null(by)),
-      alone = function(...) {
-        warn_alone(..., clusters, is.null(by), "nothing is stratified")
-      },
+      alone = \(...) warn_alone(..., clusters, by, "nothing is stratified"),
       scarce = function(label, due) warn_scarce(shares$labels[[label]], due)
     )
   })
-  undoing(
-    rng, current_state(rng), or_raise(.Call(C_draw_sample_split, design, rng))
-  )
+  undoing(rng, or_raise(.Call(C_draw_sample_split, design, rng)))
 }
 
 is_numeric_key <- function(key) {

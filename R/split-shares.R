@@ -19,7 +19,7 @@ read_share_vector <- function(shares) {
   if (!any(weights > 0)) {
     abort_argument("shares", "must have a positive share, but it has none")
   }
-  # A table's only cell is a label's weight. Another lone number counts labels.
+  # A single number is the number of labels, unless it is a table's only cell.
   is_count <- length(weights) == 1L &&
     (is.null(labels) || (weights != 1 && !is.array(shares)))
   if (is_count) {

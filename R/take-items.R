@@ -3,18 +3,10 @@
 long_subset <- 2^16
 
 # The items `at` of `x`: its elements, or else its slices along the first
-# dimension, which `rows` asks for. If that fails, the generator `rng` goes back
-# to `state`. With `as_base`, whatever `[` gives will do.
-take <- function(x, at, rows, rng, state, as_base = FALSE) {
-  if (!rows && is.atomic(x) && !is.object(x) && length(at) < long_subset) {
-    x[at]
-  } else {
-    undoing(rng, state, take_items(x, at, rows, as_base = as_base))
-  }
-}
-
-# The same, with no care for the generator.
+# dimension, which `rows` asks for. `as_base` skips the check of their number.
 take_items <- function(x, at, rows, renumber = FALSE, as_base = FALSE) {
+  # A failure to draw must not pass for a failure to subset.
+  force(at)
   taken <- guarding_memory(
     if (rows) take_rows(x, at, renumber) else take_elements(x, at),
     function(reason) {
@@ -130,7 +122,7 @@ slice <- function(x, at) {
   eval(as.call(c(quote(`[`), quote(x), quote(at), blanks, drop = FALSE)))
 }
 
-# Makes good what `[` on `x` can leave wrong in `taken`.
+# Repairs what `[` on `x` can leave wrong in `taken`.
 repair_subset <- function(taken, x) {
   if (inherits(taken, "data.table")) {
     # Its columns may be the very vectors that `x` has, which `:=` would change.

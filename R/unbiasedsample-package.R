@@ -60,8 +60,9 @@
 #'   over nine tenths of which are alone in their stratum.
 #' * A `prop` that loses over half of its rows, and more than five, by being
 #'   rounded down, unless you give `round`.
-#' * A `by`, `cluster`, `along` or `prob` such as `data$chick`, which is `NULL`
-#'   where `data` has a column of nearly that name.
+#' * A `by`, `cluster`, `along` or `prob` such as `data$id`, which is `NULL`
+#'   because there is no such column, where the first argument is written with
+#'   `data` too.
 #' * `by = list(a, b)` with sizes from `table(b, a)`.
 #' * A matrix or array of shares that does not list the strata, or a two-way
 #'   table that has the variable of `by` on its columns.

@@ -222,7 +222,10 @@ test_that("byte code keeps an old state wherever it does under runif()", {
 
 test_that("a call that is stopped as it notes the seed has nothing to undo", {
   reads <- 0L
-  state <- function() stop("stopped at read ", reads <<- reads + 1L)
-  expect_error(unbiasedsample:::undoing(NULL, state(), 1), "stopped")
+  rng <- new.env()
+  makeActiveBinding("state", env = rng, function() {
+    stop("stopped at read ", reads <<- reads + 1L)
+  })
+  expect_error(unbiasedsample:::undoing(rng, 1), "stopped")
   expect_identical(reads, 1L)
 })

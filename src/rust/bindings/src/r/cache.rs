@@ -1,4 +1,4 @@
-//! A Rust value that hangs from an external pointer. Saving the pointer empties it.
+//! A Rust value that is cached in an external pointer. A pointer that was saved and read back is empty.
 
 use std::marker::PhantomData;
 use std::rc::Rc;

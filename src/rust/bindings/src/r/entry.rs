@@ -62,6 +62,14 @@ impl<'a> Argument<'a> for &'a [u8] {
     }
 }
 
+/// The value that a single string names.
+#[inline]
+pub fn choice<T: Copy>(session: &Session, name: Object, choices: &[(&str, T)]) -> Outcome<T> {
+    let name = <&[u8]>::read(session, name)?;
+    let found = choices.iter().find(|(own, _)| own.as_bytes() == name);
+    found.map(|&(_, value)| value).or_decline()
+}
+
 /// The elements of a double vector.
 impl<'a> Argument<'a> for &'a [f64] {
     fn read(session: &'a Session, object: Object<'a>) -> Outcome<Self> {

@@ -69,11 +69,9 @@ impl Failure {
     pub(super) fn to_r(&self, session: &Session, jump: Option<Jump>) -> Outcome<Protected> {
         let number = |number: u64| copied(session, &[number as f64]);
         let text = |text: &str| Protected::text(session, &text.replace('\0', " "));
+        let token = jump.map(|jump| Protected::from(jump.token()));
         let (kind, detail) = match *self {
-            _ if jump.is_some() => (
-                "jump",
-                jump.map_or_else(Protected::null, |j| j.token().into()),
-            ),
+            _ if token.is_some() => ("jump", token.or_decline()?),
             Self::Declined => return Ok(Protected::null()),
             Self::Core(Error::Stopped) => ("allocation", text("R has none left")?),
             Self::Core(Error::Stuck) => ("seed", text("its generator is stuck on one value")?),
@@ -89,31 +87,24 @@ impl Failure {
             Self::Invalid(finding) => {
                 let (kind, fields) = finding.parts();
                 let (names, values): (Vec<_>, Vec<_>) = fields.into_iter().unzip();
-                let names = Protected::texts(session, names.len(), |i, name| {
-                    name.push_str(names[i]);
-                    Some(())
-                })?;
-                let values = copied(session, &values)?;
-                (
-                    kind,
-                    values.with_attribute(session, Name::Names, names.object())?,
-                )
+                let (names, values) = (
+                    Protected::strings(session, &names)?,
+                    copied(session, &values)?,
+                );
+                let fields = values.with_attribute(session, Name::Names, names.object())?;
+                (kind, fields)
             }
             Self::Internal(ref message) => ("internal", text(message)?),
         };
         let failure = Protected::list(session, &[text(kind)?, detail])?;
-        failure.with_attribute(
-            session,
-            Name::Class,
-            text("unbiasedsample_failure")?.object(),
-        )
+        let class = text("unbiasedsample_failure")?;
+        failure.with_attribute(session, Name::Class, class.object())
     }
 }
 
 /// The answer of a check that passed: a list of what the R code should warn of.
 pub fn report_findings(session: &Session, findings: &[Option<Finding>]) -> Reply {
     let found: Vec<_> = findings.iter().flatten().collect();
-    Protected::list_of(session, found.len(), |i| {
-        Failure::Invalid(*found[i]).to_r(session, None)
-    })
+    let report = |i: usize| Failure::Invalid(*found[i]).to_r(session, None);
+    Protected::list_of(session, found.len(), report)
 }

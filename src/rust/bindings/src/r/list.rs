@@ -92,14 +92,9 @@ impl<'a> Argument<'a> for Record<'a> {
 
 impl<'a> Record<'a> {
     pub fn get<T: Argument<'a>>(&self, name: &str) -> Outcome<T> {
-        let place = self
-            .names
-            .iter()
-            .position(|own| own.bytes() == name.as_bytes());
+        let (session, name_bytes) = (self.session, name.as_bytes());
+        let place = self.names.iter().position(|own| own.bytes() == name_bytes);
         let place = place.unwrap_or_else(|| panic!("there is no field `{name}`"));
-        T::read(
-            self.session,
-            self.session.keep(self.list.get(self.session, place)?),
-        )
+        T::read(session, session.keep(self.list.get(session, place)?))
     }
 }

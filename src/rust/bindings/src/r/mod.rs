@@ -24,7 +24,7 @@ mod variable;
 
 pub use cache::{Cache, Cached, collect_garbage};
 pub(crate) use entry::routines;
-pub use entry::{Argument, Reply, Returned, Routine, answer};
+pub use entry::{Argument, Reply, Returned, Routine, answer, choice};
 pub use failure::{Failure, OrDecline, Outcome, report_findings};
 pub use ffi::SEXPTYPE as Type;
 pub use finding::Finding;
@@ -34,7 +34,7 @@ pub use name::Name;
 pub use numbers::Numbers;
 pub use object::{Object, is_missing_double, missing_double};
 pub(crate) use protected::filled_indices;
-pub use protected::{Protected, copied, filled, filled_at_once};
+pub use protected::{Protected, copied, filled, filled_at_once, mapped};
 pub use session::Session;
 pub use text::{Text, comparable};
 pub use variable::Variable;

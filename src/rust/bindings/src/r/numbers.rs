@@ -1,8 +1,6 @@
 //! A vector of numbers, read as doubles a block at a time, so that an ALTREP one is not expanded.
 
-use unbiasedsample_core::Result;
-
-use super::ffi::{self, R_xlen_t, SEXP};
+use super::object::Element;
 use super::{Argument, Object, OrDecline, Outcome, Session, Type};
 
 const BLOCK: usize = 512;
@@ -20,8 +18,6 @@ impl<'a> Argument<'a> for Numbers<'a> {
     }
 }
 
-type Region<T> = unsafe extern "C" fn(SEXP, R_xlen_t, R_xlen_t, *mut T) -> R_xlen_t;
-
 impl Numbers<'_> {
     pub fn len(self) -> usize {
         self.1
@@ -35,7 +31,7 @@ impl Numbers<'_> {
         session: &Session,
         count: usize,
         mut visit: impl FnMut(usize, &[f64]),
-    ) -> Result<()> {
+    ) -> Outcome<()> {
         let visit = |start: usize, block: &[f64]| {
             visit(start, block);
             None::<()>
@@ -50,51 +46,39 @@ impl Numbers<'_> {
         session: &Session,
         count: usize,
         mut visit: impl FnMut(usize, &[f64]) -> Option<F>,
-    ) -> Result<Option<F>> {
-        // SAFETY: each arm suits the type, which `read` has checked.
-        unsafe {
-            if self.0.kind() == Type::REALSXP {
-                return self.find_as(session, count, ffi::REAL_GET_REGION, visit);
-            }
-            let mut doubles = Vec::new();
-            self.find_as(session, count, ffi::INTEGER_GET_REGION, |start, block| {
-                doubles.clear();
-                doubles.extend(block.iter().map(|&integer| f64::from(integer)));
-                visit(start, &doubles)
-            })
-        }
-    }
-
-    /// # Safety
-    /// The vector must hold `T`, which `region` reads.
-    #[inline]
-    unsafe fn find_as<T: Copy + Default, F>(
-        self,
-        session: &Session,
-        count: usize,
-        region: Region<T>,
-        mut visit: impl FnMut(usize, &[T]) -> Option<F>,
-    ) -> Result<Option<F>> {
-        // SAFETY: the caller vouches for the type.
-        let (in_place, mut copy) = (unsafe { self.0.in_place::<T>() }, Vec::new());
-        let count = count.min(self.len());
+    ) -> Outcome<Option<F>> {
+        let (count, mut integers, mut doubles) = (count.min(self.len()), Vec::new(), Vec::new());
         for start in (0..count).step_by(BLOCK) {
             let len = BLOCK.min(count - start);
-            session.host.tick(len)?;
-            let block = if let Some(numbers) = in_place {
-                &numbers[start..start + len]
+            let block = if self.0.kind() == Type::REALSXP {
+                self.block(session, start, len, &mut doubles)?
             } else {
-                copy.resize(len, T::default());
-                let (vector, room) = (self.0.sexp(), copy.as_mut_ptr());
-                // SAFETY: R copies no more than there is room for.
-                let read = || unsafe { region(vector, start as R_xlen_t, len as R_xlen_t, room) };
-                session.shield.call(read)?;
-                &copy
+                let block: &[i32] = self.block(session, start, len, &mut integers)?;
+                doubles.clear();
+                doubles.extend(block.iter().copied().map(f64::from));
+                &doubles
             };
             if let found @ Some(_) = visit(start, block) {
                 return Ok(found);
             }
         }
         Ok(None)
+    }
+
+    /// Reads an ordinary vector in place, and an ALTREP one into `room`.
+    #[inline]
+    fn block<'r, T: Element + Default>(
+        &'r self,
+        session: &'r Session,
+        start: usize,
+        len: usize,
+        room: &'r mut Vec<T>,
+    ) -> Outcome<&'r [T]> {
+        if self.0.is_altrep() {
+            room.resize(len, T::default());
+            return self.0.read_region(session, start, room).map(|()| &room[..]);
+        }
+        session.host.tick(len)?;
+        Ok(&self.0.elements(session)?.or_decline()?[start..start + len])
     }
 }

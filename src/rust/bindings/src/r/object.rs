@@ -10,9 +10,9 @@ use std::ptr::NonNull;
 use extendr_api::prelude::{GetSexp, Robj};
 use unbiasedsample_core::Result;
 
-use super::ffi::{self, SEXP};
+use super::ffi::{self, R_xlen_t, SEXP};
 use super::text::Text;
-use super::{Name, Outcome, Protected, Session, Type};
+use super::{Name, Outcome, Protected, Session, Type, filled};
 
 /// The type of a plain R vector's elements, or one with the same layout.
 pub trait Element: Copy {
@@ -75,6 +75,11 @@ impl<'a> Object<'a> {
         Self(object, PhantomData)
     }
 
+    pub fn null() -> Self {
+        // SAFETY: R sets this at start-up, and it is permanent.
+        unsafe { Self::new(ffi::R_NilValue) }
+    }
+
     pub(super) fn sexp(self) -> SEXP {
         self.0
     }
@@ -85,8 +90,7 @@ impl<'a> Object<'a> {
     }
 
     pub fn is_null(self) -> bool {
-        // SAFETY: R sets this at start-up.
-        self.0 == unsafe { ffi::R_NilValue }
+        self == Self::null()
     }
 
     #[inline]
@@ -126,8 +130,7 @@ impl<'a> Object<'a> {
 
     #[inline]
     pub fn has(self, name: Name) -> bool {
-        // SAFETY: R sets this at start-up.
-        self.find_attribute(name) != unsafe { ffi::R_NilValue }
+        self.find_attribute(name) != Self::null().0
     }
 
     /// It is always `NULL` for a pairlist's names and for row names, which R would allocate.
@@ -163,12 +166,50 @@ impl<'a> Object<'a> {
     /// The elements, or `None` for another type. A logical vector counts as an integer one.
     #[inline]
     pub fn elements<T: Element>(self, session: &'a Session) -> Outcome<Option<&'a [T]>> {
-        let kind = self.kind();
-        if kind != T::TYPE && (kind, T::TYPE) != (Type::LGLSXP, Type::INTSXP) {
+        if !self.holds::<T>() {
             return Ok(None);
         }
+        let copy = |out: &mut [T]| self.read_region(session, 0, out);
+        let ordinary = match self.is_altrep() {
+            true => session.keep(filled(session, self.len(session)?, copy)?),
+            false => self,
+        };
         // SAFETY: the type fits.
-        unsafe { self.slice(session).map(Some) }
+        Ok(unsafe { ordinary.in_place() })
+    }
+
+    #[inline]
+    fn holds<T: Element>(self) -> bool {
+        self.kind() == T::TYPE || (self.kind(), T::TYPE) == (Type::LGLSXP, Type::INTSXP)
+    }
+
+    /// Copies the elements from `start` on, without expanding an ALTREP vector.
+    pub(super) fn read_region<T: Element>(
+        self,
+        session: &Session,
+        start: usize,
+        out: &mut [T],
+    ) -> Outcome<()> {
+        assert!(self.holds::<T>());
+        let mut done = 0;
+        while done < out.len() {
+            let (from, room) = ((start + done) as R_xlen_t, out[done..].as_mut_ptr());
+            let len = (out.len() - done).min(1 << 14) as R_xlen_t;
+            // SAFETY: the type fits, and R copies no more than there is room for.
+            let count = session.shield.call(|| unsafe {
+                match self.kind() {
+                    Type::LGLSXP => ffi::LOGICAL_GET_REGION(self.0, from, len, room.cast()),
+                    Type::INTSXP => ffi::INTEGER_GET_REGION(self.0, from, len, room.cast()),
+                    Type::REALSXP => ffi::REAL_GET_REGION(self.0, from, len, room.cast()),
+                    Type::CPLXSXP => ffi::COMPLEX_GET_REGION(self.0, from, len, room.cast()),
+                    _ => ffi::RAW_GET_REGION(self.0, from, len, room.cast()),
+                }
+            })?;
+            assert!(count > 0, "an ALTREP vector is shorter than its length");
+            session.host.tick(count as usize)?;
+            done += count as usize;
+        }
+        Ok(())
     }
 
     /// Like `elements`, for a character vector.
@@ -176,8 +217,19 @@ impl<'a> Object<'a> {
         if self.kind() != Type::STRSXP {
             return Ok(None);
         }
-        // SAFETY: the vector holds strings, and protects them.
-        unsafe { self.slice(session) }.map(Some)
+        let mut ordinary = self;
+        if self.is_altrep() {
+            let len = self.len(session)?;
+            ordinary = session.keep(Protected::allocate(session, Type::STRSXP, len)?);
+            // SAFETY: both are character vectors of this length, and the copy is new.
+            let copy =
+                |i| unsafe { ffi::SET_STRING_ELT(ordinary.0, i, ffi::STRING_ELT(self.0, i)) };
+            session
+                .shield
+                .call(|| (0..len as R_xlen_t).for_each(copy))?;
+        }
+        // SAFETY: the vector holds strings.
+        Ok(unsafe { ordinary.in_place() })
     }
 
     /// The elements, unless the vector is ALTREP.
@@ -192,56 +244,6 @@ impl<'a> Object<'a> {
             let data = ffi::DATAPTR_RO(self.0).cast::<T>().cast_mut();
             slice(data, ffi::Rf_xlength(self.0) as usize).as_ref()
         })
-    }
-
-    /// # Safety
-    /// The object must be a vector of `T`.
-    #[inline]
-    unsafe fn slice<T>(self, session: &'a Session) -> Outcome<&'a [T]> {
-        let ordinary = match self.is_altrep() {
-            true => session.keep(self.copy(session)?),
-            false => self,
-        };
-        // SAFETY: the caller vouches for the type.
-        Ok(unsafe { ordinary.in_place() }.unwrap_or_default())
-    }
-
-    /// An ordinary vector with the same elements, and no attributes.
-    fn copy(self, session: &Session) -> Outcome<Protected> {
-        const BLOCK: usize = 1 << 14;
-        let len = self.len(session)?;
-        let (copy, mut done) = (Protected::allocate(session, self.kind(), len)?, 0);
-        let (from, to) = (self.0, copy.object().0);
-        while done < len {
-            let (start, count) = (
-                done as ffi::R_xlen_t,
-                BLOCK.min(len - done) as ffi::R_xlen_t,
-            );
-            // SAFETY: both vectors have this type, and `to` is new and has room for the block.
-            let copied = session.shield.call(|| unsafe {
-                match self.kind() {
-                    Type::LGLSXP => {
-                        ffi::LOGICAL_GET_REGION(from, start, count, ffi::LOGICAL(to).add(done))
-                    }
-                    Type::INTSXP => {
-                        ffi::INTEGER_GET_REGION(from, start, count, ffi::INTEGER(to).add(done))
-                    }
-                    Type::REALSXP => {
-                        ffi::REAL_GET_REGION(from, start, count, ffi::REAL(to).add(done))
-                    }
-                    Type::RAWSXP => ffi::RAW_GET_REGION(from, start, count, ffi::RAW(to).add(done)),
-                    _ => {
-                        let copy = |i| ffi::SET_STRING_ELT(to, i, ffi::STRING_ELT(from, i));
-                        (start..start + count).for_each(copy);
-                        count
-                    }
-                }
-            })?;
-            assert!(copied > 0, "an ALTREP vector is shorter than its length");
-            done += copied as usize;
-            session.host.tick(copied as usize)?;
-        }
-        Ok(copy)
     }
 }
 

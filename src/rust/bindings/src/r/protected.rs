@@ -1,13 +1,14 @@
 //! New R objects. Each is protected from the moment that it is made.
 
 use std::ffi::c_int;
+use std::ops::Range;
 
 use unbiasedsample_core::Result;
 use unbiasedsample_core::memory::advise_fill;
 
 use super::ffi::{self, R_xlen_t, SEXP};
 use super::object::{Element, slice};
-use super::{Failure, Name, Object, Outcome, Session, Type};
+use super::{Failure, Name, Object, Outcome, Reply, Session, Type};
 
 /// From this length on, R's failure to allocate is caught, to be raised as this package's error.
 /// Shorter vectors are not worth the cost of catching.
@@ -27,7 +28,7 @@ impl Protected {
     }
 
     /// # Safety
-    /// `make` must give an object, and be fit for a shield.
+    /// `make` must return an object. It must not panic, or own anything with a destructor.
     #[inline]
     pub(super) unsafe fn made(session: &Session, make: impl FnOnce() -> SEXP) -> Result<Self> {
         // SAFETY: the shield allocates nothing after `make` has returned.
@@ -35,13 +36,12 @@ impl Protected {
     }
 
     pub fn null() -> Self {
-        // SAFETY: `NULL` is permanent.
-        unsafe { Self::new(ffi::R_NilValue) }
+        Object::null().into()
     }
 
     /// A new vector. Numbers in it are not initialised.
     #[inline]
-    pub(super) fn allocate(session: &Session, kind: Type, len: usize) -> Outcome<Self> {
+    pub(super) fn allocate(session: &Session, kind: Type, len: usize) -> Reply {
         let length = R_xlen_t::try_from(len).unwrap_or(R_xlen_t::MAX);
         // SAFETY: R gives a vector, or jumps.
         unsafe { Self::made_long(session, len, || ffi::Rf_allocVector(kind, length)) }
@@ -54,7 +54,7 @@ impl Protected {
         session: &Session,
         len: usize,
         make: impl FnOnce() -> SEXP,
-    ) -> Outcome<Self> {
+    ) -> Reply {
         // SAFETY: the caller vouches for `make`, and the holder has one slot.
         unsafe {
             if len < CAUGHT_LEN {
@@ -71,11 +71,15 @@ impl Protected {
         }
     }
 
-    pub fn text(session: &Session, text: &str) -> Outcome<Self> {
-        Self::texts(session, 1, |_, room| {
-            room.push_str(text);
+    pub fn strings(session: &Session, texts: &[&str]) -> Reply {
+        Self::texts(session, texts.len(), |i, room| {
+            room.push_str(texts[i]);
             Some(())
         })
+    }
+
+    pub fn text(session: &Session, text: &str) -> Reply {
+        Self::strings(session, &[text])
     }
 
     /// A character vector. `write` appends each element to its argument, or gives `None` for `NA`.
@@ -83,7 +87,7 @@ impl Protected {
         session: &Session,
         len: usize,
         mut write: impl FnMut(usize, &mut String) -> Option<()>,
-    ) -> Outcome<Self> {
+    ) -> Reply {
         const BLOCK: usize = 1 << 12;
         let vector = Self::allocate(session, Type::STRSXP, len)?;
         let (mut text, mut spans) = (String::new(), Vec::new());
@@ -110,18 +114,14 @@ impl Protected {
         Ok(vector)
     }
 
-    pub fn list(session: &Session, entries: &[Self]) -> Outcome<Self> {
+    pub fn list(session: &Session, entries: &[Self]) -> Reply {
         Self::list_of(session, entries.len(), |place| {
             Ok(entries[place].object().into())
         })
     }
 
     /// A list whose entries are made in turn. R can protect only so many objects at a time.
-    pub fn list_of(
-        session: &Session,
-        len: usize,
-        mut entry: impl FnMut(usize) -> Outcome<Self>,
-    ) -> Outcome<Self> {
+    pub fn list_of(session: &Session, len: usize, mut entry: impl FnMut(usize) -> Reply) -> Reply {
         let list = Self::allocate(session, Type::VECSXP, len)?;
         for place in 0..len {
             let entry = entry(place)?;
@@ -131,7 +131,7 @@ impl Protected {
         Ok(list)
     }
 
-    pub fn with_attribute(self, session: &Session, name: Name, value: Object) -> Outcome<Self> {
+    pub fn with_attribute(self, session: &Session, name: Name, value: Object) -> Reply {
         // SAFETY: both objects are protected, and the shield stops R's refusal of the value.
         let set = || unsafe { ffi::Rf_setAttrib(self.0, name.symbol(), value.sexp()) };
         session.shield.call(set)?;
@@ -139,7 +139,7 @@ impl Protected {
     }
 
     /// Gives it all the attributes of `model`, but for names and dimensions.
-    pub fn with_attributes_of(self, session: &Session, model: Object) -> Outcome<Self> {
+    pub fn with_attributes_of(self, session: &Session, model: Object) -> Reply {
         // SAFETY: both objects are protected.
         let copy = || unsafe { ffi::Rf_copyMostAttrib(model.sexp(), self.0) };
         session.shield.call(copy)?;
@@ -147,7 +147,7 @@ impl Protected {
     }
 
     /// Gives it just the attributes of `model`, in their order.
-    pub fn with_all_attributes_of(self, session: &Session, model: Object) -> Outcome<Self> {
+    pub fn with_all_attributes_of(self, session: &Session, model: Object) -> Reply {
         // SAFETY: both objects are protected.
         let copy = || unsafe { ffi::SHALLOW_DUPLICATE_ATTRIB(self.0, model.sexp()) };
         session.shield.call(copy)?;
@@ -182,17 +182,17 @@ pub fn filled<T: Element>(
     session: &Session,
     len: usize,
     fill: impl FnOnce(&mut [T]) -> Outcome<()>,
-) -> Outcome<Protected> {
+) -> Reply {
     fill_new(Protected::allocate(session, T::TYPE, len)?, len, fill)
 }
 
-/// Like `filled`, but no R code runs unless the call is to fail, so a generator may be in use.
-/// R's failure to allocate is then its own error, and not this package's.
+/// Like `filled`, for use while a generator is open: it runs no R code unless it fails. It can't
+/// catch R's failure to allocate, so the R code must.
 pub fn filled_at_once<T: Element>(
     session: &Session,
     len: usize,
     fill: impl FnOnce(&mut [T]) -> Outcome<()>,
-) -> Outcome<Protected> {
+) -> Reply {
     // SAFETY: R gives a vector, or jumps.
     let new = unsafe { Protected::made(session, || ffi::Rf_allocVector(T::TYPE, len as R_xlen_t)) };
     fill_new(new?, len, fill)
@@ -203,7 +203,7 @@ fn fill_new<T: Element>(
     vector: Protected,
     len: usize,
     fill: impl FnOnce(&mut [T]) -> Outcome<()>,
-) -> Outcome<Protected> {
+) -> Reply {
     // SAFETY: both callers pass a new vector of `len` such elements.
     let elements = unsafe { slice(T::data(vector.0), len).as_mut() };
     advise_fill(elements);
@@ -211,10 +211,22 @@ fn fill_new<T: Element>(
     Ok(vector)
 }
 
-pub fn copied<T: Element>(session: &Session, elements: &[T]) -> Outcome<Protected> {
+pub fn copied<T: Element>(session: &Session, elements: &[T]) -> Reply {
     filled(session, elements.len(), |copy| {
         copy.copy_from_slice(elements);
         Ok(())
+    })
+}
+
+/// A vector of each of `values`, converted.
+pub fn mapped<S: Copy, T: Element>(
+    session: &Session,
+    values: &[S],
+    convert: impl Fn(S) -> T,
+) -> Reply {
+    filled(session, values.len(), |out| {
+        let fill = |range: Range<usize>| range.for_each(|i| out[i] = convert(values[i]));
+        Ok(session.host.sweep(values.len(), fill)?)
     })
 }
 

@@ -13,7 +13,7 @@ use super::shield::Shield;
 use super::unif_rand::{UnifRand, unif_rand};
 use super::{Failure, Outcome, Protected, Session, Type, Variable, ffi};
 
-/// A generator that can be read in either way.
+/// A generator that gives both bits and uniforms.
 trait Generator {
     fn source(&mut self) -> &mut dyn Source;
     fn uniforms(&mut self) -> &mut dyn Uniforms;
@@ -40,7 +40,7 @@ pub fn with_source(
     })
 }
 
-/// The same for its uniforms. They are what R would give, however poor.
+/// The same for its uniforms. These are what `runif()` would give, even from a degenerate state.
 pub fn with_uniforms(
     session: &Session,
     job: impl FnOnce(&mut dyn Uniforms, &Host) -> Outcome<()>,
@@ -57,8 +57,8 @@ fn with_generator(
 ) -> Outcome<()> {
     let mut seed = Seed::find(session)?;
     let was_absent = seed.0.is_none();
-    if !is_sound(seed.words(session)?) {
-        // R creates, mends or refuses the seed, with the warnings that `runif()` would give.
+    if !is_valid(seed.words(session)?) {
+        // R creates, repairs or refuses the seed, with the warnings that `runif()` would give.
         let shield = session.shield;
         shield.try_call(|| (load_state(), save_state()), Failure::Seed)?;
         seed = Seed::find(session)?;
@@ -82,7 +82,7 @@ fn with_generator(
 #[inline(always)]
 pub fn held<'a>(session: &Session<'a>) -> Result<Quantized<UnifRand<'a>>> {
     // SAFETY: this repeats the lookup of the caller's `GetRNGstate()`, so only an active binding can
-    // jump, and no frame above owns anything yet. With a guard, a draw is slower than R's.
+    // jump, and no frame above owns anything yet. Under a shield, a draw is slower than R's.
     let code = || unsafe { ffi::unbiasedsample_seed_code() };
     // `GetRNGstate()` took its kind from the seed, if there was one.
     let mut found = code();
@@ -213,7 +213,7 @@ fn remember_code(seed: &[u32]) {
 }
 
 /// Whether R is sure to take this seed as it is, with no warning or error.
-fn is_sound(seed: &[u32]) -> bool {
+fn is_valid(seed: &[u32]) -> bool {
     let Some((code, state)) = seed.split_first() else {
         return false;
     };

@@ -1,10 +1,10 @@
 //! A variable in an environment.
 
-use unbiasedsample_core::{Error, Result};
+use unbiasedsample_core::Result;
 
 use super::ffi::{self, R_xlen_t, SEXP};
 use super::object::{Element, slice};
-use super::{Failure, Name, Object, Protected, Session, Type};
+use super::{Failure, Name, Object, OrDecline, Protected, Session, Type};
 
 #[derive(Clone, Copy)]
 pub struct Variable<'a> {
@@ -44,17 +44,13 @@ impl<'a> Variable<'a> {
 
     /// A copy of the value's elements, or `None` if it is absent or has another type.
     pub fn contents<T: Element>(self, session: &Session) -> Result<Option<Vec<T>>> {
-        let Some(value) = self.get(session)? else {
-            return Ok(None);
-        };
-        if value.object().kind() != T::TYPE {
-            return Ok(None);
-        }
-        let copy =
-            session.scoped(|session| Ok(value.object().elements(session)?.map(<[T]>::to_vec)));
+        let copy = session.scoped(|session| {
+            let value = session.keep(self.get(session)?.or_decline()?);
+            Ok(value.elements(session)?.or_decline()?.to_vec())
+        });
         match copy {
-            Err(Failure::Core(Error::Stopped)) => Err(Error::Stopped),
-            copy => Ok(copy.ok().flatten()),
+            Err(Failure::Core(error)) => Err(error),
+            copy => Ok(copy.ok()),
         }
     }
 
@@ -68,7 +64,7 @@ impl<'a> Variable<'a> {
     }
 
     /// # Safety
-    /// It may jump. `fill` must write every element, and be fit for a shield.
+    /// It may jump. `fill` must write every element, and meet the conditions of a shield.
     #[inline]
     pub(super) unsafe fn write<T: Element>(self, len: usize, fill: impl FnOnce(&mut [T])) {
         let (symbol, environment, length) = (self.symbol, self.environment.sexp(), len as R_xlen_t);

@@ -2,7 +2,7 @@
 
 use unbiasedsample_core::MAX_POPULATION;
 
-use crate::r::{Argument, Failure, Finding, Object, OrDecline, Outcome, Reply, Session};
+use crate::r::*;
 
 /// Runs a design's fast path. It declines an invalid design, since the R code words the error only
 /// after it has checked every argument.

@@ -1,6 +1,6 @@
 //! The range check of a vector of numbers. Unlike R's `min()` and `max()`, Ctrl-C can stop it.
 
-use crate::r::{Numbers, Reply, Routine, Session, copied, routines};
+use crate::r::*;
 
 pub fn routines() -> Vec<Routine> {
     routines![first_outside(numbers, least, most)]

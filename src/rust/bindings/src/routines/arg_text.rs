@@ -2,7 +2,7 @@
 
 use std::fmt::Write;
 
-use crate::r::{Object, OrDecline, Protected, Reply, Routine, Session, filled, routines};
+use crate::r::*;
 
 pub fn routines() -> Vec<Routine> {
     routines![is_ascii(text), latin1_to_utf8(text), double_digits(numbers)]
@@ -11,11 +11,7 @@ pub fn routines() -> Vec<Routine> {
 /// 1 for each string that is ASCII or missing, and 0 for the others.
 fn is_ascii(session: &Session, text: Object) -> Reply {
     let strings = text.strings(session)?.or_decline()?;
-    filled::<u32>(session, strings.len(), |out| {
-        Ok(session.host.sweep(out.len(), |range| {
-            range.for_each(|i| out[i] = strings[i].bytes().is_ascii().into());
-        })?)
-    })
+    mapped(session, strings, |text| u32::from(text.bytes().is_ascii()))
 }
 
 /// R reads Latin-1 as Windows-1252, which differs from it in the bytes 80 to 9F. The five of those

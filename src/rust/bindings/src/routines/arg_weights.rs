@@ -1,8 +1,8 @@
-//! An R vector of weights, read in place.
+//! An R vector of weights, or of other numbers that may be `integer64`.
 
 use unbiasedsample_core::weighted::MAX_WEIGHTS;
 
-use crate::r::{Object, OrDecline, Outcome, Session};
+use crate::r::*;
 
 #[derive(Clone, Copy)]
 pub enum Weights<'a> {

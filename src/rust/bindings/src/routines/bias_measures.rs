@@ -2,7 +2,7 @@
 
 use unbiasedsample_core::bias::{self, Ideal};
 
-use crate::r::{Numbers, Reply, Routine, Session, copied, filled, routines};
+use crate::r::*;
 
 pub fn routines() -> Vec<Routine> {
     routines![
@@ -15,7 +15,7 @@ pub fn routines() -> Vec<Routine> {
 /// Six numbers for each `n`, in the order of the columns of `index_bias()`.
 fn index_bias(session: &Session, n: Numbers, bits: f64) -> Reply {
     filled(session, 6 * n.len(), |out| {
-        Ok(n.scan(session, n.len(), |start, block| {
+        n.scan(session, n.len(), |start, block| {
             for (row, &n) in out[6 * start..].chunks_exact_mut(6).zip(block) {
                 let ideal = Ideal::new(n as u64, bits as u32);
                 row.copy_from_slice(&[
@@ -27,7 +27,7 @@ fn index_bias(session: &Session, n: Numbers, bits: f64) -> Reply {
                     ideal.total_variation(),
                 ]);
             }
-        })?)
+        })
     })
 }
 

@@ -1,9 +1,7 @@
 //! bit64's integers, which are stored in the bits of doubles. They are read here so that they
 //! mean the same whether or not bit64 is loaded.
 
-use crate::r::{
-    Object, OrDecline, Protected, Reply, Routine, Session, filled, missing_double, routines,
-};
+use crate::r::*;
 
 const NA: i64 = i64::MIN;
 
@@ -11,7 +9,7 @@ pub fn routines() -> Vec<Routine> {
     routines![integer64_to_double(x, outward), integer64_to_digits(x)]
 }
 
-/// Rounds away from zero if `outward`, so that nothing above 2^53 passes for 2^53.
+/// Rounds away from zero if `outward`, so that a number above 2^53 still fails a range check.
 fn integer64_to_double(session: &Session, x: Object, outward: bool) -> Reply {
     let convert = |integer: i64| match integer as f64 {
         _ if integer == NA => missing_double(),
@@ -20,12 +18,7 @@ fn integer64_to_double(session: &Session, x: Object, outward: bool) -> Reply {
         }
         near => near,
     };
-    let integers = x.elements(session)?.unwrap_or_default();
-    filled(session, integers.len(), |doubles| {
-        Ok(session.host.sweep(doubles.len(), |range| {
-            range.for_each(|i| doubles[i] = convert(integers[i]))
-        })?)
-    })
+    mapped(session, x.elements(session)?.unwrap_or_default(), convert)
 }
 
 /// The decimal digits of each integer.

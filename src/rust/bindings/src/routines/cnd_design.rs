@@ -7,7 +7,7 @@ use unbiasedsample_core::{Host, Weight};
 use super::group_find::number;
 use super::group_units::Units;
 use super::size_quota::{Amount, Quota, Rounding, sum_groups};
-use crate::r::{Finding, Outcome, Reply, Session, gather};
+use crate::r::*;
 
 /// What to warn of, if anything.
 pub type Warning = Outcome<Option<Finding>>;
@@ -58,8 +58,8 @@ pub fn check_numeric_keys(
     let (firsts, mut values) = (units.first_items(host)?, zeroed(len as u64, host)?);
     for key in keys {
         let key = key?;
-        let key = key.object();
-        let own = gather(session, key, &firsts, 1)?.with_attributes_of(session, key)?;
+        let own = gather(session, key.object(), &firsts, 1)?;
+        let own = own.with_attributes_of(session, key.object())?;
         let count = number(session, own.object(), &mut values)?;
         let mut counts: Vec<u32> = zeroed(count as u64, host)?;
         host.sweep(len, |range| {

@@ -1,6 +1,6 @@
 //! Interrupts and panics.
 
-use crate::r::{Protected, Reply, Routine, Session, routines};
+use crate::r::*;
 
 pub fn routines() -> Vec<Routine> {
     routines![check_interrupt(), provoke_panic(message)]

@@ -8,10 +8,7 @@ use unbiasedsample_core::{Host, Result, Value};
 use super::arg_checks::Size;
 use super::arg_weights::{Weights, with_weights};
 use super::rng_objects::Rng;
-use crate::r::{
-    Argument, Failure, List, Name, Object, OrDecline, Outcome, Protected, Record, Reply, Routine,
-    Session, Type, copied, filled, filled_at_once, filled_indices, routines,
-};
+use crate::r::*;
 
 pub fn routines() -> Vec<Routine> {
     routines![
@@ -35,7 +32,7 @@ pub fn with_variates(
     outcome.map_err(Failure::declining_faults)
 }
 
-/// A law, and a size or a chance for all the populations or for each.
+/// The kind of sample, and a size or a chance for all the populations or for each.
 #[derive(Clone, Copy)]
 struct Designs<'a> {
     amounts: &'a [f64],
@@ -96,7 +93,7 @@ fn fast_sample_counts(
         replace,
         cap,
     };
-    // The R code makes integers of those that fit after all.
+    // Integer counts whose sample may overflow take the fallback, which converts what fits.
     (designs.give_doubles(x) == (x.kind() == Type::REALSXP)).or_decline()?;
     dense_counts(session, x, Size(1), false, Size(1), designs, rng)
 }
@@ -204,21 +201,14 @@ fn first_bad_count(session: &Session, x: Object, are_weights: bool) -> Reply {
         })?;
         Ok(found)
     }
-    let found = with_weights!(Weights::read(session, x)?, |cells| find(
-        cells,
-        are_weights,
-        &session.host
-    ))?;
+    let (cells, host) = (Weights::read(session, x)?, &session.host);
+    let found = with_weights!(cells, |cells| find(cells, are_weights, host))?;
     copied(session, &[found.map_or(0.0, |place| place as f64 + 1.0)])
 }
 
 /// The same counts in the bits of doubles, as bit64 keeps them.
 fn counts_as_integer64(session: &Session, counts: &[f64]) -> Reply {
-    filled(session, counts.len(), |out| {
-        Ok(session.host.sweep(counts.len(), |range| {
-            range.for_each(|i| out[i] = counts[i] as i64)
-        })?)
-    })
+    mapped(session, counts, |count| count as i64)
 }
 
 /// For each column: 1 if it is `rows` integers with no attributes, 2 for doubles, and otherwise 0.
@@ -243,12 +233,10 @@ fn cut_columns(session: &Session, cells: Object, Size(columns): Size) -> Reply {
     let rows = cells.len(session)?.checked_div(columns).unwrap_or(0);
     Protected::list_of(session, columns, |column| {
         session.host.tick(rows)?;
+        let span = column * rows..(column + 1) * rows;
         match cells.elements::<i32>(session)? {
-            Some(cells) => copied(session, &cells[column * rows..][..rows]),
-            None => copied(
-                session,
-                &<&[f64]>::read(session, cells)?[column * rows..][..rows],
-            ),
+            Some(cells) => copied(session, &cells[span]),
+            None => copied(session, &<&[f64]>::read(session, cells)?[span]),
         }
     })
 }

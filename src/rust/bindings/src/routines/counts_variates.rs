@@ -8,9 +8,7 @@ use super::arg_checks::Size;
 use super::arg_weights::{Weights, with_weights};
 use super::counts_sample::{with_variates, write};
 use super::rng_objects::Rng;
-use crate::r::{
-    Argument, Object, OrDecline, Outcome, Reply, Routine, Session, filled, filled_at_once, routines,
-};
+use crate::r::*;
 
 /// How many draws have their parameters laid out at a time.
 const BLOCK: usize = 512;
@@ -66,7 +64,7 @@ impl Counts<'_> {
     }
 }
 
-/// Has `copy` fill `out` from `items`, from `start` on and round and round.
+/// Fills `out` with `items`, recycled from `start` on. `copy` converts them.
 fn recycle<C, T: Copy>(
     items: &[C],
     start: usize,
@@ -88,7 +86,7 @@ fn recycle<C, T: Copy>(
     Ok(())
 }
 
-/// A way to fill a vector of either type with draws.
+/// Distributions that can fill a vector of integers or of doubles.
 trait Laws {
     fn draw<V: Value>(&self, variates: &mut Variates, out: &mut [V]) -> Outcome<()>;
 }

@@ -5,10 +5,7 @@ use unbiasedsample_core::groups::{self, Groups, Key, MISSING_KEY, count_rows, do
 use unbiasedsample_core::memory::zeroed;
 
 use super::take_items::LONG_SUBSET;
-use crate::r::{
-    Argument, List, Object, OrDecline, Outcome, Protected, Reply, Routine, Session, Text,
-    comparable, filled, is_missing_double, routines,
-};
+use crate::r::*;
 
 pub fn routines() -> Vec<Routine> {
     routines![find_groups(keys), first_rows(groups)]
@@ -56,7 +53,7 @@ pub fn with_counts(session: &Session, of_rows: Protected, groups: usize) -> Repl
     Protected::list(session, &[of_rows, counts])
 }
 
-/// Whether these are a few strings that are all different, and none missing or empty.
+/// Whether the strings are all different. It declines a long vector, or a missing or empty string.
 pub fn are_labels(session: &Session, labels: Object) -> Outcome<bool> {
     let strings = labels.strings(session)?.or_decline()?;
     let is_label = |text: &Text| !text.is_missing() && !text.bytes().is_empty();
@@ -65,6 +62,7 @@ pub fn are_labels(session: &Session, labels: Object) -> Outcome<bool> {
     Ok(number(session, labels, &mut numbers)? == strings.len())
 }
 
+/// Numbers the distinct values of `key` from 0, in order of first appearance, and counts them.
 pub fn number(session: &Session, key: Object, out: &mut [u32]) -> Outcome<usize> {
     session.scoped(|session| number_values(session, key, out))
 }

@@ -9,10 +9,7 @@ use unbiasedsample_core::{Host, Result, Weight};
 
 use super::group_find::{are_labels, group_by, with_counts};
 use super::take_items::{LONG_SUBSET, count_plain_items};
-use crate::r::{
-    Argument, Finding, List, Name, Object, OrDecline, Outcome, Protected, Record, Reply, Routine,
-    Session, Text, Type, copied, routines,
-};
+use crate::r::*;
 
 pub fn routines() -> Vec<Routine> {
     routines![nest_clusters(clusters, groups)]
@@ -172,7 +169,7 @@ pub fn plain_keys(session: &Session, x: Object, by: Object) -> Outcome<Vec<Prote
 }
 
 /// An ASCII name has one address, so the first with that address is the one that R would find.
-pub fn named_columns(session: &Session, x: Object, names: Object) -> Outcome<Vec<Protected>> {
+fn named_columns(session: &Session, x: Object, names: Object) -> Outcome<Vec<Protected>> {
     let (columns, own) = (List::read(session, x)?, x.attribute(Name::Names));
     let own = own.object().strings(session)?.or_decline()?;
     let names = names.strings(session)?.or_decline()?;

@@ -5,8 +5,7 @@ use unbiasedsample_core::weighted::Plan;
 
 pub use super::arg_checks::Request;
 use super::rng_objects::Rng;
-use super::sample_items::{fill_uniform, fill_weighted};
-use crate::r::{Outcome, Session, seed};
+use crate::r::*;
 
 /// Up to this many draws cost less through `unif_rand()` than the state costs to fetch and store.
 const FEW_DRAWS: usize = 64;
@@ -24,17 +23,20 @@ pub fn sample(
     weights: Option<&[f64]>,
     out: &mut [f64],
 ) -> Outcome<()> {
-    if let Some(weights) = weights {
-        let plan = Plan::new(weights, ask.size, ask.replace, &session.host)?;
-        seed::release(session)?;
-        fill_weighted(session, plan, Rng::R, out)?;
-    } else if ask.size > FEW_DRAWS {
-        seed::release(session)?;
-        fill_uniform(session, ask, Rng::R, out)?;
-    } else {
+    let plan = weights.map(|weights| Plan::new(weights, ask.size, ask.replace, &session.host));
+    let plan = plan.transpose()?;
+    let is_few = plan.is_none() && ask.size <= FEW_DRAWS;
+    let draw = |indexer: &mut Indexer| match plan {
+        Some(plan) => Ok(plan.sample(indexer, out)?),
+        None => Ok(indexer.sample(ask.n, ask.replace, out)?),
+    };
+    if is_few {
         let mut generator = seed::held(session)?;
         let mut bits = LeadingBits::new(&mut generator, session.host.isa);
-        Indexer::new(&mut bits, &session.host).sample(ask.n, ask.replace, out)?;
+        draw(&mut Indexer::new(&mut bits, &session.host))?;
+    } else {
+        seed::release(session)?;
+        Rng::R.with_indexer(session, draw)?;
     }
     out.iter_mut().for_each(|index| *index -= 1.0);
     Ok(())

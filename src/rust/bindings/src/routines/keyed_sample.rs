@@ -4,10 +4,7 @@ use unbiasedsample_core::Result;
 use unbiasedsample_core::groups::Groups;
 use unbiasedsample_core::keyed::{BATCH, Digest, Hasher, Id, Selection, prefix};
 
-use crate::r::{
-    Argument, List, Numbers, Object, OrDecline, Outcome, Protected, Reply, Routine, Session, Type,
-    copied, filled, filled_indices, routines,
-};
+use crate::r::*;
 
 pub fn routines() -> Vec<Routine> {
     routines![

@@ -7,12 +7,9 @@ use unbiasedsample_core::memory::reserved;
 use super::arg_checks::{Request, Size};
 use super::arg_weights::Weights;
 use super::sample_index::needs_doubles;
-use super::take_items::can_subset_unguarded;
+use super::take_items::subset_cannot_fail;
 use crate::r::seed::with_uniforms;
-use crate::r::{
-    Argument, Numbers, Object, OrDecline, Reply, Returned, Routine, Session, answer, copied,
-    filled, filled_indices, routines,
-};
+use crate::r::*;
 
 pub fn routines() -> Vec<Routine> {
     routines![
@@ -75,7 +72,7 @@ fn legacy_sample(
     prob: Object,
     release: f64,
 ) -> Reply {
-    (x.is_null() || can_subset_unguarded(session, x, n, size)?).or_decline()?;
+    (x.is_null() || subset_cannot_fail(session, x, n, size)?).or_decline()?;
     (!prob.has_class()).or_decline()?;
     let (ask, call) = (Request::new(n, size, replace)?, Call { n, size, replace });
     let era = if release < series(3, 6) {

@@ -5,10 +5,7 @@ use unbiasedsample_core::Host;
 use unbiasedsample_core::peers::{Label, Peer};
 use unbiasedsample_core::uniform::{Indexer, LeadingBits};
 
-use crate::r::{
-    Argument, Failure, Name, Object, OrDecline, Outcome, Protected, Reply, Routine, Session, Type,
-    Variable, copied, routines, seed,
-};
+use crate::r::*;
 
 pub fn routines() -> Vec<Routine> {
     routines![
@@ -24,7 +21,7 @@ pub enum Rng<'a> {
     Object(Object<'a>),
 }
 
-/// `NULL`, or a generator object of the known format. Damage shows when it is opened.
+/// `NULL`, or a generator object of the known format. Its state is validated when it is used.
 impl<'a> Argument<'a> for Rng<'a> {
     #[inline]
     fn read(session: &'a Session, rng: Object<'a>) -> Outcome<Self> {

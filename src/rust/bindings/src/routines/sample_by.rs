@@ -11,11 +11,8 @@ use super::cnd_design::{Warning, check_group_sizes, check_rounding};
 use super::group_units::Units;
 use super::rng_objects::Rng;
 use super::size_quota::{Amount, Limits, Quota, Rounding, of_group, plain_amount, sum_groups};
-use super::take_items::can_take_unguarded;
-use crate::r::{
-    Finding, Object, OrDecline, Outcome, Protected, Record, Reply, Routine, Session,
-    filled_at_once, report_findings, routines,
-};
+use super::take_items::take_cannot_fail;
+use crate::r::*;
 
 pub fn routines() -> Vec<Routine> {
     routines![
@@ -48,24 +45,16 @@ fn fast_sample_by(
         (!prob.has_class()).or_decline()?;
         let host = &session.host;
         let units = Units::from_plain(session, [x, row_names, by, cluster])?;
-        let given = [
-            (Amount::Size, size),
-            (Amount::Prop, prop),
-            (Amount::Total, total),
-        ];
-        let mut given = given.into_iter().filter_map(|(amount, number)| {
-            Some((amount, number.filter(|number| !number.is_null())?))
-        });
+        let amounts = [Amount::Size, Amount::Prop, Amount::Total];
+        let given = amounts.into_iter().zip([size, prop, total]);
+        let mut given = given.filter_map(|(amount, x)| Some((amount, x.filter(|x| !x.is_null())?)));
         let quota = match (given.next(), given.next()) {
-            (Some((amount, number)), None) => Some(Quota::new(
-                amount,
-                &plain_amount(session, number)?,
-                round,
-                &units,
-                host,
-            )?),
+            (Some((amount, number)), None) => {
+                let number = plain_amount(session, number)?;
+                Some(Quota::new(session, amount, &number, round, &units)?)
+            }
             _ if size.or(prop).or(total).is_none() && !cap && round == Rounding::Default => None,
-            _ => return None.or_decline(),
+            _ => return Err(Failure::Declined),
         };
         let prob = Weights::of_items(session, prob, units.items)?;
         let design = ByDesign {
@@ -80,10 +69,9 @@ fn fast_sample_by(
         let widest = units.clusters.and_then(|all| all.counts.iter().max());
         let draws = sum_groups(units.count_groups(), host, |group| of_group(most, group))?;
         let items = draws * f64::from(*widest.unwrap_or(&1));
-        can_take_unguarded(session, x, units.items as f64, items)?.or_decline()?;
-        rng.with_result(session, |indexer| {
-            design.draw(session, indexer).map(|[items, _]| items)
-        })
+        take_cannot_fail(session, x, units.items as f64, items)?.or_decline()?;
+        let draw = |indexer: &mut Indexer| design.draw(session, indexer).map(|[items, _]| items);
+        rng.with_result(session, draw)
     })
 }
 
@@ -108,9 +96,8 @@ fn check_sample_by(session: &Session, fields: Record) -> Reply {
 /// A list of the drawn items and the drawn units.
 fn draw_sample_by(session: &Session, fields: Record, rng: Rng) -> Reply {
     let design = ByDesign::from_checked(session, &fields)?;
-    rng.with_result(session, |indexer| {
-        Protected::list(session, &design.draw(session, indexer)?)
-    })
+    let draw = |indexer: &mut Indexer| Protected::list(session, &design.draw(session, indexer)?);
+    rng.with_result(session, draw)
 }
 
 struct ByDesign<'a> {
@@ -125,21 +112,10 @@ struct ByDesign<'a> {
 impl<'a> ByDesign<'a> {
     fn from_checked(session: &'a Session, fields: &Record<'a>) -> Outcome<Self> {
         let units = Units::from_checked(fields)?;
-        let quota = |numbers| {
-            Quota::new(
-                fields.get("amount")?,
-                numbers,
-                fields.get("round")?,
-                &units,
-                &session.host,
-            )
-        };
+        let (numbers, round) = (fields.get::<Object>("numbers")?, fields.get("round")?);
+        let quota = |numbers| Quota::new(session, fields.get("amount")?, numbers, round, &units);
         Ok(Self {
-            quota: fields
-                .get::<Object>("numbers")?
-                .elements(session)?
-                .map(quota)
-                .transpose()?,
+            quota: numbers.elements(session)?.map(quota).transpose()?,
             prob: Weights::of_items(session, fields.get("prob")?, units.items)?,
             replace: fields.get("replace")?,
             cap: fields.get("cap")?,

@@ -1,13 +1,13 @@
 //! Independent draws, each below a bound of its own.
 
 use extendr_api::prelude::{Robj, extendr, extendr_module};
-use unbiasedsample_core::{MAX_POPULATION, Result, Value};
+use unbiasedsample_core::{MAX_POPULATION, Value};
 
 use super::arg_checks::Size;
 use super::rng_objects::Rng;
-use crate::r::{Argument, Numbers, OrDecline, Outcome, Returned, Session, answer, filled_indices};
+use crate::r::*;
 
-/// Declines `bounds` unless they are fit for `size` draws, and says whether any calls for doubles.
+/// Validates the `bounds` of `size` draws, and says whether any is too large for an integer.
 pub fn needs_doubles(session: &Session, bounds: Numbers, size: usize) -> Outcome<bool> {
     let least = size.min(1);
     let mut wide = false;
@@ -43,7 +43,7 @@ fn unbiased_index(size: &Robj, n: &Robj, rng: &Robj) -> Returned {
 }
 
 /// Returns the only bound, or else fills `out` with the bounds, truncated and recycled.
-fn write_bounds<V: Value>(session: &Session, n: Numbers, out: &mut [V]) -> Result<Option<u64>> {
+fn write_bounds<V: Value>(session: &Session, n: Numbers, out: &mut [V]) -> Outcome<Option<u64>> {
     let given = n.len().min(out.len());
     n.scan(session, given, |start, block| {
         let slots = out[start..].iter_mut().zip(block);

@@ -2,16 +2,12 @@
 
 use extendr_api::prelude::{Robj, extendr, extendr_module};
 use unbiasedsample_core::weighted;
-use unbiasedsample_core::{Value, Weight};
 
 use super::arg_checks::Request;
 use super::arg_weights::{Weights, with_weights};
 use super::rng_objects::{Rng, advance};
-use super::take_items::{LONG_SUBSET, can_subset_unguarded, can_take_unguarded};
-use crate::r::{
-    Argument, Name, Object, OrDecline, Outcome, Reply, Returned, Routine, Session, Type, answer,
-    copied, filled, filled_indices, routines,
-};
+use super::take_items::{LONG_SUBSET, subset_cannot_fail, take_cannot_fail};
+use crate::r::*;
 
 pub fn routines() -> Vec<Routine> {
     routines![
@@ -30,10 +26,8 @@ fn sample(session: &Session, x: Object, size: f64, replace: bool, prob: Object) 
 #[extendr]
 fn unbiased_sample(x: &Robj, size: &Robj, replace: &Robj, prob: &Robj, rng: &Robj) -> Returned {
     answer(|session| {
-        let (size, replace) = (
-            f64::read(session, size.into())?,
-            bool::read(session, replace.into())?,
-        );
+        let size = f64::read(session, size.into())?;
+        let replace = bool::read(session, replace.into())?;
         let rng = Rng::read(session, rng.into())?;
         sample_elements(session, x.into(), size, replace, prob.into(), rng)
     })
@@ -49,21 +43,21 @@ fn sample_elements(
     prob: Object,
     rng: Rng,
 ) -> Reply {
-    let len = x.len(session)?;
-    if size < LONG_SUBSET as f64 && x.has_class() && x.has_labels(Name::Class, &[Name::DataFrame]) {
+    let mut n = x.len(session)? as f64;
+    if n == 1.0 && matches!(x.kind(), Type::INTSXP | Type::REALSXP) {
+        n = f64::read(session, x)?;
+        (n >= 1.0).or_decline()?;
+    } else if x.has_class() && x.has_labels(Name::Class, &[Name::DataFrame]) {
         // Taking a few of its columns can't fail either.
-        return sample_int(session, len as f64, size, replace, prob, rng);
+        (size < LONG_SUBSET as f64).or_decline()?;
+    } else {
+        subset_cannot_fail(session, x, n, size)?.or_decline()?;
     }
-    if len != 1 || !matches!(x.kind(), Type::INTSXP | Type::REALSXP) {
-        can_subset_unguarded(session, x, len as f64, size)?.or_decline()?;
-        return sample_int(session, len as f64, size, replace, prob, rng);
-    }
-    let n = f64::read(session, x)?;
-    (n >= 1.0).or_decline()?;
     sample_int(session, n, size, replace, prob, rng)
 }
 
-/// Indices into the `n` items of `x`, if the R code can then subset it with no guard.
+/// Indices into the `n` items of `x`. The fast path goes on only if subsetting `x` can't fail
+/// afterwards.
 fn sample_from(
     session: &Session,
     x: Object,
@@ -73,16 +67,16 @@ fn sample_from(
     prob: Object,
     rng: Rng,
 ) -> Reply {
-    can_take_unguarded(session, x, n, size)?.or_decline()?;
+    take_cannot_fail(session, x, n, size)?.or_decline()?;
     sample_int(session, n, size, replace, prob, rng)
 }
 
-/// An order for `n` items. `x` holds the items if the R code would subset them with no guard.
+/// An order for `n` items. The fast path gives them as `x`, and the fallback gives `NULL`.
 fn shuffle(session: &Session, x: Object, n: f64, rng: Rng) -> Reply {
-    (x.is_null() || can_take_unguarded(session, x, n, n)?).or_decline()?;
+    (x.is_null() || take_cannot_fail(session, x, n, n)?).or_decline()?;
     let ask = Request::new(n, n, false)?;
     filled_indices!(session, ask.size, ask.gives_doubles(), |out| match rng {
-        Rng::R => fill_uniform(session, ask, rng, out),
+        Rng::R => rng.with_indexer(session, |indexer| Ok(indexer.sample(ask.n, false, out)?)),
         Rng::Object(rng) => advance(session, rng, |peer, host| Ok(peer.shuffle(host, out)?)),
     })
 }
@@ -99,35 +93,15 @@ fn sample_int(
     let ask = Request::new(n, size, replace)?;
     match Weights::of_items(session, prob, ask.n)? {
         None => filled_indices!(session, ask.size, ask.gives_doubles(), |out| {
-            fill_uniform(session, ask, rng, out)
+            rng.with_indexer(session, |indexer| Ok(indexer.sample(ask.n, replace, out)?))
         }),
         Some(weights) => with_weights!(weights, |weights| {
             let plan = weighted::Plan::new(weights, ask.size, ask.replace, &session.host)?;
             filled::<u32>(session, ask.size, |out| {
-                fill_weighted(session, plan, rng, out)
+                rng.with_indexer(session, |indexer| Ok(plan.sample(indexer, out)?))
             })
         }),
     }
-}
-
-pub fn fill_uniform<V: Value>(
-    session: &Session,
-    ask: Request,
-    rng: Rng,
-    out: &mut [V],
-) -> Outcome<()> {
-    rng.with_indexer(session, |indexer| {
-        Ok(indexer.sample(ask.n, ask.replace, out)?)
-    })
-}
-
-pub fn fill_weighted<W: Weight, V: Value>(
-    session: &Session,
-    plan: weighted::Plan<W>,
-    rng: Rng,
-    out: &mut [V],
-) -> Outcome<()> {
-    rng.with_indexer(session, |indexer| Ok(plan.sample(indexer, out)?))
 }
 
 /// For the tests, to tell which path they are on.

@@ -5,7 +5,7 @@ use unbiasedsample_core::many::Samples;
 use super::arg_checks::{Request, Size};
 use super::arg_weights::{Weights, with_weights};
 use super::rng_objects::Rng;
-use crate::r::{Object, Reply, Routine, Session, filled, filled_indices, routines};
+use crate::r::*;
 
 pub fn routines() -> Vec<Routine> {
     routines![sample_many(n, size, times, replace, prob, rng)]

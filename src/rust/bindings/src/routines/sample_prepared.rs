@@ -1,5 +1,5 @@
-//! Prepared samplers. The R object holds the weights and their checksum. Its lookup table hangs
-//! from an external pointer, which saving empties, and is built again on the first draw after.
+//! Prepared samplers. The R object holds the weights and their checksum. Its lookup table is
+//! cached in an external pointer, and is built again on the first draw after saving and reading.
 
 use std::rc::Rc;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
@@ -11,11 +11,7 @@ use unbiasedsample_core::{Error, Result};
 use super::arg_checks::Size;
 use super::arg_weights::{Weights, with_weights};
 use super::rng_objects::{Rng, check_format};
-use super::sample_items::fill_weighted;
-use crate::r::{
-    Cache, Cached, List, Name, Object, OrDecline, Outcome, Reply, Routine, Session,
-    collect_garbage, copied, filled, routines,
-};
+use crate::r::*;
 
 pub fn routines() -> Vec<Routine> {
     routines![
@@ -103,7 +99,7 @@ fn prepare_sampler(session: &Session, weights: Object, cache: Object) -> Reply {
     copied(session, &open(session, weights, None, cache)?.checksum)
 }
 
-/// It declines a sampler whose class and fields are not just those of a new one.
+/// It declines a sampler that has gained a class or a field, which the R code then strips.
 fn draw_from(
     session: &Session,
     sampler: Object,
@@ -123,6 +119,8 @@ fn draw_from(
     let prepared = open(session, weights, Some(checksum), cache)?;
     with_weights!(Weights::read(session, weights)?, |slice| {
         let plan = Plan::prepared(&prepared.sampler, slice, size, replace)?;
-        filled::<u32>(session, size, |out| fill_weighted(session, plan, rng, out))
+        filled::<u32>(session, size, |out| {
+            rng.with_indexer(session, |indexer| Ok(plan.sample(indexer, out)?))
+        })
     })
 }

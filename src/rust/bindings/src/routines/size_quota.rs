@@ -8,21 +8,14 @@ use unbiasedsample_core::{Host, Result};
 
 use super::arg_checks::Size;
 use super::group_units::Units;
-use crate::r::{
-    Argument, Failure, Finding, Object, OrDecline, Outcome, Reply, Routine, Session, filled,
-    routines,
-};
+use crate::r::*;
 
 pub fn routines() -> Vec<Routine> {
     routines![snap(sizes)]
 }
 
 fn snap(session: &Session, sizes: &[f64]) -> Reply {
-    filled(session, sizes.len(), |out| {
-        Ok(session.host.sweep(sizes.len(), |range| {
-            range.for_each(|i| out[i] = near_whole(sizes[i]))
-        })?)
-    })
+    mapped(session, sizes, near_whole)
 }
 
 /// The argument that gives the targets.
@@ -45,12 +38,9 @@ pub enum Rounding {
 
 impl Argument<'_> for Amount {
     fn read(session: &Session, name: Object) -> Outcome<Self> {
-        match <&[u8]>::read(session, name)? {
-            b"size" => Ok(Self::Size),
-            b"prop" => Ok(Self::Prop),
-            b"total" => Ok(Self::Total),
-            _ => Err(Failure::Declined),
-        }
+        use Amount::{Prop, Size, Total};
+        let choices = [("size", Size), ("prop", Prop), ("total", Total)];
+        choice(session, name, &choices)
     }
 }
 
@@ -58,16 +48,15 @@ impl Argument<'_> for Amount {
 impl Argument<'_> for Rounding {
     #[inline]
     fn read(session: &Session, round: Object) -> Outcome<Self> {
-        let Some(name) = <Option<Object>>::read(session, round)? else {
-            return Ok(Self::Default);
-        };
-        match <&[u8]>::read(session, name)? {
-            b"down" => Ok(Self::Down),
-            b"up" => Ok(Self::Up),
-            b"nearest" => Ok(Self::Nearest),
-            b"random" => Ok(Self::Random),
-            _ => Err(Failure::Declined),
-        }
+        use Rounding::{Down, Nearest, Random, Up};
+        let choices = [
+            ("down", Down),
+            ("up", Up),
+            ("nearest", Nearest),
+            ("random", Random),
+        ];
+        let name = <Option<Object>>::read(session, round)?;
+        name.map_or(Ok(Self::Default), |name| choice(session, name, &choices))
     }
 }
 
@@ -91,12 +80,13 @@ pub struct Quota<'a> {
 impl<'a> Quota<'a> {
     /// `numbers` has one for all the groups, or one for each.
     pub fn new(
+        session: &Session,
         amount: Amount,
         numbers: &[f64],
         rounding: Rounding,
         units: &Units<'a>,
-        host: &Host,
     ) -> Outcome<Self> {
+        let host = &session.host;
         let targets = match amount {
             Amount::Prop => tabulate(units.count_groups() as u64, host, |group| {
                 near_whole(units.count_in(group) * of_group(numbers, group))
@@ -188,14 +178,11 @@ impl Limits {
             short = short.or_else(|| groups.find(|&g| of_group(sizes, g) > self.of(g)));
         })?;
         let Some(group) = short else { return Ok(()) };
-        let (size, available) = (of_group(sizes, group), self.available[group]);
-        let group = group as f64 + 1.0;
-        Err(Finding::Short {
-            group,
-            size,
-            available,
-        }
-        .into())
+        Err(Failure::Invalid(Finding::Short {
+            group: group as f64 + 1.0,
+            size: of_group(sizes, group),
+            available: self.available[group],
+        }))
     }
 
     pub fn cap(&self, sizes: &[f64], host: &Host) -> Result<Vec<f64>> {

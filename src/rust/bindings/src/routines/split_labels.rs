@@ -1,18 +1,14 @@
 //! `sample_split()`: a label for each item.
 
-use unbiasedsample_core::Host;
 use unbiasedsample_core::split::{Along, ShareTable, Shares};
 
 use super::arg_checks::fast_path;
 use super::arg_weights::{Weights, with_weights};
 use super::cnd_design::{Warning, check_clusters_per_label, check_group_sizes, check_numeric_keys};
 use super::group_find::are_labels;
-use super::group_units::{Units, named_columns, plain_keys};
+use super::group_units::{Units, plain_keys};
 use super::rng_objects::Rng;
-use crate::r::{
-    Argument, Finding, List, Name, Object, OrDecline, Outcome, Protected, Record, Reply, Routine,
-    Session, Type, filled, report_findings, routines,
-};
+use crate::r::*;
 
 pub fn routines() -> Vec<Routine> {
     routines![
@@ -36,10 +32,8 @@ fn fast_sample_split(
 ) -> Reply {
     fast_path(|| {
         // These can decline before any time goes to grouping.
-        let (labels, along) = (
-            plain_labels(session, shares)?,
-            plain_along(session, x, along)?,
-        );
+        let labels = plain_labels(session, shares)?;
+        let along = plain_along(session, x, along)?;
         let units = Units::from_plain(session, [x, row_names, by, cluster])?;
         // One item may be a number that was meant as a count.
         (units.items > 1).or_decline()?;
@@ -47,11 +41,9 @@ fn fast_sample_split(
         let numeric_keys = plain_keys(session, x, by)?.into_iter().filter(|key| {
             matches!(key.object().kind(), Type::INTSXP | Type::REALSXP) && !key.object().has_class()
         });
-        design
-            .check(session, numeric_keys.map(Ok))?
-            .is_none()
-            .or_decline()?;
-        design.draw(session, along, rng)
+        let warning = design.check(session, numeric_keys.map(Ok))?;
+        warning.is_none().or_decline()?;
+        design.draw(session, along.object(), rng)
     })
 }
 
@@ -69,9 +61,8 @@ fn draw_sample_split(session: &Session, fields: Record, rng: Rng) -> Reply {
 struct SplitDesign<'a> {
     units: Units<'a>,
     labels: Object<'a>,
-    label_count: usize,
-    /// A share for each label, or a table of them by columns. `None` stands for equal shares.
-    cells: Option<Weights<'a>>,
+    /// A share for each label, or a table of them by columns. One share stands for equal ones.
+    cells: Weights<'a>,
     allocation: Allocation<'a>,
 }
 
@@ -79,7 +70,15 @@ enum Allocation<'a> {
     /// All the groups have these shares.
     Common(Shares),
     /// The row of the table that each group has.
-    ByGroup(Weights<'a>, &'a [u32]),
+    ByGroup(&'a [u32]),
+}
+
+fn table<'a, W>(cells: &'a [W], labels: usize, rows: &'a [u32]) -> ShareTable<'a, W> {
+    ShareTable {
+        cells,
+        labels,
+        rows,
+    }
 }
 
 impl<'a> SplitDesign<'a> {
@@ -90,21 +89,21 @@ impl<'a> SplitDesign<'a> {
         shares: Object<'a>,
         rows: Option<&'a [u32]>,
     ) -> Outcome<Self> {
-        let label_count = labels.len(session)?;
-        let cells = (shares.len(session)? != 1).then(|| Weights::read(session, shares));
-        let cells = cells.transpose()?;
-        let allocation = match (cells, rows) {
-            (None, _) => Allocation::Common(Shares::equal(label_count as u32)),
-            (Some(cells), Some(rows)) => Allocation::ByGroup(cells, rows),
-            (Some(cells), None) => {
-                let shares = with_weights!(cells, |all| Shares::weighted(all, &session.host)?);
-                Allocation::Common(shares.ok_or(Finding::TooManyShares { group: 0.0 })?)
-            }
-        };
+        let (cells, count) = (Weights::read(session, shares)?, labels.len(session)?);
+        let allocation = with_weights!(cells, |cells| match (cells, rows) {
+            (_, Some(rows)) => match table(cells, count, rows).first_unfit(&session.host)? {
+                Some(group) => Err(group as f64 + 1.0),
+                None => Ok(Allocation::ByGroup(rows)),
+            },
+            ([_], None) => Ok(Allocation::Common(Shares::equal(count as u32))),
+            (_, None) => Shares::weighted(cells, &session.host)?
+                .map(Allocation::Common)
+                .ok_or(0.0),
+        });
+        let allocation = allocation.map_err(|group| Finding::TooManyShares { group })?;
         Ok(Self {
             units,
             labels,
-            label_count,
             cells,
             allocation,
         })
@@ -117,53 +116,31 @@ impl<'a> SplitDesign<'a> {
     }
 
     fn check(&self, session: &Session, numeric_keys: impl Iterator<Item = Reply>) -> Warning {
-        let (host, units, labels) = (&session.host, &self.units, self.label_count);
+        let (host, units, labels) = (&session.host, &self.units, self.labels.len(session)?);
+        let mut warning = None;
         // A table lists its groups, so their number is no surprise.
-        if let Allocation::ByGroup(cells, rows) = self.allocation {
-            let unfit = with_weights!(cells, |cells| ShareTable {
-                cells,
-                labels,
-                rows
-            }
-            .first_unfit(host)?);
-            if let Some(group) = unfit.map(|group| group as f64 + 1.0) {
-                return Err(Finding::TooManyShares { group }.into());
-            }
-        } else if let found @ Some(_) =
-            check_numeric_keys(session, numeric_keys, units)?.or(check_group_sizes(units, host)?)
-        {
-            return Ok(found);
+        if let Allocation::Common(_) = self.allocation {
+            warning = check_numeric_keys(session, numeric_keys, units)?;
+            warning = warning.or(check_group_sizes(units, host)?);
         }
-        match units.clusters.is_some() && units.count() > 0 {
-            true => self.check_clusters(host),
-            false => Ok(None),
+        if warning.is_some() || units.clusters.is_none() || units.count() == 0 {
+            return Ok(warning);
         }
-    }
-
-    fn check_clusters(&self, host: &Host) -> Warning {
-        let (units, labels, all) = (&self.units, self.label_count, self.units.count() as f64);
-        let Some(cells) = self.cells else {
-            // Among equal shares, the first label stands for all.
-            return check_clusters_per_label([1, 1], |_, _| 1.0, |_| all / labels as f64, host);
-        };
-        with_weights!(cells, |cells| match self.allocation {
+        with_weights!(self.cells, |cells| match self.allocation {
             Allocation::Common(_) => {
-                check_clusters_per_label([1, labels], |_, label| cells[label], |_| all, host)
+                // Among equal shares the first label stands for all, and has its part of the units.
+                let count = units.count() as f64 / (labels / cells.len()) as f64;
+                check_clusters_per_label([1, cells.len()], |_, i| cells[i], |_| count, host)
             }
-            Allocation::ByGroup(_, rows) => {
-                let table = ShareTable {
-                    cells,
-                    labels,
-                    rows,
-                };
-                let share = |group, label| table.share(group, label);
+            Allocation::ByGroup(rows) => {
+                let share = |group, label| table(cells, labels, rows).share(group, label);
                 check_clusters_per_label([rows.len(), labels], share, |i| units.count_in(i), host)
             }
         })
     }
 
     fn draw(&self, session: &Session, along: Object, rng: Rng) -> Reply {
-        let (units, labels) = (&self.units, self.label_count);
+        let (units, labels) = (&self.units, self.labels.len(session)?);
         let along = Weights::of_items(session, along, units.items)?.map(|numbers| match numbers {
             Weights::Double(all) => Along::Doubles(all),
             Weights::Integer(all) => Along::Integers(all),
@@ -176,18 +153,11 @@ impl<'a> SplitDesign<'a> {
         let factor = Protected::text(session, "factor")?;
         let codes = filled(session, units.items as usize, |out: &mut [u32]| {
             rng.with_indexer(session, |indexer| {
-                let (groups, of_units) = (units.groups, &mut out[..units.count() as usize]);
+                let (groups, own) = (units.groups, &mut out[..units.count() as usize]);
                 match self.allocation {
-                    Allocation::Common(ref shares) => {
-                        shares.split(groups, along, indexer, of_units)
-                    }
-                    Allocation::ByGroup(cells, rows) => with_weights!(cells, |cells| {
-                        ShareTable {
-                            cells,
-                            labels,
-                            rows,
-                        }
-                        .split(groups, along, indexer, of_units)
+                    Allocation::Common(ref shares) => shares.split(groups, along, indexer, own),
+                    Allocation::ByGroup(rows) => with_weights!(self.cells, |cells| {
+                        table(cells, labels, rows).split(groups, along, indexer, own)
                     }),
                 }?;
                 Ok((units.clusters).map_or(Ok(()), |all| all.spread(indexer.host(), out))?)
@@ -199,21 +169,12 @@ impl<'a> SplitDesign<'a> {
 }
 
 /// `NULL`, a vector with no class, or the name of such a column of `x`.
-fn plain_along<'a>(
-    session: &'a Session,
-    x: Object<'a>,
-    mut along: Object<'a>,
-) -> Outcome<Object<'a>> {
-    if along.kind() == Type::STRSXP && x.kind() == Type::VECSXP && x.has_class() {
-        let [column] = named_columns(session, x, along)?
-            .try_into()
-            .ok()
-            .or_decline()?;
-        along = session.keep(column);
-    }
-    (!along.has_class() && !along.has(Name::Dim))
-        .then_some(along)
-        .or_decline()
+fn plain_along(session: &Session, x: Object, along: Object) -> Reply {
+    (along.kind() != Type::VECSXP).or_decline()?;
+    let keys = plain_keys(session, x, along)?;
+    let [along] = keys.try_into().ok().or_decline()?;
+    (!along.object().has_class() && !along.object().has(Name::Dim)).or_decline()?;
+    Ok(along)
 }
 
 /// The labels of a bare number of folds, or of a bare vector of shares.
@@ -222,18 +183,15 @@ fn plain_labels(session: &Session, shares: Object) -> Reply {
     const MOST_NUMBERED: usize = 100;
     let is_plain = !shares.has_class() && !shares.has(Name::Dim);
     (is_plain && matches!(shares.kind(), Type::INTSXP | Type::REALSXP)).or_decline()?;
-    let (names, len) = (
-        session.keep(shares.attribute(Name::Names)),
-        shares.len(session)?,
-    );
+    let names = session.keep(shares.attribute(Name::Names));
+    let len = shares.len(session)?;
     if !names.is_null() {
         let is_plain = len > 1 && !names.has_attributes() && are_labels(session, names)?;
         return is_plain.then(|| names.into()).or_decline();
     }
-    let count = if len == 1 {
-        f64::read(session, shares)?
-    } else {
-        len as f64
+    let count = match len {
+        1 => f64::read(session, shares)?,
+        _ => len as f64,
     };
     ((1..=MOST_NUMBERED).contains(&(count as usize)) && count.fract() == 0.0).or_decline()?;
     Protected::texts(session, count as usize, |place, text| {

@@ -12,10 +12,7 @@ use super::group_units::Units;
 use super::rng_objects::Rng;
 use super::size_quota::{Amount, Limits, Quota, Rounding, of_group, plain_amount, sum_groups};
 use super::take_items::LONG_SUBSET;
-use crate::r::{
-    Argument, Failure, Finding, Name, Object, OrDecline, Outcome, Protected, Record, Reply,
-    Routine, Session, copied, filled, filled_at_once, report_findings, routines,
-};
+use crate::r::*;
 
 pub fn routines() -> Vec<Routine> {
     routines![
@@ -30,13 +27,13 @@ pub fn routines() -> Vec<Routine> {
 
 impl Argument<'_> for Method {
     fn read(session: &Session, method: Object) -> Outcome<Self> {
-        match <&[u8]>::read(session, method)? {
-            b"randomized" => Ok(Self::Randomized),
-            b"systematic" => Ok(Self::Systematic),
-            b"sampford" => Ok(Self::Sampford),
-            b"poisson" => Ok(Self::Poisson),
-            _ => Err(Failure::Declined),
-        }
+        let choices = [
+            ("randomized", Self::Randomized),
+            ("systematic", Self::Systematic),
+            ("sampford", Self::Sampford),
+            ("poisson", Self::Poisson),
+        ];
+        choice(session, method, &choices)
     }
 }
 
@@ -54,9 +51,10 @@ fn fast_sample_pps(
 ) -> Reply {
     fast_path(|| {
         (!repeats || matches!(method, Method::Randomized | Method::Systematic)).or_decline()?;
-        let survey = Survey::from_plain(session, [prob, size, by], round, cap, repeats)?;
-        // A long result could run out of memory, which the R code words.
-        (survey.longest(&session.host)? < LONG_SUBSET as f64).or_decline()?;
+        let survey = Survey::from_plain(session, [prob, size, by], round, [cap, repeats])?;
+        // Only repeats can make a result so long that it runs out of memory, which R must word.
+        let longest = survey.quota.targets[0] * survey.units.count_groups() as f64;
+        (!repeats || longest < LONG_SUBSET as f64).or_decline()?;
         draw_sample_pps(session, survey, method, rng)
     })
 }
@@ -70,12 +68,8 @@ fn fast_pps_chances(
     cap: bool,
     repeats: bool,
 ) -> Reply {
-    fast_path(|| {
-        pps_chances(
-            session,
-            Survey::from_plain(session, [prob, size, by], round, cap, repeats)?,
-        )
-    })
+    let survey = || Survey::from_plain(session, [prob, size, by], round, [cap, repeats]);
+    fast_path(|| pps_chances(session, survey()?))
 }
 
 /// Fails if the survey can't be drawn, and otherwise lists what to warn of.
@@ -85,28 +79,29 @@ fn check_survey(session: &Session, survey: Survey) -> Reply {
 
 /// The result's length may be random, so it is allocated before the generator is stored.
 fn draw_sample_pps(session: &Session, survey: Survey, method: Method, rng: Rng) -> Reply {
-    Size::of_result(survey.longest(&session.host)?)?;
-    rng.with_result(session, |indexer| {
-        let host = indexer.host();
+    let sizes = &survey.sizes(&session.host)?;
+    let most = |stratum| of_group(sizes, stratum).ceil();
+    Size::of_result(sum_groups(
+        survey.units.count_groups(),
+        &session.host,
+        most,
+    )?)?;
+    with_weights!(survey.prob, |all| rng.with_result(session, |indexer| {
+        let (host, strata) = (indexer.host(), survey.strata(all, sizes));
         if survey.repeats {
-            let is_shuffled = method == Method::Randomized;
-            let hits = with_weights!(survey.prob, |all| survey
-                .strata(all)
-                .sample_hits(is_shuffled, indexer)?);
+            let hits = strata.sample_hits(method == Method::Randomized, indexer)?;
             return filled_at_once(session, hits.total(), |out| Ok(hits.list(host, out)?));
         }
-        let (chosen, count) = with_weights!(survey.prob, |all| survey
-            .strata(all)
-            .sample(method, indexer)?);
+        let (chosen, count) = strata.sample(method, indexer)?;
         filled_at_once(session, count, |out| Ok(chosen.list(host, out)?))
-    })
+    }))
 }
 
 fn pps_chances(session: &Session, survey: Survey) -> Reply {
+    let (host, sizes) = (&session.host, &survey.sizes(&session.host)?);
     with_weights!(survey.prob, |all| filled(session, all.len(), |out| {
-        Ok(survey
-            .strata(all)
-            .chances(survey.repeats, &session.host, out)?)
+        let strata = survey.strata(all, sizes);
+        Ok(strata.chances(survey.repeats, host, out)?)
     }))
 }
 
@@ -117,10 +112,10 @@ fn pps_pairs(session: &Session, survey: Survey, method: Method, items: Object) -
     let len = items.map_or(survey.units.items as usize, <[_]>::len);
     let matrix = filled(session, len.saturating_mul(len), |out| {
         let place = |entry: usize| items.map_or(entry, |items| items[entry] as usize - 1);
-        let places = &tabulate(len as u64, host, place)?;
-        with_weights!(survey.prob, |all| Ok(survey
-            .strata(all)
-            .pair_chances(method, places, host, out)?))
+        let (places, sizes) = (&tabulate(len as u64, host, place)?, &survey.sizes(host)?);
+        Ok(with_weights!(survey.prob, |all| survey
+            .strata(all, sizes)
+            .pair_chances(method, places, host, out))?)
     })?;
     let dim = copied(session, &[u32::try_from(len).ok().or_decline()?; 2])?;
     matrix.with_attribute(session, Name::Dim, dim.object())
@@ -129,10 +124,8 @@ fn pps_pairs(session: &Session, survey: Survey, method: Method, items: Object) -
 struct Survey<'a> {
     units: Units<'a>,
     prob: Weights<'a>,
-    /// One for all the strata, or one for each. They are rounded and capped.
-    sizes: Vec<f64>,
-    /// The first size whose fraction was dropped by default.
-    truncated: Option<f64>,
+    quota: Quota<'a>,
+    cap: bool,
     repeats: bool,
 }
 
@@ -140,56 +133,35 @@ struct Survey<'a> {
 impl<'a> Argument<'a> for Survey<'a> {
     fn read(session: &'a Session, fields: Object<'a>) -> Outcome<Self> {
         let fields = Record::read(session, fields)?;
-        let (units, prob) = (Units::from_checked(&fields)?, fields.get("prob")?);
-        let flags = [fields.get("cap")?, fields.get("repeats")?];
-        Self::new(
-            session,
+        let (units, size) = (Units::from_checked(&fields)?, fields.get("size")?);
+        Ok(Self {
+            prob: Weights::read(session, fields.get("prob")?)?,
+            quota: Quota::new(session, Amount::Size, size, fields.get("round")?, &units)?,
+            cap: fields.get("cap")?,
+            repeats: fields.get("repeats")?,
             units,
-            prob,
-            fields.get("size")?,
-            fields.get("round")?,
-            flags,
-        )
+        })
     }
 }
 
 impl<'a> Survey<'a> {
-    fn new(
-        session: &'a Session,
-        units: Units<'a>,
-        prob: Object<'a>,
-        size: &[f64],
-        round: Rounding,
-        [cap, repeats]: [bool; 2],
-    ) -> Outcome<Self> {
-        let host = &session.host;
-        let quota = Quota::new(Amount::Size, size, round, &units, host)?;
-        let is_truncated = |target: &f64| round == Rounding::Default && target.fract() > 0.0;
-        let mut survey = Self {
-            prob: Weights::read(session, prob)?,
-            sizes: quota.rounded(host)?,
-            truncated: quota.targets.iter().copied().find(is_truncated),
-            units,
-            repeats,
-        };
-        if cap {
-            survey.sizes = survey.limits(host)?.cap(&survey.sizes, host)?;
-        }
-        Ok(survey)
-    }
-
     /// From the user's arguments, if they are plain and valid and there is nothing to warn of.
     fn from_plain(
         session: &'a Session,
         [prob, size, by]: [Object<'a>; 3],
         round: Rounding,
-        cap: bool,
-        repeats: bool,
+        [cap, repeats]: [bool; 2],
     ) -> Outcome<Self> {
         (!prob.has_class()).or_decline()?;
-        let (size, none) = (plain_amount(session, size)?, Protected::null());
-        let units = Units::from_plain(session, [prob, none.object(), by, none.object()])?;
-        let survey = Self::new(session, units, prob, &size, round, [cap, repeats])?;
+        let (size, none) = (plain_amount(session, size)?, Object::null());
+        let units = Units::from_plain(session, [prob, none, by, none])?;
+        let survey = Self {
+            prob: Weights::read(session, prob)?,
+            quota: Quota::new(session, Amount::Size, &size, round, &units)?,
+            units,
+            cap,
+            repeats,
+        };
         survey.check(&session.host)?.is_none().or_decline()?;
         Ok(survey)
     }
@@ -197,25 +169,29 @@ impl<'a> Survey<'a> {
     /// Fails if a weight is invalid.
     fn limits(&self, host: &Host) -> Outcome<Limits> {
         let available = with_weights!(self.prob, |all| self.units.count_positive(all, host)?);
-        Ok(Limits {
-            available,
-            replace: self.repeats,
-        })
+        let replace = self.repeats;
+        Ok(Limits { available, replace })
+    }
+
+    /// One for all the strata, or one for each, rounded and capped.
+    fn sizes(&self, host: &Host) -> Outcome<Vec<f64>> {
+        let sizes = self.quota.rounded(host)?;
+        match self.cap {
+            true => Ok(self.limits(host)?.cap(&sizes, host)?),
+            false => Ok(sizes),
+        }
     }
 
     fn check(&self, host: &Host) -> Warning {
-        self.limits(host)?.check(&self.sizes, host)?;
-        Ok(self.truncated.map(|size| Finding::Fraction { size }))
+        self.limits(host)?.check(&self.sizes(host)?, host)?;
+        let is_dropped =
+            |size: &&f64| self.quota.rounding == Rounding::Default && size.fract() > 0.0;
+        let dropped = self.quota.targets.iter().find(is_dropped);
+        Ok(dropped.map(|&size| Finding::Fraction { size }))
     }
 
-    /// The greatest length that a sample can have.
-    fn longest(&self, host: &Host) -> Outcome<f64> {
-        let most = |stratum| of_group(&self.sizes, stratum).ceil();
-        Ok(sum_groups(self.units.count_groups(), host, most)?)
-    }
-
-    fn strata<'s, W>(&'s self, weights: &'s [W]) -> Strata<'s, W> {
-        let (groups, sizes) = (self.units.groups, &self.sizes);
+    fn strata<'s, W>(&'s self, weights: &'s [W], sizes: &'s [f64]) -> Strata<'s, W> {
+        let groups = self.units.groups;
         Strata {
             weights,
             groups,

@@ -1,10 +1,7 @@
 //! `x[at]` and `x[at, ]`, wherever those only copy elements and attributes.
 
 use super::take_row_names::{count_automatic, take_row_names};
-use crate::r::{
-    self, Argument, Failure, List, Name, Object, OrDecline, Outcome, Protected, Reply, Routine,
-    Session, Type, copied, routines,
-};
+use crate::r::{self, *};
 
 /// `long_subset` in `R/take-items.R`.
 pub const LONG_SUBSET: usize = 1 << 16;
@@ -190,32 +187,24 @@ fn take_frame(
     })?;
     columns.check_unchanged(session)?;
     // The attributes come in the order that the class's `[` gives them.
-    let (null, names, class) = (
-        Protected::null(),
-        x.attribute(Name::Names),
-        x.attribute(Name::Class),
-    );
+    let (names, class) = (x.attribute(Name::Names), x.attribute(Name::Class));
+    let (null, row_names) = (Object::null(), row_names.object());
     let taken = match frame {
-        Frame::Base => taken
-            .with_all_attributes_of(session, x)?
-            .with_attribute(session, Name::RowNames, null.object())?
-            .with_attribute(session, Name::Class, null.object())?,
-        _ => taken
-            .with_attribute(session, Name::Names, names.object())?
-            .with_attribute(session, Name::RowNames, row_names.object())?
+        Frame::Base => (taken.with_all_attributes_of(session, x)?)
+            .with_attribute(session, Name::RowNames, null)?
+            .with_attribute(session, Name::Class, null)?,
+        _ => (taken.with_attribute(session, Name::Names, names.object())?)
+            .with_attribute(session, Name::RowNames, row_names)?
             .with_attributes_of(session, x)?,
     };
-    let taken = taken.with_attribute(session, Name::RowNames, row_names.object())?;
-    taken.with_attribute(
-        session,
-        Name::Class,
-        if is_whole { &class } else { &null }.object(),
-    )
+    let class = if is_whole { class.object() } else { null };
+    let taken = taken.with_attribute(session, Name::RowNames, row_names)?;
+    taken.with_attribute(session, Name::Class, class)
 }
 
 /// Whether taking `size` of the `n` items of a vector is so short and plain that it can't fail.
 #[inline]
-pub fn can_subset_unguarded(session: &Session, x: Object, n: f64, size: f64) -> Outcome<bool> {
+pub fn subset_cannot_fail(session: &Session, x: Object, n: f64, size: f64) -> Outcome<bool> {
     use Type::{CPLXSXP, INTSXP, LGLSXP, RAWSXP, REALSXP, STRSXP, VECSXP};
     let is_vector = matches!(
         x.kind(),
@@ -228,16 +217,16 @@ pub fn can_subset_unguarded(session: &Session, x: Object, n: f64, size: f64) -> 
 
 /// The same, where the items of a data frame are its rows.
 #[inline]
-pub fn can_take_unguarded(session: &Session, x: Object, n: f64, size: f64) -> Outcome<bool> {
+pub fn take_cannot_fail(session: &Session, x: Object, n: f64, size: f64) -> Outcome<bool> {
     if !x.has_class() || Frame::of(x).is_none() {
-        return can_subset_unguarded(session, x, n, size);
+        return subset_cannot_fail(session, x, n, size);
     }
     let columns = List::read(session, x)?;
     for column in columns.entries(session) {
         let column = column?;
         let column = column.object();
         let is_fit = column.len(session)? as f64 == n && Frame::Base.copies(column);
-        (is_fit && can_subset_unguarded(session, column, n, size)?).or_decline()?;
+        (is_fit && subset_cannot_fail(session, column, n, size)?).or_decline()?;
     }
     Ok(size * (columns.len.max(1) as f64) < LONG_SUBSET as f64)
 }
@@ -247,7 +236,7 @@ pub fn count_plain_items(session: &Session, x: Object, row_names: Object) -> Out
     let count = if x.has_class() && Frame::of(x).is_some() {
         count_automatic(session, row_names)?.map_or_else(|| row_names.len(session), Ok)?
     } else {
-        let is_plain = !x.has(Name::Dim) && can_subset_unguarded(session, x, 1.0, 1.0)?;
+        let is_plain = !x.has(Name::Dim) && subset_cannot_fail(session, x, 1.0, 1.0)?;
         is_plain.or_decline()?;
         x.len(session)?
     };

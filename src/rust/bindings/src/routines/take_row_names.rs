@@ -4,9 +4,7 @@ use unbiasedsample_core::groups::{Groups, count_rows, number};
 use unbiasedsample_core::memory::{tabulate, zeroed};
 use unbiasedsample_core::{Host, Result};
 
-use crate::r::{
-    Object, OrDecline, Outcome, Protected, Reply, Routine, Session, copied, gather, routines,
-};
+use crate::r::*;
 
 pub fn routines() -> Vec<Routine> {
     routines![are_automatic(row_names)]
