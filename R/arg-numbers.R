@@ -54,16 +54,13 @@ broken_rule <- function(number, least, most) {
   } else if (number == Inf && most == .Machine$double.xmax) {
     "be finite"
   } else if (number > most) {
-    paste("be at most", describe_limit(most))
+    limit <- if (most %in% 2^(52:53)) paste0("2^", log2(most))
+    paste("be at most", c(limit, describe(most))[[1L]])
   } else if (least == 0) {
     "not be negative"
   } else {
     paste("be at least", least)
   }
-}
-
-describe_limit <- function(limit) {
-  if (limit %in% 2^(52:53)) paste0("2^", log2(limit)) else describe(limit)
 }
 
 check_number <- function(x, argument, least = 0, most = max_population) {

@@ -190,13 +190,18 @@ impl<'a> Object<'a> {
         start: usize,
         out: &mut [T],
     ) -> Outcome<()> {
-        assert!(self.holds::<T>());
+        assert!(self.holds::<T>() && start + out.len() <= self.len(session)?);
         let mut done = 0;
         while done < out.len() {
             let (from, room) = ((start + done) as R_xlen_t, out[done..].as_mut_ptr());
             let len = (out.len() - done).min(1 << 14) as R_xlen_t;
-            // SAFETY: the type fits, and R copies no more than there is room for.
+            // SAFETY: the type fits, and no more is copied than there is room for. R's own copy
+            // would call the length's method between asking for an address and reading it.
             let count = session.shield.call(|| unsafe {
+                if let Some(all) = NonNull::new(ffi::DATAPTR_OR_NULL(self.0) as *mut T) {
+                    room.copy_from_nonoverlapping(all.as_ptr().offset(from), len as usize);
+                    return len;
+                }
                 match self.kind() {
                     Type::LGLSXP => ffi::LOGICAL_GET_REGION(self.0, from, len, room.cast()),
                     Type::INTSXP => ffi::INTEGER_GET_REGION(self.0, from, len, room.cast()),

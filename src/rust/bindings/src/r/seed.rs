@@ -14,7 +14,7 @@ use super::unif_rand::{UnifRand, unif_rand};
 use super::{Failure, Outcome, Protected, Session, Type, Variable, ffi};
 
 /// A generator that gives both bits and uniforms.
-trait Generator {
+pub trait Generator {
     fn source(&mut self) -> &mut dyn Source;
     fn uniforms(&mut self) -> &mut dyn Uniforms;
 }
@@ -29,28 +29,18 @@ impl<G: Source + Uniforms> Generator for G {
     }
 }
 
-/// Runs `job` on the bits of R's generator, and leaves the seed as `runif()` would, or on failure
-/// as it was. The job must poll through the host that it is given.
-pub fn with_source(
-    session: &Session,
-    job: impl FnOnce(&mut dyn Source, &Host) -> Outcome<()>,
-) -> Outcome<()> {
-    with_generator(session, true, |generator, host| {
-        job(generator.source(), host)
-    })
-}
-
-/// The same for its uniforms. These are what `runif()` would give, even from a degenerate state.
+/// Runs `job` on the uniforms of R's generator. They are what `runif()` would give, even from a
+/// degenerate state.
 pub fn with_uniforms(
     session: &Session,
     job: impl FnOnce(&mut dyn Uniforms, &Host) -> Outcome<()>,
 ) -> Outcome<()> {
-    with_generator(session, false, |generator, host| {
-        job(generator.uniforms(), host)
-    })
+    with_generator(session, false, |own, host| job(own.uniforms(), host))
 }
 
-fn with_generator(
+/// Runs `job` on R's generator, and leaves the seed as `runif()` would, or on failure as it was. The
+/// job must poll through the host that it is given.
+pub fn with_generator(
     session: &Session,
     must_be_fair: bool,
     job: impl FnOnce(&mut dyn Generator, &Host) -> Outcome<()>,
@@ -98,7 +88,7 @@ pub fn reload() {
     let _ = Shield::Absorb.call(load_state);
 }
 
-/// Writes out the state that compiled code holds, so that `with_source` carries on from it.
+/// Writes out the state that compiled code holds, so that `with_generator` carries on from it.
 pub fn release(session: &Session) -> Result<()> {
     session.shield.call(save_state)
 }

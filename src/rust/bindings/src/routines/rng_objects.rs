@@ -51,8 +51,8 @@ impl Rng<'_> {
         job: impl FnOnce(&mut Indexer) -> Outcome<()>,
     ) -> Outcome<()> {
         let Self::Object(rng) = self else {
-            return seed::with_source(session, |source, host| {
-                let mut bits = LeadingBits::new(source, host.isa);
+            return seed::with_generator(session, true, |generator, host| {
+                let mut bits = LeadingBits::new(generator.source(), host.isa);
                 job(&mut Indexer::new(&mut bits, host))
             });
         };
