@@ -5,34 +5,53 @@
 #' and **with its bias**, and leaves the same seed behind.
 #'
 #' To rerun a script, **give the version of R that it ran on**, as in
-#' `legacy_sample(x, size, version = "4.1.0")`. Any version from 3.6.0 on has
-#' today's sampler. The default is R 3.5.1, whose draws are biased and differ.
+#' `legacy_sample(x, size, version = "3.4.0")`. Any version from 2.2.0 on will
+#' do. Those from 3.6.0 on have today's sampler, and older ones are biased. The
+#' default is R 3.5.1.
 #'
 #' `legacy_index()` is R 3.5.1's `R_unif_index(n)` plus one, which is what
 #' compiled code drew. Both work under every [RNGkind()]. They neither read nor
 #' change its `sample.kind`, and give no warning of the bias.
 #'
 #' @section What each version does:
-#' R 3.5 multiplied a uniform by `n` and took the floor. It joined two uniforms
-#' when `n` was above 2^31 - 1, or above 2^25 - 1 for the Knuth and
-#' user-supplied generators. A joined uniform can round up to 1, so a draw is
-#' very rarely `n + 1`.
+#' Before 3.6.0, R multiplied a uniform by `n` and took the floor. R 3.4 and 3.5
+#' joined two uniforms when `n` was above 2^31 - 1, or above 2^25 - 1 for the
+#' Knuth and user-supplied generators. A joined uniform can round up to 1, so a
+#' draw is very rarely `n + 1`. They did not truncate a fractional `n` with
+#' replacement or for one draw: `sample(2.5, 1)` could be 3. Both functions do
+#' the same, and in that they differ from today's `sample.kind = "Rounding"`.
 #'
-#' R 3.5 did not truncate a fractional `n` with replacement or for one draw:
-#' `sample(2.5, 1)` could be 3. Both functions do the same. In that they differ
-#' from today's `sample.kind = "Rounding"`.
+#' Going back from there, most calls give the same draws. These are the changes:
+#'
+#' * **Before 3.4.0**, every generator joined uniforms only if `n` or `size` was
+#'   above 2^31 - 1. And except in a shuffle, R added 1 before it took the
+#'   floor, which very rarely rounds up to the next item.
+#' * **Before 3.0.0**, `n` was always truncated. A sample without replacement
+#'   was a partial shuffle, where later versions skip repeats if they draw at
+#'   most half of over 1e7 items. `legacy_sample()` still needs memory only in
+#'   proportion to `size`.
+#' * **Before 2.4.0**, even one draw without replacement was a shuffle.
+#' * **Before 2.2.0**, R lacked Walker's method for weights. Those versions are
+#'   not reproduced.
 #'
 #' From 3.6.0 on, `version` means the `"Rejection"` sampler, which makes
 #' `legacy_sample()` a faster base R for scripts whose results must not change.
 #' With weights and without replacement, time is still proportional to
 #' `n * size`, because the rounding of R's sums decides the draws.
 #'
+#' @section Which versions were run:
+#' The tests compare with results recorded from real builds of R 2.2.0, 2.15.3,
+#' 3.3.2, 3.4.1, 3.5.1 and 3.6.3, and with the two sample kinds of R 4.2.2 and
+#' 4.6.2, all on x86-64 Linux. The other releases from 2.2.0 to 4.4.1 were not
+#' run: their source was read, to find where each change came in.
+#'
 #' @section Rare rules:
 #' Arguments that themselves draw random numbers are evaluated in R's order,
-#' which differs between R 3.6.2 and 4.2.2. The change is taken to be in 4.2.0.
+#' which changed in 3.0.0 and in 4.2.0. An old version's errors are not
+#' reproduced, nor is its reading of odd arguments, such as `sample("5")` for
+#' `sample(5)` before 2.6.0.
 #'
-#' The tests compare both eras with the two sample kinds of R 4.2.2 and 4.6.2 on
-#' x86-64. A build of R that rounds differently may differ in rare weighted
+#' A build of R that rounds differently, as a 32-bit one can, may differ in rare
 #' draws. Two extreme cases can differ too. Where rounding makes Walker's method
 #' read memory that R never set, `legacy_sample()` gives the first item. And
 #' where a broken generator repeats itself 100 times in a row, R returns a
@@ -40,8 +59,8 @@
 #' a row, it gives up with an error.
 #'
 #' @param x,size,replace,prob As for [sample()]. Like base R, `legacy_sample()`
-#'   takes at most 4.5e15 items.
-#' @param version The version of R to reproduce, from 3.5.0 on, as a string or a
+#'   takes at most 4.5e15 items, or 2^31 - 1 for a `version` before 3.0.0.
+#' @param version The version of R to reproduce, from 2.2.0 on, as a string or a
 #'   [`numeric_version`][numeric_version].
 #' @param n The upper bounds, from 1 to 2^53, recycled over the draws.
 #' @return
@@ -53,12 +72,17 @@
 #' R Foundation for Statistical Computing, Vienna. The code here is the
 #' package's own.
 #' @seealso
-#' [index_bias()] and [bias_test()], to learn whether the bias mattered.
+#' [index_bias()], to learn whether the bias mattered, and `vignette("bias")`
+#' for a worked example.
 #' @concept the same results as an old script after set.seed
 #' @examples
 #' # What R 3.5.1 gave.
 #' set.seed(1)
 #' legacy_sample(10)
+#'
+#' # What a script of 2017 drew from 40 million rows.
+#' set.seed(42)
+#' head(legacy_sample(4e7, 500, version = "3.4.0"))
 #'
 #' # What R has given since 3.6.0.
 #' set.seed(1)
@@ -67,13 +91,16 @@
 #' # A third of these should be 0.
 #' table(legacy_index(3 * 2^29, 1e5) %% 3) / 1e5
 #' @export
-# nolint start: cyclocomp_linter. A helper would cost as much as a small sample.
+# nolint start: cyclocomp_linter. Calling a helper would slow small samples.
 legacy_sample <- function(x, size, replace = FALSE, prob = NULL,
                           version = "3.5.1") {
   # nolint end
   if (missing(x)) abort_missing("x")
-  release <- .Call(C_release_series, version)
-  if (!is.numeric(release)) release <- check_version(version, release)
+  # A release series is one number: 20002 for R 2.2, and 30000 for R 3.0.
+  series <- .Call(C_release_series, version)
+  if (!is.numeric(series) || series < 20002) {
+    series <- check_version(version, series)
+  }
   counted <- length(x) == 1L &&
     if (is.object(x)) is_count(x) else is.numeric(x) && is.finite(x) && x >= 1
   n <- if (counted) x else length(x)
@@ -81,13 +108,13 @@ legacy_sample <- function(x, size, replace = FALSE, prob = NULL,
     n <- check_number(n, "x", most = legacy_limit)
   }
   if (!(missing(replace) && missing(prob))) {
-    force_early(release, n, replace, prob)
+    force_before_size(series, n, replace, prob)
   }
   if (missing(size)) size <- n
-  at <- .Call(C_legacy_sample, if (!counted) x, n, size, replace, prob, release)
+  at <- .Call(C_legacy_sample, if (!counted) x, n, size, replace, prob, series)
   if (!is.numeric(at)) {
     raise_if_failed(at, prob)
-    return(legacy_checked(x, counted, n, size, replace, prob, release))
+    return(legacy_fallback(x, counted, n, size, replace, prob, series))
   }
   if (counted) at else x[at]
 }
@@ -108,22 +135,28 @@ legacy_index <- function(n, size = length(n)) {
 # The largest population that base R takes.
 legacy_limit <- 4.5e15
 
-# Arguments may use the generator, so they are evaluated in R's order. These two
-# come before `size` in a large population, and in any before series 4.2.
-force_early <- function(release, n, replace, prob) {
-  if (release < 40002 || n > 1e7) {
+# Arguments may use the generator, so they are evaluated in R's order. From R
+# 3.0 on, `replace` comes before `size`, and so does `prob` if `replace` is
+# false. From R 4.2 on, that is so only for more than 1e7 items.
+force_before_size <- function(series, n, replace, prob) {
+  if (series >= 30000 && (series < 40002 || n > 1e7)) {
     is_plain <- is.logical(replace) && length(replace) == 1L && !is.na(replace)
     if (!(if (is_plain) replace else isTRUE(read_flag(replace)))) force(prob)
   }
 }
 
-legacy_checked <- function(x, counted, n, size, replace, prob, release) {
+# The slow path: validates and converts the arguments that the routine declined.
+legacy_fallback <- function(x, counted, n, size, replace, prob, series) {
   check_collected(x, "x")
   delayedAssign(
     "hint", if (counted) count_hint(prob) else items_hint(x, FALSE, prob)
   )
   size <- check_size(size)
   replace <- check_replace(replace)
+  if (series < 30000) {
+    check_integer_range(n, "x", "items")
+    check_integer_range(size, "size", "draws")
+  }
   check_fit(n, size, replace, "x", hint)
   weights <- check_prob(prob, n, hint)
   if (!is.null(weights)) {
@@ -131,22 +164,39 @@ legacy_checked <- function(x, counted, n, size, replace, prob, release) {
   }
   warn_if_self_sorting(x, n, size, replace)
   undoing(NULL, {
-    at <- .Call(C_legacy_sample, NULL, n, size, replace, weights, release)
+    at <- .Call(C_legacy_sample, NULL, n, size, replace, weights, series)
     at <- or_raise(at, weights)
     if (counted) at else take_items(x, at, FALSE, as_base = TRUE)
   })
 }
 
-# The series of a `version` that the routine has answered with `refusal`.
-check_version <- function(version, refusal) {
-  raise_if_failed(refusal)
-  if (is.numeric_version(version)) version <- as.character(version)
-  release <- raise_if_failed(.Call(C_release_series, version))
-  if (is.null(release)) {
+# R before 3.0 truncated both `n` and `size` to integers.
+check_integer_range <- function(count, argument, unit) {
+  if (trunc(count) > .Machine$integer.max) {
     abort_argument(
-      "version", "must be a release of R from \"3.5.0\" on, as a string or ",
-      "a numeric_version, but it is ", describe(version)
+      argument, "must give at most ", .Machine$integer.max, " ", unit,
+      ", the limit of R before 3.0.0, but it gives ", describe(count)
     )
   }
-  release
+}
+
+# The release series of `version`, or an error. `parsed` is what the routine
+# returned for it.
+check_version <- function(version, parsed) {
+  raise_if_failed(parsed)
+  if (is.numeric_version(version)) version <- as.character(version)
+  series <- raise_if_failed(.Call(C_release_series, version))
+  if (is.null(series) || series < 20002) {
+    abort_argument(
+      "version", "must be a release of R from \"2.2.0\" on, as a string or ",
+      "a numeric_version, but it is ", describe(version),
+      hint = if (!is.null(series)) {
+        paste(
+          "Older releases are not reproduced: they lacked Walker's method, and",
+          "so drew some weighted samples differently."
+        )
+      }
+    )
+  }
+  series
 }

@@ -11,9 +11,9 @@ legacy_index(n, size = length(n))
 }
 \arguments{
 \item{x, size, replace, prob}{As for \code{\link[=sample]{sample()}}. Like base R, \code{legacy_sample()}
-takes at most 4.5e15 items.}
+takes at most 4.5e15 items, or 2^31 - 1 for a \code{version} before 3.0.0.}
 
-\item{version}{The version of R to reproduce, from 3.5.0 on, as a string or a
+\item{version}{The version of R to reproduce, from 2.2.0 on, as a string or a
 \code{\link{numeric_version}}.}
 
 \item{n}{The upper bounds, from 1 to 2^53, recycled over the draws.}
@@ -27,8 +27,9 @@ Gives the draws that \code{base::sample()} gives in some version of R, bit for b
 and \strong{with its bias}, and leaves the same seed behind.
 
 To rerun a script, \strong{give the version of R that it ran on}, as in
-\code{legacy_sample(x, size, version = "4.1.0")}. Any version from 3.6.0 on has
-today's sampler. The default is R 3.5.1, whose draws are biased and differ.
+\code{legacy_sample(x, size, version = "3.4.0")}. Any version from 2.2.0 on will
+do. Those from 3.6.0 on have today's sampler, and older ones are biased. The
+default is R 3.5.1.
 
 \code{legacy_index()} is R 3.5.1's \code{R_unif_index(n)} plus one, which is what
 compiled code drew. Both work under every \code{\link[=RNGkind]{RNGkind()}}. They neither read nor
@@ -36,14 +37,26 @@ change its \code{sample.kind}, and give no warning of the bias.
 }
 \section{What each version does}{
 
-R 3.5 multiplied a uniform by \code{n} and took the floor. It joined two uniforms
-when \code{n} was above 2^31 - 1, or above 2^25 - 1 for the Knuth and
-user-supplied generators. A joined uniform can round up to 1, so a draw is
-very rarely \code{n + 1}.
+Before 3.6.0, R multiplied a uniform by \code{n} and took the floor. R 3.4 and 3.5
+joined two uniforms when \code{n} was above 2^31 - 1, or above 2^25 - 1 for the
+Knuth and user-supplied generators. A joined uniform can round up to 1, so a
+draw is very rarely \code{n + 1}. They did not truncate a fractional \code{n} with
+replacement or for one draw: \code{sample(2.5, 1)} could be 3. Both functions do
+the same, and in that they differ from today's \code{sample.kind = "Rounding"}.
 
-R 3.5 did not truncate a fractional \code{n} with replacement or for one draw:
-\code{sample(2.5, 1)} could be 3. Both functions do the same. In that they differ
-from today's \code{sample.kind = "Rounding"}.
+Going back from there, most calls give the same draws. These are the changes:
+\itemize{
+\item \strong{Before 3.4.0}, every generator joined uniforms only if \code{n} or \code{size} was
+above 2^31 - 1. And except in a shuffle, R added 1 before it took the
+floor, which very rarely rounds up to the next item.
+\item \strong{Before 3.0.0}, \code{n} was always truncated. A sample without replacement
+was a partial shuffle, where later versions skip repeats if they draw at
+most half of over 1e7 items. \code{legacy_sample()} still needs memory only in
+proportion to \code{size}.
+\item \strong{Before 2.4.0}, even one draw without replacement was a shuffle.
+\item \strong{Before 2.2.0}, R lacked Walker's method for weights. Those versions are
+not reproduced.
+}
 
 From 3.6.0 on, \code{version} means the \code{"Rejection"} sampler, which makes
 \code{legacy_sample()} a faster base R for scripts whose results must not change.
@@ -51,13 +64,22 @@ With weights and without replacement, time is still proportional to
 \code{n * size}, because the rounding of R's sums decides the draws.
 }
 
+\section{Which versions were run}{
+
+The tests compare with results recorded from real builds of R 2.2.0, 2.15.3,
+3.3.2, 3.4.1, 3.5.1 and 3.6.3, and with the two sample kinds of R 4.2.2 and
+4.6.2, all on x86-64 Linux. The other releases from 2.2.0 to 4.4.1 were not
+run: their source was read, to find where each change came in.
+}
+
 \section{Rare rules}{
 
 Arguments that themselves draw random numbers are evaluated in R's order,
-which differs between R 3.6.2 and 4.2.2. The change is taken to be in 4.2.0.
+which changed in 3.0.0 and in 4.2.0. An old version's errors are not
+reproduced, nor is its reading of odd arguments, such as \code{sample("5")} for
+\code{sample(5)} before 2.6.0.
 
-The tests compare both eras with the two sample kinds of R 4.2.2 and 4.6.2 on
-x86-64. A build of R that rounds differently may differ in rare weighted
+A build of R that rounds differently, as a 32-bit one can, may differ in rare
 draws. Two extreme cases can differ too. Where rounding makes Walker's method
 read memory that R never set, \code{legacy_sample()} gives the first item. And
 where a broken generator repeats itself 100 times in a row, R returns a
@@ -69,6 +91,10 @@ a row, it gives up with an error.
 # What R 3.5.1 gave.
 set.seed(1)
 legacy_sample(10)
+
+# What a script of 2017 drew from 40 million rows.
+set.seed(42)
+head(legacy_sample(4e7, 500, version = "3.4.0"))
 
 # What R has given since 3.6.0.
 set.seed(1)
@@ -84,6 +110,7 @@ R Foundation for Statistical Computing, Vienna. The code here is the
 package's own.
 }
 \seealso{
-\code{\link[=index_bias]{index_bias()}} and \code{\link[=bias_test]{bias_test()}}, to learn whether the bias mattered.
+\code{\link[=index_bias]{index_bias()}}, to learn whether the bias mattered, and \code{vignette("bias")}
+for a worked example.
 }
 \concept{the same results as an old script after set.seed}

@@ -158,28 +158,6 @@ test_that("`sample.kind` is ignored and left alone, with no warning", {
   expect_identical(RNGkind()[3L], "Rejection")
 })
 
-test_that("`version` is any release from 3.5.0 on", {
-  local_generator()
-  for (version in list("3.5", "3.5.0", "3.5.3", numeric_version("3.5.2"))) {
-    expect_same_stream(legacy_sample(99, version = version), legacy_sample(99))
-  }
-  for (version in list("3.6.0", "4.10.1", getRversion())) {
-    expect_same_stream(legacy_sample(99, version = version), base::sample(99))
-  }
-  for (version in list(
-    "3.4.4",
-    "2.15.0",
-    "4",
-    "new",
-    3.5,
-    NA_character_,
-    NULL,
-    c("3.5", "3.6")
-  )) {
-    expect_refusal(legacy_sample(9, version = version), "version", "3.5.0")
-  }
-})
-
 test_that("arguments that draw are evaluated in the release's order", {
   local_generator()
   for (n in c(10, 2e7)) {

@@ -13,7 +13,7 @@ use crate::r::*;
 
 pub fn routines() -> Vec<Routine> {
     routines![
-        legacy_sample(x, n, size, replace, prob, release),
+        legacy_sample(x, n, size, replace, prob, series),
         release_series(version),
     ]
 }
@@ -37,32 +37,25 @@ fn legacy_index(size: &Robj, n: &Robj) -> Returned {
     })
 }
 
-/// A series of R releases as one number, which `R/legacy-sample.R` compares too.
-const fn series(major: u32, minor: u32) -> f64 {
-    (major * 10_000 + minor) as f64
-}
+/// R code holds a release series as `major * SERIES_BASE + minor`, so 3.5.1 is 30005.
+const SERIES_BASE: u32 = 10_000;
 
-/// The series of a version with two or three parts, from 3.5 on.
+/// Parses a version such as "3.5" or "3.5.1", and returns its series. Declines any other text.
 fn release_series(session: &Session, version: &[u8]) -> Reply {
     let mut parts = version.split(|&byte| byte == b'.').map(|digits| {
         let is_number = (1..=4).contains(&digits.len()) && digits.iter().all(u8::is_ascii_digit);
         let append = |number: u32, digit: &u8| 10 * number + u32::from(digit - b'0');
         is_number.then(|| digits.iter().fold(0, append))
     });
-    let release = match [(); 4].map(|()| parts.next()) {
-        [
-            Some(Some(major)),
-            Some(Some(minor)),
-            None | Some(Some(_)),
-            None,
-        ] => series(major, minor),
-        _ => 0.0,
-    };
-    (release >= series(3, 5)).or_decline()?;
-    copied(session, &[release])
+    let major = parts.next().flatten().or_decline()?;
+    let minor = parts.next().flatten().or_decline()?;
+    let patch = parts.next().unwrap_or(Some(0));
+    (patch.is_some() && parts.next().is_none()).or_decline()?;
+    copied(session, &[f64::from(major * SERIES_BASE + minor)])
 }
 
-/// Indices into `n` items. `x` holds the items if the R code would subset them with no guard.
+/// Draws indices into `n` items. On the fast path `x` holds the items, and the call is declined if
+/// subsetting them could fail afterwards. Otherwise `x` is `NULL`.
 fn legacy_sample(
     session: &Session,
     x: Object,
@@ -70,28 +63,26 @@ fn legacy_sample(
     size: f64,
     replace: bool,
     prob: Object,
-    release: f64,
+    series: f64,
 ) -> Reply {
     (x.is_null() || subset_cannot_fail(session, x, n, size)?).or_decline()?;
     (!prob.has_class()).or_decline()?;
-    let (ask, call) = (Request::new(n, size, replace)?, Call { n, size, replace });
-    let era = if release < series(3, 6) {
-        Era::Rounding
-    } else {
-        Era::Rejection
-    };
-    let Some(weights) = Weights::of_items(session, prob, ask.n)? else {
-        return filled_indices!(session, ask.size, call.gives_doubles(), |out| {
+    let request = Request::new(n, size, replace)?;
+    let series = series as u32;
+    let era = Era::of(series / SERIES_BASE, series % SERIES_BASE).or_decline()?;
+    let call = Call::new(era, n, size, replace).or_decline()?;
+    let Some(weights) = Weights::of_items(session, prob, request.n)? else {
+        return filled_indices!(session, request.size, call.gives_doubles(), |out| {
             with_uniforms(session, |uniforms, host| {
-                Ok(legacy::sample(era, call, uniforms, host, out)?)
+                Ok(legacy::sample(call, uniforms, host, out)?)
             })
         });
     };
     let Weights::Double(weights) = weights else {
         return None.or_decline();
     };
-    let probabilities = Probabilities::new(weights, ask.size, replace, &session.host)?;
-    filled::<u32>(session, ask.size, |out| {
+    let probabilities = Probabilities::new(weights, request.size, replace, &session.host)?;
+    filled::<u32>(session, request.size, |out| {
         with_uniforms(session, |uniforms, host| {
             Ok(probabilities.sample(era, uniforms, host, out)?)
         })

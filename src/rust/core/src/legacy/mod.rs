@@ -1,4 +1,8 @@
-//! Base R's samplers, bit for bit and with their faults: that is their purpose.
+//! Base R's samplers from 2.2.0 on, bit for bit and with their faults.
+//!
+//! This file chooses the method of an unweighted sample, as each [`Era`] did. The indices come
+//! from `rounding.rs` before R 3.6.0, and from `rejection.rs` since. `weighted.rs` samples with
+//! weights, with the help of `heapsort.rs` and `walker.rs`.
 
 mod heapsort;
 mod rejection;
@@ -16,36 +20,102 @@ use crate::generators::Uniforms;
 use crate::uniform::{Indexer, draw_from_pool, skip_repeats};
 use crate::{Host, Result, Value};
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+/// A run of R releases that give the same draws, named for the first.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Era {
-    /// R 3.5: multiply and floor.
-    Rounding,
-    /// R 3.6.0 and later.
-    Rejection,
+    /// Multiply and floor, with an integer `n`. Walker's method is new.
+    R2_2,
+    /// One draw without replacement is made as if with replacement.
+    R2_4,
+    /// `n` is a double, and a small sample of a large population is drawn by hashing.
+    R3_0,
+    /// Every unweighted draw goes through `R_unif_index()`.
+    R3_4,
+    /// Rejection sampling replaces multiply and floor.
+    R3_6,
 }
 
-/// The arguments of an unweighted `sample.int()`. Neither number has been truncated, because R
-/// chooses its method, and sometimes draws, with the fractions still on.
+impl Era {
+    /// `None` for a release before 2.2.0.
+    pub fn of(major: u32, minor: u32) -> Option<Self> {
+        let starts = [
+            ((3, 6), Self::R3_6),
+            ((3, 4), Self::R3_4),
+            ((3, 0), Self::R3_0),
+            ((2, 4), Self::R2_4),
+            ((2, 2), Self::R2_2),
+        ];
+        let mut begun = starts.into_iter().filter(|era| era.0 <= (major, minor));
+        begun.next().map(|(_, era)| era)
+    }
+}
+
+/// The arguments of an unweighted `sample.int()`. From R 3.0.0 on, neither number is truncated,
+/// because R chooses its method, and sometimes draws, before it drops the fractions.
 #[derive(Clone, Copy, Debug)]
 pub struct Call {
-    pub n: f64,
-    pub size: f64,
-    pub replace: bool,
+    era: Era,
+    n: f64,
+    size: f64,
+    replace: bool,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Method {
+    Independent,
+    /// Draws from all `n` items, and skips repeats: R's `useHash`.
+    Hashing,
+    /// Draws from a pool that shrinks by one item each time.
+    Shuffle,
 }
 
 impl Call {
+    /// `None` if `n` or `size` is too large for that era.
+    pub fn new(era: Era, n: f64, size: f64, replace: bool) -> Option<Self> {
+        let has_doubles = era >= Era::R3_0;
+        let n = if has_doubles { n } else { n.trunc() };
+        let call = Self {
+            era,
+            n,
+            size,
+            replace,
+        };
+        (has_doubles || !call.gives_doubles()).then_some(call)
+    }
+
     pub fn gives_doubles(self) -> bool {
         self.n > f64::from(i32::MAX) || self.size.trunc() > f64::from(i32::MAX)
     }
 
-    fn skips_repeats(self) -> bool {
-        !self.replace && self.n > 1e7 && self.size <= self.n / 2.0
+    fn method(self) -> Method {
+        if self.replace {
+            Method::Independent
+        } else if self.era >= Era::R3_0 && self.n > 1e7 && self.size <= self.n / 2.0 {
+            Method::Hashing
+        } else if self.era >= Era::R2_4 && self.size < 2.0 && !self.gives_doubles() {
+            Method::Independent
+        } else {
+            Method::Shuffle
+        }
+    }
+
+    /// The `n` that R draws with, which may still have its fraction.
+    fn effective_n(self) -> f64 {
+        let keeps_fraction = match self.method() {
+            Method::Independent => self.era < Era::R3_6 || self.gives_doubles(),
+            Method::Hashing => true,
+            Method::Shuffle => false,
+        };
+        if keeps_fraction {
+            self.n
+        } else {
+            self.n.trunc()
+        }
     }
 }
 
-/// Fills `out`, whose length is `call.size` truncated, as base R would.
+/// Fills `out` with the call's draws, or with the first of them if it is shorter than `size`.
 pub fn sample<V: Value>(
-    era: Era,
     call: Call,
     uniforms: &mut dyn Uniforms,
     host: &Host,
@@ -54,39 +124,31 @@ pub fn sample<V: Value>(
     if out.is_empty() {
         return Ok(());
     }
-    let skips = call.skips_repeats();
-    let independent = !skips && (call.replace || (out.len() < 2 && !call.gives_doubles()));
-    // R 3.6.0 began to truncate `n`, but only where it samples integers independently.
-    let keeps_fraction = skips || (independent && (era == Era::Rounding || call.gives_doubles()));
-    let n = if keeps_fraction {
-        call.n
-    } else {
-        call.n.trunc()
-    };
+    let n = call.effective_n();
     let bound = n.ceil() as u64;
-    match era {
-        Era::Rounding => {
-            let mut rounding = Rounding::new(uniforms, host);
-            if independent {
-                rounding.fill(n, out)
-            } else if skips {
-                skip_repeats(bound + 1, |block| rounding.some(n, block), host, out)
-            } else {
-                let pick = |left, block: &mut [V]| rounding.some_falling(left, block);
-                draw_from_pool(bound, pick, host, out)
-            }
-        }
-        Era::Rejection => {
-            let mut bits = TrailingBits::new(uniforms, n.ceil() - n, host.isa);
-            let mut indexer = Indexer::new(&mut bits, host);
-            if independent {
-                indexer.fill(bound, out)
-            } else if skips {
-                skip_repeats(bound, |block| indexer.some(bound, block), host, out)
-            } else {
+    if call.era >= Era::R3_6 {
+        let mut bits = TrailingBits::new(uniforms, n.ceil() - n, host.isa);
+        let mut indexer = Indexer::new(&mut bits, host);
+        return match call.method() {
+            Method::Independent => indexer.fill(bound, out),
+            Method::Hashing => skip_repeats(bound, |block| indexer.some(bound, block), host, out),
+            Method::Shuffle => {
                 let pick = |left, block: &mut [V]| indexer.some_falling(left, block);
                 draw_from_pool(bound, pick, host, out)
             }
+        };
+    }
+    let mut rounding = if call.era >= Era::R3_4 {
+        Rounding::new(uniforms, host)
+    } else {
+        Rounding::before_3_4(call.gives_doubles(), uniforms, host)
+    };
+    match call.method() {
+        Method::Independent => rounding.fill(n, out),
+        Method::Hashing => skip_repeats(bound + 1, |block| rounding.some(n, block), host, out),
+        Method::Shuffle => {
+            let pick = |left, block: &mut [V]| rounding.some_falling(left, block);
+            draw_from_pool(bound, pick, host, out)
         }
     }
 }

@@ -1,4 +1,4 @@
-//! The candidates of `R_unif_index()` from R 3.6.0 on.
+//! The random bits that `R_unif_index()` accepts or rejects, from R 3.6.0 on.
 
 use crate::generators::{Uniforms, leading_16};
 use crate::memory::Scratch;
@@ -25,7 +25,7 @@ pub fn candidate(uniforms: &[f64], bits: u32) -> u64 {
 
 pub struct TrailingBits<'a> {
     uniforms: &'a mut dyn Uniforms,
-    /// How far R's fractional `n` lies below the whole bound.
+    /// `ceil(n) - n`. R counts the bits from a fractional `n`, while the caller passes `ceil(n)`.
     shortfall: f64,
     isa: Isa,
     block: Scratch<u32>,

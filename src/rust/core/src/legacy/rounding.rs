@@ -1,4 +1,4 @@
-//! R 3.5's `R_unif_index()`: multiply a uniform by `n`, and take the floor.
+//! R's indices before 3.6.0: multiply a uniform by `n`, and take the floor.
 
 use crate::generators::{Kind, Uniforms};
 use crate::memory::Scratch;
@@ -20,11 +20,16 @@ pub fn join_uniforms(high: f64, low: f64) -> f64 {
 pub struct Rounding<'a> {
     uniforms: &'a mut dyn Uniforms,
     host: &'a Host<'a>,
+    /// Above this `n`, two uniforms are joined.
     limit: f64,
+    /// Whether an independent draw is `floor(n * u + 1)`, where the sum can round up to the next
+    /// whole number, rather than `floor(n * u) + 1`.
+    adds_before_floor: bool,
     block: Scratch<f64>,
 }
 
 impl<'a> Rounding<'a> {
+    /// `R_unif_index()` of R 3.4 and 3.5.
     pub fn new(uniforms: &'a mut dyn Uniforms, host: &'a Host<'a>) -> Self {
         let limit = match uniforms.kind() {
             Kind::Coarse => COARSE_LIMIT,
@@ -34,11 +39,26 @@ impl<'a> Rounding<'a> {
             uniforms,
             host,
             limit,
+            adds_before_floor: false,
             block: Scratch::default(),
         }
     }
 
-    /// Fills `out` with `R_unif_index(n) + 1`, which can be `n + 1`.
+    /// The indices of older releases. They joined uniforms for all the draws of a call or for
+    /// none, whatever the generator.
+    pub(super) fn before_3_4(
+        joins: bool,
+        uniforms: &'a mut dyn Uniforms,
+        host: &'a Host<'a>,
+    ) -> Self {
+        Self {
+            limit: if joins { 0.0 } else { f64::INFINITY },
+            adds_before_floor: true,
+            ..Self::new(uniforms, host)
+        }
+    }
+
+    /// Fills `out` with independent draws from `1..=n`. Rounding can also give `n + 1`.
     pub fn fill<V: Value>(&mut self, n: f64, out: &mut [V]) -> Result<()> {
         out.chunks_mut(BLOCK)
             .try_for_each(|block| self.some(n, block).map(drop))
@@ -46,33 +66,49 @@ impl<'a> Rounding<'a> {
 
     /// Writes some draws at the start of `out`, and returns how many.
     pub(super) fn some<V: Value>(&mut self, n: f64, out: &mut [V]) -> Result<usize> {
-        self.multiply(n, 0.0, out)
+        if self.adds_before_floor {
+            self.multiply(n, 0.0, |product| (product + 1.0).get(), out)
+        } else {
+            self.multiply(n, 0.0, floor_plus_one, out)
+        }
     }
 
-    /// Like `some`, with an `n` that falls by one with each draw.
+    /// Like `some`, with an `n` that falls by one with each draw. It stops where `n` reaches the
+    /// limit, since the draws after that take one uniform each.
     pub(super) fn some_falling<V: Value>(&mut self, n: u64, out: &mut [V]) -> Result<usize> {
         let above_limit = n.saturating_sub(self.limit as u64);
         let same_method = if above_limit > 0 { above_limit } else { n };
         let count = same_method.min(out.len() as u64) as usize;
-        self.multiply(n as f64, 1.0, &mut out[..count])
+        self.multiply(n as f64, 1.0, floor_plus_one, &mut out[..count])
     }
 
-    fn multiply<V: Value>(&mut self, mut n: f64, fall: f64, out: &mut [V]) -> Result<usize> {
+    /// Writes `to_index(n * u)` for up to a block of uniforms, and lowers `n` by `step` after each.
+    fn multiply<V: Value>(
+        &mut self,
+        mut n: f64,
+        step: f64,
+        to_index: impl Fn(f64) -> u64,
+        out: &mut [V],
+    ) -> Result<usize> {
         let count = out.len().min(BLOCK);
         self.host.tick(count)?;
         let joined = n > self.limit;
-        let each = 1 + usize::from(joined);
-        let block = self.block.take(each * count)?;
+        let per_draw = 1 + usize::from(joined);
+        let block = self.block.take(per_draw * count)?;
         self.uniforms.fill_uniforms(block)?;
-        for (slot, parts) in out.iter_mut().zip(block.chunks_exact(each)) {
+        for (slot, parts) in out.iter_mut().zip(block.chunks_exact(per_draw)) {
             let u = if joined {
                 join_uniforms(parts[0], parts[1])
             } else {
                 parts[0]
             };
-            *slot = V::new((n * u).get().wrapping_add(1));
-            n -= fall;
+            *slot = V::new(to_index(n * u));
+            n -= step;
         }
         Ok(count)
     }
+}
+
+fn floor_plus_one(product: f64) -> u64 {
+    product.get().wrapping_add(1)
 }

@@ -28,7 +28,7 @@ pub fn sample<V: Value>(
     build_columns(&mut columns, host)?;
     let n = columns.len() as f64;
     let bits = bits_for(n);
-    let each = uniforms_for(bits);
+    let per_candidate = uniforms_for(bits);
     let mut reader = Reader {
         uniforms,
         block: Scratch::default(),
@@ -38,21 +38,20 @@ pub fn sample<V: Value>(
     for out in out.chunks_mut(BLOCK) {
         let points = points.take(out.len())?;
         for (point, left) in points.iter_mut().zip((1..=out.len()).rev()) {
-            *point = match era {
-                Era::Rounding => {
-                    let position = reader.next(left, host)? * n;
-                    (position.get() as usize, position)
-                }
-                Era::Rejection => loop {
+            *point = if era < Era::R3_6 {
+                let position = reader.next(left, host)? * n;
+                (position.get() as usize, position)
+            } else {
+                loop {
                     let mut parts = [0.0; 2];
-                    for part in &mut parts[..each] {
+                    for part in &mut parts[..per_candidate] {
                         *part = reader.next(left, host)?;
                     }
-                    let column = candidate(&parts[..each], bits) as usize;
+                    let column = candidate(&parts[..per_candidate], bits) as usize;
                     if column < columns.len() {
                         break (column, column as f64 + reader.next(left, host)?);
                     }
-                },
+                }
             };
             prefetch(&columns, point.0);
         }
@@ -69,17 +68,18 @@ pub fn sample<V: Value>(
     Ok(())
 }
 
-/// Turns entry `i` into a column: `i` plus the share that it keeps, and the alias for the rest.
+/// Turns the entries into the alias table, in place. Entry `i` then holds its cut-off, which is `i`
+/// plus the share of the column that item `i` keeps, and the alias that gets the rest.
 fn build_columns(columns: &mut [Entry], host: &Host) -> Result<()> {
     let n = columns.len();
-    // Short columns queue from the front and tall ones from the back. A tall column that becomes
-    // short then joins the short ones just by a move of the border.
+    // Columns below 1 are queued from the front, and the others from the back. When a donor
+    // falls below 1, moving `border` past it puts it in the first group.
     let mut queue: Vec<u32> = zeroed(n as u64, host)?;
     let (mut short, mut border) = (0, n);
     host.sweep(n, |range| {
         for i in range {
-            // R leaves a full column's alias unset, and rounding can reach it. Fresh memory makes
-            // it the first item.
+            // R leaves a full column's alias uninitialized, and rounding can still select it.
+            // Zeroed memory would give the first item.
             columns[i].item = 1;
             columns[i].probability *= n as f64;
             if columns[i].probability < 1.0 {
@@ -108,7 +108,7 @@ fn build_columns(columns: &mut [Entry], host: &Host) -> Result<()> {
     })
 }
 
-/// Uniforms one at a time, fetched in blocks.
+/// A buffered reader of uniforms, which never takes more from the generator than will be used.
 struct Reader<'a> {
     uniforms: &'a mut dyn Uniforms,
     block: Scratch<f64>,

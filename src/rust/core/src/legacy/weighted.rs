@@ -46,7 +46,8 @@ impl Probabilities {
     }
 }
 
-/// R scans the running sums. They never fall, so bisection finds the same entry.
+/// Samples with replacement by inversion. R scans the cumulative sums, which never decrease, so a
+/// binary search finds the same entry.
 fn invert<V: Value>(
     entries: &mut [Entry],
     uniforms: &mut dyn Uniforms,
@@ -74,8 +75,8 @@ fn invert<V: Value>(
     Ok(())
 }
 
-/// Takes time proportional to `n * size`, as R does: each draw rounds its own running sums. The
-/// remaining mass is kept by subtraction, which is where R loses small weights.
+/// Samples without replacement, in time proportional to `n * size`, as R does: each draw rounds its
+/// own cumulative sums. The remaining mass is updated by subtraction, which loses small weights.
 fn draw_in_turn<V: Value>(
     mut entries: &mut [Entry],
     uniforms: &mut dyn Uniforms,

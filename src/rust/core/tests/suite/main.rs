@@ -9,6 +9,7 @@ mod counts_tuning;
 mod design_law;
 mod generators;
 mod keyed;
+mod legacy;
 mod plain;
 mod pps_inclusion;
 mod pps_law;
