@@ -72,9 +72,10 @@ own_group_names <- function(frame, classes = "grouped_df") {
   }
 }
 
-# A grouped data frame that was read from a file has no `[` method until dplyr
-# is loaded, and its groups would go stale. Without dplyr they are dropped.
+# A tibble that was read from a file has no `[` method until its package is
+# loaded. Groups would then go stale, so without dplyr they are dropped.
 with_methods <- function(x) {
+  if (inherits(x, "tbl_df")) has_package("tibble")
   if (inherits(x, dplyr_classes) && !has_package("dplyr")) {
     attr(x, "groups") <- NULL
     oldClass(x) <- setdiff(oldClass(x), dplyr_classes)

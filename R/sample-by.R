@@ -170,7 +170,10 @@ sample_by <- function(x, by = NULL, size, replace = FALSE, prob = NULL, ...,
     )
   }
   if (is.integer(at)) {
-    return(if (is.null(row_names)) x[at] else take_rows(x, at, TRUE, row_names))
+    if (is.null(row_names)) {
+      return(take_elements(x, at))
+    }
+    return(take_rows(x, at, TRUE, row_names))
   }
   raise_if_failed(at)
   draw_by(

@@ -1,6 +1,6 @@
 # A call of an R function costs as much as a small sample. So each export here
 # has a fast path: it passes its arguments to a routine unchecked, and checks
-# them only if that declines.
+# them only if that declines. A decline and a failure are both pairlists.
 
 #' Random samples of a vector, or of the rows of a table
 #'
@@ -93,15 +93,16 @@
 #' @export
 sample <- function(x, size, replace = FALSE, prob = NULL) {
   if (missing(x)) abort_missing("x")
-  lone <- length(x) == 1L && is.numeric(x)
-  at <- .Call(
-    C_sample,
-    x, if (!missing(size)) size else if (lone) x else length(x), replace, prob
+  drawn <- .Call(
+    C_sample, x,
+    if (!missing(size)) size else if (length(x) == 1L && is.numeric(x)) x else
+      length(x),
+    replace, prob
   )
-  if (is.numeric(at)) {
-    return(if (lone) at else x[at])
+  if (!is.pairlist(drawn)) {
+    return(drawn)
   }
-  raise_if_failed(at, prob)
+  raise_if_failed(drawn, prob)
   draw_sample(x, size, replace, prob, NULL, NULL)
 }
 
@@ -113,7 +114,7 @@ sample.int <- function(n, size = n, replace = FALSE, prob = NULL, useHash) {
   if (missing(n)) abort_missing("n")
   at <- .Call(C_sample_int, n, size, replace, prob, NULL)
   # Byte code makes the first test without a call.
-  if (is.integer(at) || is.numeric(at)) {
+  if (is.integer(at) || is.double(at)) {
     return(at)
   }
   raise_if_failed(at, prob)
@@ -126,16 +127,17 @@ sample.int <- function(n, size = n, replace = FALSE, prob = NULL, useHash) {
 unbiased_sample <- function(x, size, replace = FALSE, prob = NULL, rng = NULL) {
   force(rng)
   if (missing(x)) abort_missing("x")
-  lone <- length(x) == 1L && is.numeric(x)
-  at <- .Call(
-    C_wrap__unbiased_sample,
-    x, if (!missing(size)) size else if (lone) x else length(x), replace,
+  drawn <- .Call(
+    C_wrap__unbiased_sample, x,
+    if (!missing(size)) size else if (length(x) == 1L && is.numeric(x)) x else
+      length(x),
+    replace,
     if (is.null(prob) && is.call(substitute(prob))) maybe_absent else prob, rng
   )
-  if (is.numeric(at)) {
-    return(if (lone) at else x[at])
+  if (!is.pairlist(drawn)) {
+    return(drawn)
   }
-  raise_if_failed(at, prob)
+  raise_if_failed(drawn, prob)
   draw_sample(x, size, replace, prob, rng, environment())
 }
 
@@ -149,17 +151,26 @@ sample_from <- function(x, size, replace = FALSE, prob = NULL, rng = NULL,
   rows <- length(extents) == 2L
   n <- if (rows) extents[[1L]] else length(x)
   if (missing(size)) size <- n
-  at <- .Call(
-    C_sample_from, x, n, size, replace,
-    if (is.null(prob) && is.call(substitute(prob))) maybe_absent else prob, rng
-  )
-  if (is.numeric(at)) {
-    if (rows && is.object(x)) {
-      return(take_rows(x, at))
-    }
-    return(if (rows) x[at, , drop = FALSE] else x[at])
+  drawn <- if (rows) {
+    .Call(
+      C_sample_rows, x, n, size, replace,
+      if (is.null(prob) && is.call(substitute(prob))) maybe_absent else prob,
+      rng
+    )
+  } else {
+    .Call(
+      C_sample_vector, x, size, replace,
+      if (is.null(prob) && is.call(substitute(prob))) maybe_absent else prob,
+      rng
+    )
   }
-  raise_if_failed(at, prob)
+  if (!is.pairlist(drawn)) {
+    if (rows && is.object(x)) {
+      return(take_rows(x, drawn))
+    }
+    return(if (rows) x[drawn, , drop = FALSE] else drawn)
+  }
+  raise_if_failed(drawn, prob)
   draw_items(x, n, size, replace, prob, rng, rows, environment())
 }
 # nolint end

@@ -27,15 +27,16 @@ unbiased_shuffle <- function(x, rng = NULL) {
   extents <- dim(x)
   rows <- length(extents) >= 2L
   n <- if (rows) extents[[1L]] else length(x)
-  at <- .Call(C_shuffle, x, n, rng)
-  if (is.numeric(at)) {
-    return(if (rows) take_rows(x, at) else x[at])
+  drawn <- if (rows) .Call(C_shuffle_rows, x, n, rng) else
+    .Call(C_shuffle_vector, x, rng)
+  if (!is.pairlist(drawn)) {
+    return(if (rows) take_rows(x, drawn) else drawn)
   }
-  raise_if_failed(at)
+  raise_if_failed(drawn)
   check_collected(x, "x")
   n <- check_number(n, "x", most = max_length)
   check_rng(rng)
   warn_if_self_sorting(x, n)
   warn_if_design_whole(x, n)
-  undoing(rng, take_items(x, or_raise(.Call(C_shuffle, NULL, n, rng)), rows))
+  undoing(rng, take_items(x, or_raise(.Call(C_shuffle_int, n, rng)), rows))
 }

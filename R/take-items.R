@@ -1,7 +1,3 @@
-# From this many indices on, subsetting takes long enough to be interrupted, or
-# to run out of memory.
-long_subset <- 2^16
-
 # The items `at` of `x`: its elements, or else its slices along the first
 # dimension, which `rows` asks for. `as_base` skips the check of their number.
 take_items <- function(x, at, rows, renumber = FALSE, as_base = FALSE) {
@@ -38,34 +34,31 @@ check_taken <- function(taken, x, size, rows) {
   }
 }
 
-# The routine is `[` in compiled code, which Ctrl-C can stop. It declines if the
-# result needs more than a copy of elements and attributes.
+# The routine takes a plain vector, and declines any other.
 take_elements <- function(x, at) {
-  taken <- if (length(at) >= long_subset) {
-    raise_if_failed(.Call(C_take, x, at, FALSE, NULL, FALSE))
+  taken <- .Call(C_take_elements, x, at)
+  if (!is.pairlist(taken)) {
+    return(taken)
   }
-  if (!is.null(taken)) {
-    taken
-  } else if (is.object(x)) {
-    repair_subset(x[at], x)
-  } else {
-    x[at]
-  }
+  raise_if_failed(taken)
+  repair_subset(x[at], x)
 }
 
 # With `renumber`, automatic row names stay automatic, which spares the making
 # of new ones. `row_names` are those that `x` stores.
 take_rows <- function(x, at, renumber = FALSE,
-                      row_names = if (is.object(x)) .row_names_info(x, 0L)) {
-  taken <- if (!isS4(x)) .Call(C_take, x, at, TRUE, row_names, renumber)
-  if (is.null(taken)) {
+                      row_names = .row_names_info(x, 0L)) {
+  if (!is.object(x)) {
+    return(slice(x, at))
+  }
+  taken <- if (!isS4(x)) .Call(C_take_frame, x, at, row_names, renumber)
+  if (is.pairlist(taken)) {
+    raise_if_failed(taken)
     take_by_method(x, at, renumber)
   } else if (is.object(taken)) {
-    or_raise(taken)
-  } else if (is.object(x)) {
-    finish_frame(taken, x, at)
-  } else {
     taken
+  } else {
+    finish_frame(taken, x, at)
   }
 }
 
@@ -88,15 +81,11 @@ has_automatic_names <- function(x) {
 
 # Fills in the columns and the row names that the routine left NULL.
 finish_frame <- function(taken, x, at) {
-  class <- oldClass(x)[[1L]]
+  is_table <- oldClass(x)[[1L]] == "data.table"
   left <- seq_along(taken)[lengths(taken) == 0L]
   if (length(left) > 0L) {
-    given <- .subset(x, left)
-    taken[left] <- switch(class,
-      data.frame = lapply(given, take_column, at),
-      data.table = lapply(given, take_table_column, at),
-      tbl_df = Map(repair_subset, unclass(x[at, left, drop = FALSE]), given)
-    )
+    take <- if (is_table) take_table_column else take_column
+    taken[left] <- lapply(.subset(x, left), take, at)
   }
   if (is.null(.row_names_info(taken, 0L))) {
     names <- take_elements(unname(attr(x, "row.names")), at)
@@ -105,7 +94,7 @@ finish_frame <- function(taken, x, at) {
     taken <- `attr<-`(taken, "row.names", names)
   }
   oldClass(taken) <- oldClass(x)
-  if (class == "data.table") whole_data_table(taken, copy = FALSE) else taken
+  if (is_table) whole_data_table(taken, copy = FALSE) else taken
 }
 
 take_column <- function(x, at) {

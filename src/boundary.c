@@ -7,6 +7,7 @@
 #include <Rinternals.h>
 #include <Rversion.h>
 #include <setjmp.h>
+#include <string.h>
 
 void unbiasedsample_register(DllInfo *dll);
 
@@ -115,6 +116,29 @@ SEXP unbiasedsample_comparable_text(SEXP text) {
   text = Rf_eval(PROTECT(Rf_lang2(Rf_install("comparable_text"), text)), package);
   UNPROTECT(3);
   return text;
+}
+
+/* x[at], for a vector x. */
+SEXP unbiasedsample_subset(SEXP x, SEXP at) {
+  SEXP call = PROTECT(Rf_lang3(R_BracketSymbol, x, at));
+  SEXP items = Rf_eval(call, R_BaseEnv);
+  /* Otherwise x would count as shared, and its next change would copy it. */
+  SETCADR(call, R_NilValue);
+  UNPROTECT(1);
+  return items;
+}
+
+/* Whether R says that an ALTREP vector is a range that it has not expanded. */
+int unbiasedsample_is_compact_range(SEXP x) {
+#if R_VERSION >= R_Version(4, 6, 0)
+  const char *name = CHAR(PRINTNAME(R_altrep_class_name(x)));
+  return R_altrep_class_package(x) == R_BaseSymbol &&
+         (!strcmp(name, "compact_intseq") || !strcmp(name, "compact_realseq")) &&
+         !DATAPTR_OR_NULL(x);
+#else
+  (void) x;
+  return 0;
+#endif
 }
 
 int unbiasedsample_has_attributes(SEXP x) {

@@ -1,4 +1,4 @@
-test_that("a long sample of a vector is what `[` would give", {
+test_that("a sample of a vector is what `[` would give", {
   local_generator()
   populations <- list(
     c(TRUE, NA, FALSE),
@@ -20,11 +20,105 @@ test_that("a long sample of a vector is what `[` would give", {
     as.POSIXct("2020-01-01", tz = "Asia/Tokyo") + c(a = 0, b = 1),
     as.difftime(1:3, units = "weeks"),
     structure(1:9, class = c("noquote", "Date")),
-    expression(a, b)
+    expression(a, b),
+    paste(1:5000),
+    iris
   )
   for (x in populations) {
-    expect_same_stream(sample(x, 7e4, TRUE), x[sample(length(x), 7e4, TRUE)])
+    for (size in c(0, 1, 5, if (is.data.frame(x)) 99 else 7e4)) {
+      expect_same_stream(
+        sample(x, size, TRUE), x[sample.int(length(x), size, TRUE)]
+      )
+    }
   }
+})
+
+# Each is made afresh, since a use may expand it.
+ranges <- alist(
+  1:6, 6:1, -3:3, 0:5000, 5000:-1, as.double(1:6), as.double(3000:1),
+  2^31:(2^31 + 9), -(2^40):-(2^40 + 2999), 0.5:9.5,
+  (.Machine$integer.max - 5L):.Machine$integer.max,
+  -.Machine$integer.max:(5L - .Machine$integer.max),
+  (5L - .Machine$integer.max):-.Machine$integer.max,
+  structure(1:3000, note = "wrapped"), stats::setNames(1:99, 99:1),
+  structure(1:70, levels = paste(1:70), class = "factor"), .Date(1:3000),
+  sort(c(1L, 1L, 3L)), sort(c(1, 1, 3)), sort(c(1:2999, 2999L, 3001L)),
+  `[<-`(1:3000, 2500L, 0L), c(-0, 1, 2), c(NA, 1:2)
+)
+
+test_that("every function takes from a range what `[` takes", {
+  local_generator()
+  samplers <- list(
+    sample, unbiased_sample, sample_from,
+    function(x, ...) sample_from(list2DF(list(x = x)), ...)$x
+  )
+  for (range in ranges) {
+    n <- length(eval(range))
+    for (size in c(1, 47, 48, 300, 5000)) {
+      for (draw in samplers) {
+        expect_same_stream(
+          draw(eval(range), size, TRUE), eval(range)[sample.int(n, size, TRUE)],
+          deparse1(range)
+        )
+      }
+      expect_same_stream(
+        legacy_sample(eval(range), size, TRUE, version = "4.2.0"),
+        base::sample(eval(range), size, TRUE)
+      )
+    }
+    expect_same_stream(
+      unbiased_shuffle(eval(range)), eval(range)[sample.int(n)]
+    )
+  }
+})
+
+test_that("a range that was expanded and changed in place is read as it is", {
+  local_generator()
+  x <- 1:100
+  table <- data.table::setDT(list(x = x))
+  data.table::set(table, 50L, "x", 0L)
+  for (x in list(x, table$x)) {
+    expect_same_stream(sample(x), x[sample.int(100)])
+  }
+  expect_true(0L %in% sample(table$x))
+})
+
+test_that("a range is not expanded, however much of it is drawn", {
+  local_generator()
+  is_compact <- function(x) {
+    grepl("(compact)", capture.output(.Internal(inspect(x)))[1L], fixed = TRUE)
+  }
+  long <- 1:2e9
+  short <- 1:1000
+  for (size in c(5, 5000)) {
+    expect_same_stream(sample(long, size), sample.int(2e9, size))
+    expect_same_stream(sample(short, size, TRUE), sample.int(1000, size, TRUE))
+  }
+  expect_true(is_compact(long) && is_compact(short))
+})
+
+test_that("the generator is put back if an ALTREP method fails in the taking", {
+  outcomes <- in_child(
+    {
+      new_restless <- dyn.load(client)$new_restless
+      outcome <- function(rng, prepare) {
+        state <- function() list(globalenv()$.Random.seed, rng$state)
+        prepare()
+        before <- state()
+        x <- .Call(new_restless, list(c(3, 1, 2), function() {
+          if (!identical(state(), before)) stop("refused")
+        }))
+        message <- tryCatch(sample_from(x, rng = rng), error = conditionMessage)
+        list(message, identical(state(), before))
+      }
+      list(
+        outcome(NULL, list), outcome(NULL, function() set.seed(1)),
+        outcome(rng_numpy(1), list)
+      )
+    },
+    client = load_client("altrep.c")[["path"]]
+  )
+  expect_identical(unique(outcomes), list(list("refused", TRUE)))
 })
 
 test_that("a long sample of a matrix's rows is what `[` would give", {
@@ -89,18 +183,18 @@ any_labels <- function(n) {
   )
 }
 
-test_that("a sample is what `[` gives, on both sides of the long threshold", {
+test_that("a sample is what `[` gives, whatever the attributes", {
   local_generator()
   for (case in 1:150) {
     x <- any_vector(6L)
-    for (size in 2^16 - 1:0) {
+    for (size in c(1, 5000)) {
       expect_same_stream(sample(x, size, TRUE), x[sample(6, size, TRUE)])
     }
     attr(x, "dim") <- if (case %% 3L == 0L) c(a = 3L, b = 2L) else 3:2
     labels <- list(any_labels(3L), any_labels(2L))
     if (case %% 2L == 0L) names(labels) <- c("rows", "columns")
     attr(x, "dimnames") <- labels
-    expect_same_stream(sample(x, 2^16, TRUE), x[sample(6, 2^16, TRUE)])
+    expect_same_stream(sample(x, 9, TRUE), x[sample(6, 9, TRUE)])
     for (size in 2^15 - 1:0) {
       expect_same_stream(
         sample_from(x, size, TRUE), x[sample(3, size, TRUE), , drop = FALSE]

@@ -65,7 +65,8 @@ impl Failure {
         }
     }
 
-    /// The kind and the detail that `raise_failure()` reads. A `jump` that is held goes first.
+    /// The kind and the detail that `raise_failure()` reads. A `jump` that is held goes first. They
+    /// are a pairlist, as `NULL` is and no result is, so `is.pairlist()` alone tells R of success.
     pub(super) fn to_r(&self, session: &Session, jump: Option<Jump>) -> Outcome<Protected> {
         let number = |number: u64| copied(session, &[number as f64]);
         let text = |text: &str| Protected::text(session, &text.replace('\0', " "));
@@ -96,7 +97,7 @@ impl Failure {
             }
             Self::Internal(ref message) => ("internal", text(message)?),
         };
-        let failure = Protected::list(session, &[text(kind)?, detail])?;
+        let failure = Protected::pairlist(session, &[text(kind)?, detail])?;
         let class = text("unbiasedsample_failure")?;
         failure.with_attribute(session, Name::Class, class.object())
     }

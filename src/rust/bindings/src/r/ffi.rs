@@ -26,6 +26,7 @@ unsafe extern "C" {
     pub fn Rf_copyMostAttrib(from: SEXP, to: SEXP);
     pub fn Rf_getCharCE(string: SEXP) -> c_int;
     pub fn Rf_inherits(x: SEXP, class: *const c_char) -> c_int;
+    pub fn Rf_list2(first: SEXP, second: SEXP) -> SEXP;
     pub fn Rf_unprotect_ptr(x: SEXP);
     pub fn SHALLOW_DUPLICATE_ATTRIB(to: SEXP, from: SEXP);
     pub fn unif_rand() -> f64;
@@ -38,6 +39,8 @@ unsafe extern "C" {
     pub fn unbiasedsample_find(symbol: SEXP, env: SEXP) -> SEXP;
     pub fn unbiasedsample_collect_garbage();
     pub fn unbiasedsample_comparable_text(text: SEXP) -> SEXP;
+    pub fn unbiasedsample_subset(x: SEXP, at: SEXP) -> SEXP;
+    pub fn unbiasedsample_is_compact_range(x: SEXP) -> c_int;
     pub fn unbiasedsample_has_attributes(x: SEXP) -> c_int;
     pub fn unbiasedsample_writable_seed(len: R_xlen_t) -> SEXP;
     pub fn unbiasedsample_seed_code() -> c_int;

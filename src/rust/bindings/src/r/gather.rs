@@ -1,169 +1,258 @@
-//! Copies chosen elements of a vector. R's own subsetting can't be interrupted.
+//! Copies chosen elements of a vector, a block at a time so that Ctrl-C can stop it.
+//!
+//! | The vector | Is read |
+//! |---|---|
+//! | a range, such as `1:n` | not at all: see `range.rs` |
+//! | any other that has an address | from that, which is asked for afresh for each block |
+//! | other ALTREP numbers | an element at a time |
+//! | other ALTREP text | by R's `[`, since to read one string can expand them all |
 
+use unbiasedsample_core::Value;
 use unbiasedsample_core::memory::{LOOKAHEAD, advise_fill, prefetch};
-use unbiasedsample_core::{Result, Value};
 
 use super::ffi::{self, R_xlen_t, SEXP};
 use super::object::{Element, slice};
-use super::{Failure, Object, OrDecline, Outcome, Protected, Session, Type};
+use super::range::Range;
+use super::{Failure, Object, OrDecline, Outcome, Protected, Reply, Session, Type};
 
 const BLOCK: usize = 1 << 12;
 
-/// To give its address, an ALTREP vector may copy itself. So it is asked for that only if a sample
-/// has at least one element for this many of its own.
-const SPARSEST: usize = 8;
+/// To give its address, an ALTREP vector may copy itself. So it is read whole only if a sample has
+/// at least one element for this many of its own.
+const SPARSEST: usize = 12;
 
-/// The elements `at`, counted from 1, of each of the `columns` equal parts of `x`, without
-/// attributes. It declines an index that is out of range, as one of the old sampler's can be, and
-/// ALTREP text with no address: reading one element of that can expand it all, which R's `[` knows
-/// to avoid.
-pub fn gather<V: Value>(
-    session: &Session,
-    x: Object,
-    at: &[V],
-    columns: usize,
-) -> Outcome<Protected> {
-    let copy: unsafe fn(&Part<V>, &Session) -> Outcome<()> = match x.kind() {
-        // SAFETY: here and below, the caller of `copy` vouches for the part.
-        Type::LGLSXP => |part, session| unsafe { part.numbers(session, ffi::LOGICAL_ELT) },
-        // SAFETY: likewise.
-        Type::INTSXP => |part, session| unsafe { part.numbers(session, ffi::INTEGER_ELT) },
-        // SAFETY: likewise.
-        Type::REALSXP => |part, session| unsafe { part.numbers(session, ffi::REAL_ELT) },
-        // SAFETY: likewise.
-        Type::CPLXSXP => |part, session| unsafe { part.numbers(session, ffi::COMPLEX_ELT) },
-        // SAFETY: likewise.
-        Type::RAWSXP => |part, session| unsafe { part.numbers(session, ffi::RAW_ELT) },
-        // SAFETY: likewise.
-        Type::VECSXP => |part, session| unsafe { part.entries(session) },
-        // SAFETY: likewise.
-        Type::STRSXP => |part, session| unsafe { part.strings(session) },
-        _ => return Err(Failure::Declined),
-    };
-    let whole = x.len(session)?;
-    let rows = whole.checked_div(columns).or_decline()?;
-    let (size, len) = (at.len(), at.len().saturating_mul(columns));
-    let is_dense = len >= rows * columns / SPARSEST;
-    let result = Protected::allocate(session, x.kind(), len)?;
-    for column in 0..columns {
-        for (i, at) in at.chunks(BLOCK).enumerate() {
-            session.host.tick(at.len())?;
-            if x.len(session)? != whole {
-                return Err(Failure::Changed);
-            }
-            if column == 0 {
-                let (least, most) = (V::new(1), V::new(rows.min(V::MOST as usize) as u64));
-                let is_inside = |index: &V| (least <= *index) & (*index <= most);
-                at.iter()
-                    .fold(true, |all, index| all & is_inside(index))
-                    .or_decline()?;
-            }
-            let part = Part {
-                from: x,
-                to: result.object(),
-                first_place: column * rows,
-                first_slot: column * size + i * BLOCK,
-                at,
-                is_dense,
-            };
-            // SAFETY: the result is new and has the type of `x`, which `copy` suits, and every
-            // index is within a column.
-            unsafe { copy(&part, session) }?;
+/// A vector of any type but an expression, and its length.
+#[derive(Clone, Copy)]
+pub struct Vector<'a> {
+    pub object: Object<'a>,
+    pub len: usize,
+}
+
+impl<'a> Vector<'a> {
+    #[inline]
+    pub fn new(session: &Session, object: Object<'a>) -> Outcome<Self> {
+        use Type::{CPLXSXP, INTSXP, LGLSXP, RAWSXP, REALSXP, STRSXP, VECSXP};
+        let types = [INTSXP, REALSXP, STRSXP, LGLSXP, VECSXP, CPLXSXP, RAWSXP];
+        types.contains(&object.kind()).or_decline()?;
+        let len = object.len(session)?;
+        Ok(Self { object, len })
+    }
+
+    /// The elements `at`, counted from 1. It may or may not have the attributes that `[` gives.
+    pub fn gather(self, session: &Session, at: Object) -> Reply {
+        let gathered = match at.elements::<u32>(session)? {
+            Some(at) => self.copy(session, at),
+            None => self.copy::<f64>(session, at.elements(session)?.or_decline()?),
+        };
+        match gathered {
+            Err(Failure::Declined) => self.subset(session, at),
+            gathered => gathered,
         }
     }
-    Ok(result)
-}
 
-/// The slots of `to` from `first_slot` on, and the indices in one column of `from` that fill them.
-///
-/// Its methods are safe if `to` is new, both vectors have the method's type, and all the slots
-/// and places are within them.
-struct Part<'a, V> {
-    from: Object<'a>,
-    to: Object<'a>,
-    first_place: usize,
-    first_slot: usize,
-    at: &'a [V],
-    is_dense: bool,
-}
-
-impl<V: Value> Part<'_, V> {
-    #[inline(always)]
-    fn place(&self, index: V) -> usize {
-        self.first_place + index.get() as usize - 1
+    /// The same, for new indices that are all in range. Integers are written over them.
+    #[inline]
+    pub fn gather_over(self, session: &Session, at: Protected) -> Reply {
+        if (self.object.kind(), at.object().kind()) != (Type::INTSXP, Type::INTSXP) {
+            return self.gather(session, at.object());
+        }
+        assert!(!at.object().is_altrep());
+        // SAFETY: it is an ordinary vector of integers, which nothing else refers to.
+        unsafe {
+            let slots = slice(u32::data(at.object().sexp()), at.object().len(session)?);
+            let (start, size) = (slots.cast().as_ptr(), slots.len());
+            match Range::<i32>::find(session, self, size)? {
+                Some(range) => range.shift(session, { slots }.as_mut())?,
+                None => {
+                    self.numbers::<u32, i32>(session, start, size, start.cast(), ffi::INTEGER_ELT)?
+                }
+            }
+        }
+        Ok(at)
     }
 
-    /// Runs `copy` on the address of the elements, or on null if they must be read singly. The
-    /// address holds only until R code next runs.
+    /// R's own `x[at]`, with any method of its class.
+    pub fn subset(self, session: &Session, at: Object) -> Reply {
+        // SAFETY: both are protected, and R gives an object or jumps.
+        unsafe {
+            let subset = || ffi::unbiasedsample_subset(self.object.sexp(), at.sexp());
+            Protected::made_long(session, at.len(session)?, subset)
+        }
+    }
+
+    /// Whether a sample of `size` makes it worth reading the whole vector.
+    pub(super) fn is_dense(self, size: usize) -> bool {
+        size >= self.len / SPARSEST
+    }
+
+    /// It declines an index that is out of range, as one of the old sampler's can be.
+    fn copy<V: Value>(self, session: &Session, at: &[V]) -> Reply {
+        let kind = self.object.kind();
+        if kind == Type::STRSXP
+            && !self.reading(session, at.len(), |from: *const SEXP| !from.is_null())?
+        {
+            return Err(Failure::Declined);
+        }
+        let range =
+            match kind {
+                Type::INTSXP => Range::<i32>::find(session, self, at.len())?
+                    .map(|range| range.take(session, at)),
+                Type::REALSXP => Range::<i64>::find(session, self, at.len())?
+                    .map(|range| range.take(session, at)),
+                _ => None,
+            };
+        if let Some(taken) = range {
+            return taken;
+        }
+        let result = Protected::allocate(session, kind, at.len())?;
+        let to = result.object().sexp();
+        // SAFETY: `to` is new, has a slot for each index, and has the type that each arm suits.
+        unsafe {
+            match kind {
+                Type::LGLSXP => self.fill(session, at, to, ffi::LOGICAL_ELT),
+                Type::INTSXP => self.fill(session, at, to, ffi::INTEGER_ELT),
+                Type::REALSXP => self.fill(session, at, to, ffi::REAL_ELT),
+                Type::CPLXSXP => self.fill(session, at, to, ffi::COMPLEX_ELT),
+                Type::RAWSXP => self.fill(session, at, to, ffi::RAW_ELT),
+                Type::STRSXP => self.strings(session, at, to),
+                _ => self.entries(session, at, to),
+            }?;
+        }
+        Ok(result)
+    }
+
+    /// Runs `read` on the address of the elements, or on null if a sample of `size` must read them
+    /// singly. The address holds only until R code next runs.
     #[inline(always)]
-    fn reading<T, R>(&self, session: &Session, copy: impl FnOnce(*const T) -> R) -> Result<R> {
+    pub(super) fn reading<T, R>(
+        self,
+        session: &Session,
+        size: usize,
+        read: impl FnOnce(*const T) -> R,
+    ) -> Outcome<R> {
         // SAFETY: the vector is protected, and the shield is for the methods of an ALTREP one.
-        let address = || unsafe { ffi::DATAPTR_OR_NULL(self.from.sexp()).cast() };
-        if !self.from.is_altrep() {
-            return Ok(copy(address()));
+        let address = || unsafe { ffi::DATAPTR_OR_NULL(self.object.sexp()).cast() };
+        if !self.object.is_altrep() {
+            return Ok(read(address()));
         }
         let address = || {
-            if self.is_dense {
+            if self.is_dense(size) {
                 address()
             } else {
                 std::ptr::null()
             }
         };
-        session.shield.call(|| copy(address()))
+        Ok(session.shield.call(|| read(address()))?)
     }
 
-    unsafe fn numbers<T: Element>(
-        &self,
+    /// Calls `copy` on each block of `0..size`, with the address that `reading` gives. It declines
+    /// if that gives `None`.
+    #[inline(always)]
+    fn by_blocks<T>(
+        self,
         session: &Session,
-        element: unsafe extern "C" fn(SEXP, R_xlen_t) -> T,
+        size: usize,
+        mut copy: impl FnMut(*const T, std::ops::Range<usize>) -> Option<()>,
     ) -> Outcome<()> {
-        // SAFETY: the caller vouches for the part.
-        unsafe {
-            let to = slice(T::data(self.to.sexp()), self.to.len(session)?).as_mut();
-            if self.first_slot == 0 {
-                advise_fill(to);
+        for start in (0..size).step_by(BLOCK) {
+            let block = start..size.min(start + BLOCK);
+            session.host.tick(block.len())?;
+            // data.table shortens a list in place.
+            if !self.object.is_altrep() && self.object.len(session)? != self.len {
+                return Err(Failure::Changed);
             }
-            let pairs = to[self.first_slot..].iter_mut().zip(self.at);
-            Ok(self.reading(session, |from: *const T| {
-                if from.is_null() {
-                    let read = |index| element(self.from.sexp(), self.place(index) as R_xlen_t);
-                    pairs.for_each(|(slot, &index)| *slot = read(index));
-                } else {
-                    pairs.for_each(|(slot, &index)| *slot = *from.add(self.place(index)));
-                }
-            })?)
+            self.reading(session, size, |from| copy(from, block))?
+                .or_decline()?;
+        }
+        Ok(())
+    }
+
+    /// Where an index is, counted from 0, unless it is out of range.
+    #[inline(always)]
+    fn place(self, index: impl Value) -> Option<usize> {
+        let place = index.get().wrapping_sub(1);
+        (place < self.len as u64).then_some(place as usize)
+    }
+
+    /// # Safety
+    /// `to` must be a new vector of `T` with a slot for each index, and `element` must suit this one.
+    unsafe fn fill<V: Value, T: Element>(
+        self,
+        session: &Session,
+        at: &[V],
+        to: SEXP,
+        element: ReadElement<T>,
+    ) -> Outcome<()> {
+        // SAFETY: the caller vouches for both.
+        unsafe {
+            advise_fill(slice(T::data(to), at.len()).as_mut());
+            self.numbers(session, at.as_ptr(), at.len(), T::data(to), element)
         }
     }
 
-    unsafe fn entries(&self, session: &Session) -> Outcome<()> {
-        let (from, to) = (self.from.sexp(), self.to.sexp());
-        // SAFETY: the caller vouches for the part. The shield is for an ALTREP list.
-        let copy = |(slot, &index): (usize, &V)| unsafe {
-            let entry = ffi::VECTOR_ELT(from, self.place(index) as R_xlen_t);
-            ffi::SET_VECTOR_ELT(to, slot as R_xlen_t, entry);
-        };
-        let pairs = (self.first_slot..).zip(self.at);
-        Ok(session.shield.call(|| pairs.for_each(copy))?)
+    /// # Safety
+    /// `at` must have `size` indices, and `to` as many slots, which may be the same memory.
+    /// `element` must suit the vector.
+    #[inline(always)]
+    unsafe fn numbers<V: Value, T: Copy>(
+        self,
+        session: &Session,
+        at: *const V,
+        size: usize,
+        to: *mut T,
+        element: ReadElement<T>,
+    ) -> Outcome<()> {
+        // SAFETY: the caller vouches for the slots, and `place` for each element.
+        self.by_blocks(session, size, move |from: *const T, mut block| unsafe {
+            let place = move |slot| self.place(*at.add(slot));
+            if from.is_null() {
+                let read = |place| element(self.object.sexp(), place as R_xlen_t);
+                return block
+                    .try_for_each(|slot| place(slot).map(|place| *to.add(slot) = read(place)));
+            }
+            block
+                .try_for_each(move |slot| place(slot).map(|place| *to.add(slot) = *from.add(place)))
+        })
     }
 
-    /// Storing a string touches its header. So the addresses are read first, and each header is
-    /// fetched ahead of its turn.
-    unsafe fn strings(&self, session: &Session) -> Outcome<()> {
-        let mut strings: Vec<SEXP> = Vec::with_capacity(self.at.len());
-        // SAFETY: the caller vouches for the part. Storing in an ordinary vector runs no R code.
-        let copy = |from: *const SEXP| unsafe {
-            if from.is_null() {
-                return false;
+    /// # Safety
+    /// This must be a list, and `to` a new one with a slot for each index.
+    unsafe fn entries<V: Value>(self, session: &Session, at: &[V], to: SEXP) -> Outcome<()> {
+        // SAFETY: the caller vouches for the lists, and `place` for each entry.
+        let copy = |slot: usize| unsafe {
+            let entry = ffi::VECTOR_ELT(self.object.sexp(), self.place(at[slot])? as R_xlen_t);
+            ffi::SET_VECTOR_ELT(to, slot as R_xlen_t, entry);
+            Some(())
+        };
+        self.by_blocks::<SEXP>(session, at.len(), |_, mut block| block.try_for_each(copy))
+    }
+
+    /// # Safety
+    /// This must be a character vector, and `to` a new one with a slot for each index.
+    unsafe fn strings<V: Value>(self, session: &Session, at: &[V], to: SEXP) -> Outcome<()> {
+        /// The headers of this many strings stay in the cache.
+        const FEW: usize = 1 << 12;
+        // SAFETY: the caller vouches for the vectors, and `place` for each string. Storing in an
+        // ordinary vector runs no R code.
+        self.by_blocks(session, at.len(), |from: *const SEXP, mut block| unsafe {
+            (!from.is_null()).then_some(())?;
+            let string = move |&index: &V| Some(*from.add(self.place(index)?));
+            let store = move |slot, string| ffi::SET_STRING_ELT(to, slot as R_xlen_t, string);
+            if self.len <= FEW || block.len() <= 4 * LOOKAHEAD {
+                return block.try_for_each(|slot| string(&at[slot]).map(|own| store(slot, own)));
             }
-            strings.extend(self.at.iter().map(|&index| *from.add(self.place(index))));
+            // Storing a string touches its header, so that is fetched ahead of its turn.
+            let mut strings = Vec::with_capacity(block.len());
+            strings.extend(at[block.clone()].iter().map_while(string));
             for (i, &string) in strings.iter().enumerate() {
                 if let Some(&ahead) = strings.get(i + LOOKAHEAD) {
                     prefetch(std::slice::from_raw_parts(ahead.cast::<u8>(), 0), 0);
                 }
-                ffi::SET_STRING_ELT(self.to.sexp(), (self.first_slot + i) as R_xlen_t, string);
+                store(block.start + i, string);
             }
-            true
-        };
-        self.reading(session, copy)?.or_decline()
+            (strings.len() == block.len()).then_some(())
+        })
     }
 }
+
+type ReadElement<T> = unsafe extern "C" fn(SEXP, R_xlen_t) -> T;

@@ -21,7 +21,6 @@ names! {
     Class = c"class",
     Names = c"names",
     Dim = c"dim",
-    Dimnames = c"dimnames",
     RowNames = c"row.names",
     Tsp = c"tsp",
     Srcref = c"srcref",

@@ -1,7 +1,6 @@
 //! New R objects. Each is protected from the moment that it is made.
 
 use std::ffi::c_int;
-use std::ops::Range;
 
 use unbiasedsample_core::Result;
 use unbiasedsample_core::memory::advise_fill;
@@ -120,6 +119,11 @@ impl Protected {
         })
     }
 
+    pub(super) fn pairlist(session: &Session, [first, second]: &[Self; 2]) -> Reply {
+        // SAFETY: both are protected.
+        Ok(unsafe { Self::made(session, || ffi::Rf_list2(first.0, second.0)) }?)
+    }
+
     /// A list whose entries are made in turn. R can protect only so many objects at a time.
     pub fn list_of(session: &Session, len: usize, mut entry: impl FnMut(usize) -> Reply) -> Reply {
         let list = Self::allocate(session, Type::VECSXP, len)?;
@@ -225,8 +229,10 @@ pub fn mapped<S: Copy, T: Element>(
     convert: impl Fn(S) -> T,
 ) -> Reply {
     filled(session, values.len(), |out| {
-        let fill = |range: Range<usize>| range.for_each(|i| out[i] = convert(values[i]));
-        Ok(session.host.sweep(values.len(), fill)?)
+        Ok(session.host.sweep(values.len(), |range| {
+            let pairs = out[range.clone()].iter_mut().zip(&values[range]);
+            pairs.for_each(|(slot, &value)| *slot = convert(value));
+        })?)
     })
 }
 

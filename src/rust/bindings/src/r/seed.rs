@@ -59,10 +59,7 @@ pub fn with_generator(
         // Compiled code that called us reads R's copy of the state in C, so that is put back too.
         reload();
         if was_absent {
-            // SAFETY: both arguments are permanent.
-            let remove =
-                || unsafe { ffi::R_removeVarFromFrame(ffi::R_SeedsSymbol, ffi::R_GlobalEnv) };
-            let _ = Shield::Absorb.call(remove);
+            Variable::random_seed().restore::<u32>(None);
         }
     }
     outcome

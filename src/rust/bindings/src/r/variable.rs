@@ -4,6 +4,7 @@ use unbiasedsample_core::Result;
 
 use super::ffi::{self, R_xlen_t, SEXP};
 use super::object::{Element, slice};
+use super::shield::Shield;
 use super::{Failure, Name, Object, OrDecline, Protected, Session, Type};
 
 #[derive(Clone, Copy)]
@@ -21,7 +22,7 @@ impl<'a> Variable<'a> {
         })
     }
 
-    pub(super) fn random_seed() -> Self {
+    pub fn random_seed() -> Self {
         // SAFETY: both are permanent.
         unsafe {
             Self {
@@ -61,6 +62,17 @@ impl<'a> Variable<'a> {
         // SAFETY: a shield stops any jump.
         let set = || unsafe { self.write(elements.len(), write) };
         session.shield.call(set)
+    }
+
+    /// Puts back what `contents` gave, after a failure. It removes a variable that had none.
+    pub fn restore<T: Element>(self, contents: Option<&[T]>) {
+        // SAFETY: the shield stops any jump, and the vector has room for the contents.
+        let _ = Shield::Absorb.call(|| unsafe {
+            match contents {
+                Some(all) => self.write(all.len(), |vector| vector.copy_from_slice(all)),
+                None => ffi::R_removeVarFromFrame(self.symbol, self.environment.sexp()),
+            }
+        });
     }
 
     /// # Safety

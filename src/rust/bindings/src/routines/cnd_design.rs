@@ -55,10 +55,11 @@ pub fn check_numeric_keys(
     if len < MANY || keys.peek().is_none() {
         return Ok(None);
     }
-    let (firsts, mut values) = (units.first_items(host)?, zeroed(len as u64, host)?);
+    let firsts = copied(session, &units.first_items(host)?)?;
+    let mut values = zeroed(len as u64, host)?;
     for key in keys {
         let key = key?;
-        let own = gather(session, key.object(), &firsts, 1)?;
+        let own = Vector::new(session, key.object())?.gather(session, firsts.object())?;
         let own = own.with_attributes_of(session, key.object())?;
         let count = number(session, own.object(), &mut values)?;
         let mut counts: Vec<u32> = zeroed(count as u64, host)?;

@@ -4,7 +4,7 @@
 use unbiasedsample_core::groups::{self, Groups, Key, MISSING_KEY, count_rows, double_key};
 use unbiasedsample_core::memory::zeroed;
 
-use super::take_items::LONG_SUBSET;
+use super::take_rows::LONG_SUBSET;
 use crate::r::*;
 
 pub fn routines() -> Vec<Routine> {

@@ -8,7 +8,7 @@ use unbiasedsample_core::weighted::Summary;
 use unbiasedsample_core::{Host, Result, Weight};
 
 use super::group_find::{are_labels, group_by, with_counts};
-use super::take_items::{LONG_SUBSET, count_plain_items};
+use super::take_rows::{LONG_SUBSET, count_plain_items};
 use crate::r::*;
 
 pub fn routines() -> Vec<Routine> {

@@ -7,7 +7,7 @@ use unbiasedsample_core::memory::reserved;
 use super::arg_checks::{Request, Size};
 use super::arg_weights::Weights;
 use super::sample_index::needs_doubles;
-use super::take_items::subset_cannot_fail;
+use super::take_rows::take_cannot_fail;
 use crate::r::seed::with_uniforms;
 use crate::r::*;
 
@@ -65,7 +65,8 @@ fn legacy_sample(
     prob: Object,
     series: f64,
 ) -> Reply {
-    (x.is_null() || subset_cannot_fail(session, x, n, size)?).or_decline()?;
+    (x.is_null() || (x.kind() != Type::VECSXP && take_cannot_fail(session, x, n, size)?))
+        .or_decline()?;
     (!prob.has_class()).or_decline()?;
     let request = Request::new(n, size, replace)?;
     let series = series as u32;

@@ -26,6 +26,7 @@ mod split_labels;
 mod survey_pps;
 mod take_items;
 mod take_row_names;
+mod take_rows;
 
 use extendr_api::metadata::Metadata;
 use extendr_api::prelude::extendr_module;
@@ -63,6 +64,7 @@ pub fn all() -> (Metadata, Vec<Routine>) {
         survey_pps::routines(),
         take_items::routines(),
         take_row_names::routines(),
+        take_rows::routines(),
     ];
     let routines = routines.into_iter().flatten().collect();
     (get_unbiasedsample_metadata(), routines)

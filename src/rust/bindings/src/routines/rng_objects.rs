@@ -61,7 +61,28 @@ impl Rng<'_> {
         })
     }
 
-    /// Likewise, for a `job` that allocates its result, since that has a random length.
+    /// Runs `draw`, and then `take` on its result. The generator is closed by then, so `take` may run
+    /// R code. If it fails, the generator is put back.
+    #[inline]
+    pub fn draw_and_take(
+        self,
+        session: &Session,
+        draw: impl FnOnce() -> Reply,
+        take: impl FnOnce(Protected) -> Reply,
+    ) -> Reply {
+        if let Self::Object(rng) = self {
+            let state = Variable::new(rng, Name::State).or_decline()?;
+            let before = state.contents::<u8>(session)?;
+            return take(draw()?).inspect_err(|_| state.restore(before.as_deref()));
+        }
+        let before = Variable::random_seed().contents::<u32>(session)?;
+        take(draw()?).inspect_err(|_| {
+            Variable::random_seed().restore(before.as_deref());
+            seed::reload();
+        })
+    }
+
+    /// Like `with_indexer`, for a `job` that allocates its result, since that has a random length.
     #[inline]
     pub fn with_result(self, session: &Session, job: impl FnOnce(&mut Indexer) -> Reply) -> Reply {
         let mut result = None;

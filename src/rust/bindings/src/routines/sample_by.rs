@@ -11,7 +11,7 @@ use super::cnd_design::{Warning, check_group_sizes, check_rounding};
 use super::group_units::Units;
 use super::rng_objects::Rng;
 use super::size_quota::{Amount, Limits, Quota, Rounding, of_group, plain_amount, sum_groups};
-use super::take_items::take_cannot_fail;
+use super::take_rows::take_cannot_fail;
 use crate::r::*;
 
 pub fn routines() -> Vec<Routine> {

@@ -1,4 +1,4 @@
-//! Exact samples of indices.
+//! Exact samples of a vector, of rows, or of indices.
 
 use extendr_api::prelude::{Robj, extendr, extendr_module};
 use unbiasedsample_core::weighted;
@@ -6,20 +6,24 @@ use unbiasedsample_core::weighted;
 use super::arg_checks::Request;
 use super::arg_weights::{Weights, with_weights};
 use super::rng_objects::{Rng, advance};
-use super::take_items::{LONG_SUBSET, subset_cannot_fail, take_cannot_fail};
+use super::take_items::Plain;
+use super::take_rows::take_cannot_fail;
 use crate::r::*;
 
 pub fn routines() -> Vec<Routine> {
     routines![
         sample(x, size, replace, prob),
         sample_int(n, size, replace, prob, rng),
-        sample_from(x, n, size, replace, prob, rng),
-        shuffle(x, n, rng),
+        sample_vector(x, size, replace, prob, rng),
+        sample_rows(x, n, size, replace, prob, rng),
+        shuffle_vector(x, rng),
+        shuffle_rows(x, n, rng),
+        shuffle_int(n, rng),
         uses_avx2(),
     ]
 }
 
-fn sample(session: &Session, x: Object, size: f64, replace: bool, prob: Object) -> Reply {
+fn sample(session: &Session, x: Plain, size: f64, replace: bool, prob: Object) -> Reply {
     sample_elements(session, x, size, replace, prob, Rng::R)
 }
 
@@ -29,36 +33,51 @@ fn unbiased_sample(x: &Robj, size: &Robj, replace: &Robj, prob: &Robj, rng: &Rob
         let size = f64::read(session, size.into())?;
         let replace = bool::read(session, replace.into())?;
         let rng = Rng::read(session, rng.into())?;
-        sample_elements(session, x.into(), size, replace, prob.into(), rng)
+        sample_elements(
+            session,
+            Plain::read(session, x.into())?,
+            size,
+            replace,
+            prob.into(),
+            rng,
+        )
     })
 }
 
-/// Indices into `x`, or into `1:x`. It declines a lone number that does not stand for that range.
+/// A sample of `x`, or of `1:x`. It declines a lone number that does not stand for that range.
 #[inline]
 fn sample_elements(
     session: &Session,
-    x: Object,
+    x: Plain,
     size: f64,
     replace: bool,
     prob: Object,
     rng: Rng,
 ) -> Reply {
-    let mut n = x.len(session)? as f64;
-    if n == 1.0 && matches!(x.kind(), Type::INTSXP | Type::REALSXP) {
-        n = f64::read(session, x)?;
-        (n >= 1.0).or_decline()?;
-    } else if x.has_class() && x.has_labels(Name::Class, &[Name::DataFrame]) {
-        // Taking a few of its columns can't fail either.
-        (size < LONG_SUBSET as f64).or_decline()?;
-    } else {
-        subset_cannot_fail(session, x, n, size)?.or_decline()?;
-    }
+    let Some(n) = x.lone_number(session)? else {
+        return sample_vector(session, x, size, replace, prob, rng);
+    };
+    (n >= 1.0).or_decline()?;
     sample_int(session, n, size, replace, prob, rng)
 }
 
-/// Indices into the `n` items of `x`. The fast path goes on only if subsetting `x` can't fail
+fn sample_vector(
+    session: &Session,
+    x: Plain,
+    size: f64,
+    replace: bool,
+    prob: Object,
+    rng: Rng,
+) -> Reply {
+    let n = x.vector.len as f64;
+    x.sample(session, rng, || {
+        sample_int(session, n, size, replace, prob, rng)
+    })
+}
+
+/// Indices into the `n` rows of `x`. The fast path goes on only if subsetting `x` can't fail
 /// afterwards.
-fn sample_from(
+fn sample_rows(
     session: &Session,
     x: Object,
     n: f64,
@@ -71,9 +90,19 @@ fn sample_from(
     sample_int(session, n, size, replace, prob, rng)
 }
 
-/// An order for `n` items. The fast path gives them as `x`, and the fallback gives `NULL`.
-fn shuffle(session: &Session, x: Object, n: f64, rng: Rng) -> Reply {
-    (x.is_null() || take_cannot_fail(session, x, n, n)?).or_decline()?;
+fn shuffle_vector(session: &Session, x: Plain, rng: Rng) -> Reply {
+    x.sample(session, rng, || {
+        shuffle_int(session, x.vector.len as f64, rng)
+    })
+}
+
+/// An order for the `n` rows of `x`, on the same condition.
+fn shuffle_rows(session: &Session, x: Object, n: f64, rng: Rng) -> Reply {
+    take_cannot_fail(session, x, n, n)?.or_decline()?;
+    shuffle_int(session, n, rng)
+}
+
+fn shuffle_int(session: &Session, n: f64, rng: Rng) -> Reply {
     let ask = Request::new(n, n, false)?;
     filled_indices!(session, ask.size, ask.gives_doubles(), |out| match rng {
         Rng::R => rng.with_indexer(session, |indexer| Ok(indexer.sample(ask.n, false, out)?)),

@@ -11,7 +11,7 @@ use super::cnd_design::Warning;
 use super::group_units::Units;
 use super::rng_objects::Rng;
 use super::size_quota::{Amount, Limits, Quota, Rounding, of_group, plain_amount, sum_groups};
-use super::take_items::LONG_SUBSET;
+use super::take_rows::LONG_SUBSET;
 use crate::r::*;
 
 pub fn routines() -> Vec<Routine> {

@@ -73,7 +73,7 @@ pub fn take_row_names(session: &Session, taken: Protected) -> Reply {
     host.sweep(rows.len(), |range| {
         range.for_each(|turn| turns[rows[turn] as usize - 1] = turn as u32 + 1);
     })?;
-    gather(session, texts.object(), &turns, 1)
+    Vector::new(session, texts.object())?.gather(session, copied(session, &turns)?.object())
 }
 
 /// The rows, counted from 1, by the leading bits of their names and with ties in their own order.
