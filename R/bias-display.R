@@ -1,10 +1,47 @@
-# After rbind(), the attribute may be true of some rows only.
+# The attributes `bits` and `size` are checked against the columns before they
+# are shown, because rbind() keeps those of its first table only.
 bias_title <- function(x) {
   bits <- attr(x, "bits")
-  bound <- 1 + x[["n"]] * 2^(1 - bits)
-  fits <- !is.null(bits) && all(x[["knuth_bound"]] == bound)
-  words <- if (isTRUE(fits)) paste0(" on ", bits, "-bit fractions")
-  paste0("Bias of multiply-and-floor", words)
+  fits <- !is.null(bits) && !is.null(x[["knuth_bound"]]) &&
+    all(x[["knuth_bound"]] == 1 + x[["n"]] * 2^(1 - bits))
+  draws <- describe_draws(x)
+  paste0(
+    "Bias of multiply-and-floor",
+    if (isTRUE(fits)) paste0(" on ", bits, "-bit fractions"),
+    if (!is.null(draws)) paste0("\nThe total variation is that of ", draws, ".")
+  )
+}
+
+# How many draws `total_variation` describes, or NULL if that is 1 or unknown.
+describe_draws <- function(x) {
+  size <- attr(x, "size")
+  if (is.null(size) || is.null(x[["total_variation"]])) {
+    return(NULL)
+  }
+  fits <- is.null(x[["n"]]) || tryCatch(
+    identical(
+      x[["total_variation"]],
+      index_bias(x[["n"]], attr(x, "bits"), size)$total_variation
+    ),
+    unbiasedsample_argument_error = function(error) FALSE
+  )
+  if (fits) paste(format_count(size), "draws")
+}
+
+format_count <- function(count) {
+  format(count, scientific = FALSE, big.mark = ",")
+}
+
+# A data frame loses its attributes when columns are selected, and a sample's
+# total variation would then read as one draw's.
+#' @export
+`[.unbiasedsample_bias` <- function(x, ...) {
+  part <- NextMethod()
+  if (is.data.frame(part) && !is.null(attr(x, "size"))) {
+    attr(part, "bits") <- attr(x, "bits")
+    attr(part, "size") <- attr(x, "size")
+  }
+  part
 }
 
 #' @export
@@ -19,9 +56,7 @@ print.unbiasedsample_bias <- function(x, digits = 4L, row.names = FALSE, ...) {
     shown[columns] <- lapply(shown[columns], style)
     shown
   }
-  shown <- restyle(c("n", "n_favored"), function(count) {
-    format(count, scientific = FALSE, big.mark = ",")
-  })
+  shown <- restyle(c("n", "n_favored"), format_count)
   shown <- restyle("knuth_bound", function(bound) format_ratio(bound, digits))
   shown <- restyle("ratio", function(ratio) {
     if (!all(c("p_min", "p_max") %in% names(x))) {
@@ -73,11 +108,16 @@ plot.unbiasedsample_bias <- function(x, which = c("ratio", "total_variation"),
 plot_bias_panel <- function(x, panel, overrides) {
   is_ratio <- panel == "ratio"
   y <- x[[panel]]
+  label <- if (is_ratio) {
+    "greatest / least chance"
+  } else {
+    paste(c("total variation", describe_draws(x)), collapse = " of ")
+  }
   settings <- list(
     type = if (nrow(x) < 20L) "b" else "l",
     log = if (max(x$n) / min(x$n) > 1e4) "x" else "",
     xlab = "n",
-    ylab = if (is_ratio) "greatest / least chance" else "total variation",
+    ylab = label,
     ylim = range(y, if (is_ratio) c(1, x$knuth_bound) else 0, finite = TRUE)
   )
   # Plotmath labels must reach plot() unevaluated.

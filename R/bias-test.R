@@ -7,7 +7,12 @@ power_level <- 0.05
 #' `bias_test(draws, n)` tests draws with replacement from `1:n` for the bias of
 #' multiply-and-floor on 32 random bits. R before 3.6.0 drew in that way, and
 #' `Rcpp::sample()` 1.1.2 still does, under R's default generator, the Mersenne
-#' Twister. Use it when you have the draws, but don't know what made them.
+#' Twister.
+#'
+#' It is for draws of unknown origin, and **does not say whether a known bias
+#' mattered.** A small p-value can come from a bias that is too slight to change
+#' any conclusion that you care about. If you know that an old R made the draws,
+#' use [index_bias()] with their `size`.
 #'
 #' @details
 #' The test counts the draws on the values that [`index_bias(n)`][index_bias]
@@ -51,7 +56,9 @@ bias_test <- function(x, n) {
   if (!is.numeric(x) || length(x) == 0L) {
     abort_argument("x", "must hold numeric draws, but it is ", describe(x))
   }
-  x <- check_whole(check_numbers(x, "x", least = 1, most = n), "x")
+  x <- guarding_memory(
+    check_whole(check_numbers(x, "x", least = 1, most = n), "x")
+  )
 
   bias <- index_bias(n)
   favored <- or_raise(.Call(C_count_favored, x, n, 32))
@@ -59,11 +66,11 @@ bias_test <- function(x, n) {
     fair = bias$n_favored / n,
     biased = bias$n_favored * bias$p_max
   )
-  tail <- function(count, share) {
+  upper_tail <- function(count, share) {
     stats::pbinom(count - 1, length(x), share, lower.tail = FALSE)
   }
   critical <- critical_count(length(x), function(count) {
-    tail(count, share[["fair"]]) <= power_level
+    upper_tail(count, share[["fair"]]) <= power_level
   })
   method <- "Exact test for multiply-and-floor bias"
   if (bias$n_favored == 0) {
@@ -74,13 +81,13 @@ bias_test <- function(x, n) {
     list(
       statistic = c("favored draws" = favored),
       parameter = c(draws = length(x)),
-      p.value = tail(favored, share[["fair"]]),
+      p.value = upper_tail(favored, share[["fair"]]),
       estimate = stats::setNames(favored / length(x), quantity),
       null.value = stats::setNames(share[["fair"]], quantity),
       alternative = "greater",
       method = method,
       data.name = paste0(label, ", drawn from 1:", describe(n)),
-      power = tail(critical, share[["biased"]]),
+      power = upper_tail(critical, share[["biased"]]),
       biased.value = share[["biased"]],
       n = n
     ),
@@ -88,8 +95,8 @@ bias_test <- function(x, n) {
   )
 }
 
-# The least count that `rejects`, or `draws + 1`. Bisection, because qbinom()
-# is not exact for a share very near 0 or 1.
+# The smallest count for which `rejects()` is true, or `draws + 1` if there is
+# none. This is a binary search, because qbinom() is inexact near 0 and 1.
 critical_count <- function(draws, rejects) {
   accepted <- 0
   rejected <- draws + 1
@@ -121,6 +128,12 @@ bias_test_notes <- function(x) {
     ),
     if (x$power < 0.8 && x$p.value > power_level) {
       "With so little power, failing to detect the bias does not rule it out."
+    },
+    if (x$p.value <= power_level) {
+      paste(
+        "This test is about what made the draws, and not about whether the",
+        "bias mattered. For that, see ?index_bias."
+      )
     },
     if (x$n > .Machine$integer.max) {
       paste(

@@ -24,7 +24,12 @@ the 5\% level, with this many draws.
 \code{bias_test(draws, n)} tests draws with replacement from \code{1:n} for the bias of
 multiply-and-floor on 32 random bits. R before 3.6.0 drew in that way, and
 \code{Rcpp::sample()} 1.1.2 still does, under R's default generator, the Mersenne
-Twister. Use it when you have the draws, but don't know what made them.
+Twister.
+
+It is for draws of unknown origin, and \strong{does not say whether a known bias
+mattered.} A small p-value can come from a bias that is too slight to change
+any conclusion that you care about. If you know that an old R made the draws,
+use \code{\link[=index_bias]{index_bias()}} with their \code{size}.
 }
 \details{
 The test counts the draws on the values that \code{\link[=index_bias]{index_bias(n)}}

@@ -8,7 +8,7 @@
 \usage{
 \method{plot}{unbiasedsample_bias}(x, which = c("ratio", "total_variation"), ...)
 
-index_bias(n, bits = 32)
+index_bias(n, bits = 32, size = 1)
 
 legacy_probability(k, n)
 }
@@ -26,6 +26,9 @@ and truncates fractions. \code{legacy_probability()} takes one number, as
 \item{bits}{The bits in a fraction, from 1 to 53. R's default generator has
 32. Python 2.7's \code{random.choice()} had 53.}
 
+\item{size}{The number of independent draws: one whole number, from 0 to
+2^53. It changes only \code{total_variation}.}
+
 \item{k}{The values whose probabilities are wanted.}
 }
 \value{
@@ -39,7 +42,8 @@ some values can't occur.
 \code{1 + n * 2^(1 - bits)}, which holds for \code{n} up to \code{2^bits}.
 \item \code{n_favored}: How many values are likelier than the rest. None is when \code{n}
 divides \code{2^bits}.
-\item \code{total_variation}: The most by which any event's probability is wrong.
+\item \code{total_variation}: The most by which the probability of any conclusion from
+\code{size} draws is wrong. The other columns describe one draw.
 }
 
 \code{legacy_probability()} returns a probability for each \code{k}: 0 for a value that
@@ -48,15 +52,62 @@ can't occur, and \code{NA} for \code{NA}.
 \description{
 R used to draw from \code{n} items by multiplying a uniform number by \code{n} and
 taking the floor, which makes some items likelier than others.
-\code{index_bias(n)} says by how much, so that you can judge whether it mattered
-to an old analysis.
+\code{index_bias(n, size = size)} says how much that could have mattered to an
+analysis that drew \code{size} times. Read its \code{total_variation}: \strong{the
+probability of any conclusion from the draws is wrong by at most that much.}
+If they were drawn without replacement, see below.
 
 \code{index_bias()} describes \code{floor(n * u) + 1}, computed without rounding, when
 \code{u} is a fair binary fraction. \code{legacy_probability()} is the probability of
 each value under R 3.5.1's real code, rounding included, given fair output
-from the Mersenne Twister. Both are exact, and neither simulates.
+from the Mersenne Twister. Neither simulates. The figures for one draw are
+exact, and that for a sample is good to six digits.
 }
+\section{Means and proportions}{
+
+A mean of the drawn values is off, on average, by at most the
+\code{total_variation} of \strong{one} draw times the range of the values, however
+large the sample. A proportion is a mean with a range of 1.
+}
+
+\section{Without replacement}{
+
+R had two methods, and \code{total_variation} describes only one of them.
+\itemize{
+\item From R 3.0.0 on, to draw at most half of more than 1e7 items, R drew from
+all \code{n} and skipped any repeats. The figure then applies, if \code{size} counts
+the repeats too. They add about \code{size^2 / (2 * n)} draws, which is at most
+8\% or so wherever the bound below is less than 1.
+\item \strong{Otherwise R shuffled, and the figure can falsely reassure,} because \code{n}
+fell by one with each draw. Independent draws from 2^23 items have no bias
+at all, but 1e5 shuffled ones have a total variation of about 0.1. Use the
+bound \code{sqrt(size / 8) * n / 2^32}, which holds for a shuffle and for
+independent draws alike.
+}
+}
+
+\section{What is not covered}{
+
+From 2^31 items on, \code{sample()} joined two uniforms into 57 bits, and was far
+less biased. Neither \code{index_bias()} nor the bound describes that, though they
+do describe \code{floor(n * runif(size)) + 1}. \code{legacy_probability()} covers every
+\code{n}.
+
+Nothing here describes draws with \code{prob}, and 32 bits is right only for R's
+default generator.
+}
+
 \examples{
+# An old script drew 500 of 40 million rows. The probability of any
+# conclusion is wrong by 0.04 at most,
+index_bias(4e7, size = 500)$total_variation
+
+# and the expectation of a mean by 0.22\% of the range.
+index_bias(4e7)$total_variation
+
+# For a shuffle, such as sample(2^23, 1e5), use the bound.
+sqrt(1e5 / 8) * 2^23 / 2^32
+
 index_bias(c(100, 1e6, 1.7e9, 2^31))
 plot(index_bias(1:128, bits = 8))
 
@@ -65,4 +116,8 @@ legacy_probability(1:6, 3 * 2^29) * 2^32
 
 # The old sampler could even exceed n.
 legacy_probability(1e12 + 1, 1e12)
+}
+\seealso{
+\code{\link[=legacy_sample]{legacy_sample()}} to redo the draws, and \code{vignette("bias")} for a worked
+example.
 }

@@ -134,3 +134,18 @@ test_that("the plot takes a label in plotmath", {
   withr::local_pdf(NULL)
   expect_silent(plot(index_bias(1:30, 4), main = quote(n == unknown)))
 })
+
+test_that("running out of memory is the package's error", {
+  calls <- alist(
+    n = index_bias(1:2e9), n = index_bias(1:1e7), x = bias_test(1:2e9, 2e9),
+    k = legacy_probability(1:2e9, 9), n = index_bias(1:2e9, size = 5)
+  )
+  errors <- in_child(
+    lapply(calls, function(call) tryCatch(eval(call), error = identity)),
+    calls = calls, env = c(R_MAX_VSIZE = "700Mb")
+  )
+  for (i in seq_along(calls)) {
+    expect_s3_class(errors[[i]], "unbiasedsample_memory_error")
+    expect_identical(errors[[i]]$argument, names(calls)[i])
+  }
+})

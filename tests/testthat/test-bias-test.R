@@ -57,6 +57,13 @@ test_that("it says when it could not have seen the bias", {
   expect_output(print(bias_test(1:100, 3e9)), "57 bits")
 })
 
+test_that("a rejection does not claim that the bias mattered", {
+  local_generator()
+  refers <- function(x) any(grepl("index_bias", capture.output(print(x))))
+  expect_true(refers(bias_test(legacy_index(n, 1000), n)))
+  expect_false(refers(bias_test(3 * 1:99, 3 * 2^29)))
+})
+
 test_that("draws that can't have come from 1:n are refused", {
   for (x in list(c(1, NA), c(1, 2.5), c(1, 0), c(1, 11))) {
     expect_refusal(bias_test(x, 10), "x", "element 2")

@@ -5,8 +5,8 @@ use crate::legacy::{ONE_UNIFORM_LIMIT, join_uniforms};
 
 /// Ideal multiply-and-floor: `floor(n * y / 2^bits) + 1` for a fair `bits`-bit word `y`.
 ///
-/// The words of each value are a run, so every value has `2^bits / n` words, rounded down, and
-/// the remainder goes to the favored values, one each.
+/// Every value comes from `2^bits / n` consecutive words, rounded down or up. The values that get
+/// the extra word are called favored.
 #[derive(Clone, Copy, Debug)]
 pub struct Ideal {
     n: u128,
@@ -20,11 +20,11 @@ impl Ideal {
         Self { n, words }
     }
 
-    fn fewest(self) -> u128 {
+    fn fewest_words(self) -> u128 {
         self.words / self.n
     }
 
-    fn most(self) -> u128 {
+    fn most_words(self) -> u128 {
         self.words.div_ceil(self.n)
     }
 
@@ -33,22 +33,22 @@ impl Ideal {
     }
 
     pub fn least_probability(self) -> f64 {
-        self.fewest() as f64 / self.words as f64
+        self.fewest_words() as f64 / self.words as f64
     }
 
     pub fn greatest_probability(self) -> f64 {
-        self.most() as f64 / self.words as f64
+        self.most_words() as f64 / self.words as f64
     }
 
     pub fn ratio(self) -> f64 {
-        self.most() as f64 / self.fewest() as f64
+        self.most_words() as f64 / self.fewest_words() as f64
     }
 
     pub fn knuth_bound(self) -> f64 {
         (self.words + 2 * self.n) as f64 / self.words as f64
     }
 
-    /// The favored values' excess over their fair share.
+    /// The distance of one draw from uniform: the favored values' probability less their fair share.
     pub fn total_variation(self) -> f64 {
         let favored = u128::from(self.favored());
         (favored * (self.n - favored)) as f64 / self.n as f64 / self.words as f64
@@ -57,14 +57,14 @@ impl Ideal {
     /// Whether `value`, from `1..=n`, has more words than some other value.
     pub fn favors(self, value: u64) -> bool {
         let words_up_to = |value: u64| (u128::from(value) * self.words).div_ceil(self.n);
-        words_up_to(value) - words_up_to(value - 1) > self.fewest()
+        words_up_to(value) - words_up_to(value - 1) > self.fewest_words()
     }
 }
 
 /// The chance that R 3.5.1's `R_unif_index(n) + 1` is `value`, on fair Mersenne Twister words.
 ///
-/// Each floating-point step is monotone, so the inputs that give one value are a run, and
-/// bisection on the real arithmetic finds its ends.
+/// Each floating-point step is monotone, so the inputs that give one value are consecutive, and a
+/// binary search with R's own arithmetic finds the first and the last.
 pub fn legacy_probability(value: f64, n: f64) -> f64 {
     // `ru()` reads 25 bits of one word and all 32 of the next.
     let joined = n > ONE_UNIFORM_LIMIT;

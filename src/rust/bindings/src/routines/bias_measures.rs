@@ -1,4 +1,4 @@
-//! The measures of bias. The R code has checked every number.
+//! The measures of bias. The R code has validated every argument.
 
 use unbiasedsample_core::bias::{self, Ideal};
 
@@ -12,7 +12,7 @@ pub fn routines() -> Vec<Routine> {
     ]
 }
 
-/// Six numbers for each `n`, in the order of the columns of `index_bias()`.
+/// The bias of one draw: six numbers for each `n`, in the order of the columns of `index_bias()`.
 fn index_bias(session: &Session, n: Numbers, bits: f64) -> Reply {
     filled(session, 6 * n.len(), |out| {
         n.scan(session, n.len(), |start, block| {
