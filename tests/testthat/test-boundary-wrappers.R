@@ -46,7 +46,7 @@ wrapper_calls <- function(n) {
     weighted_sampler = list(prob = w),
     draw_from = list(sampler = weighted_sampler(w), size = 3, replace = TRUE),
     legacy_probability = list(k = c(1, 2), n = n),
-    index_bias = list(n = c(3, 5), bits = 16),
+    index_bias = list(n = c(3, 5), bits = 16, size = 9),
     bias_test = list(x = x, n = n + 1),
     rng_numpy = list(seed = 1), rng_python = list(seed = 1),
     rng_pcg64 = list(seed = 1), rng_rivest = list(seed = "a"),
