@@ -63,16 +63,7 @@ CARGO_BUILD_TARGET=$(rustc -vV | sed -n 's/^host: //p') \
   Rscript -e 'install.packages("source", "from-source", NULL, type = "source")'
 works_from from-source
 
-echo "== An old or missing Rust gets advice"
-mkdir old-rust
-for answer in 'echo cargo 1.63.0' 'exit 127'; do
-  printf '#!/bin/sh\n%s\n' "$answer" >old-rust/cargo
-  chmod +x old-rust/cargo
-  PATH="$work/old-rust:$PATH" R CMD INSTALL --library=old-rust source 2>&1 |
-    grep "needs Rust" || fail "there was no advice"
-done
-
-echo "== R on macOS, or on Windows with clang, gets its Rust target, or advice"
+echo "== The right Rust and target are found, or the user gets advice"
 "$checkout/tools/release/check-targets.sh"
 
 # tools/test.sh runs the tests on this R. Before R 4.5, the size gets a note.

@@ -4,8 +4,10 @@
 # Set CARGO_TARGET_DIR to keep the compiled crates from one build to the next.
 set -eu
 
-# shellcheck source=tools/build/find-rust.sh
-. ../tools/build/find-rust.sh
+cd ..
+. tools/build/find-rust.sh
+find_rust "${1:-}"
+cd src
 # Cargo's settings can name a target too, and move the library. So one is named.
 target=${1:-$(rustc -vV | sed -n 's/^host: //p' | tr -d '\r')}
 build="$(pwd)/rust/build"
