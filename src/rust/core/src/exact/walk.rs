@@ -28,7 +28,7 @@ pub trait Lengths<W> {
 #[derive(Clone, Copy, Default)]
 struct Progress {
     passed: usize,
-    found: usize,
+    found: u64,
     /// An estimate of where the passed items end, minus the number of points found.
     end: i64,
 }
@@ -51,14 +51,14 @@ pub fn walk<W: Copy>(
     digits: &mut Digits,
     report: impl FnMut(usize),
 ) -> Result<()> {
-    Walk::new(weights, lengths, points, digits)?.pass_until(weights.len(), digits, report)
+    Walk::new(weights, lengths, points as u64, digits)?.pass_until(weights.len(), digits, report)
 }
 
 /// A walk that can pause, for an item whose length may exceed 1.
 pub struct Walk<'a, W, L> {
     weights: &'a [W],
     lengths: &'a L,
-    points: usize,
+    points: u64,
     start: Uniform,
     progress: Progress,
     /// The exact length of the first `summed` items. It is updated only when an estimate can't
@@ -69,12 +69,7 @@ pub struct Walk<'a, W, L> {
 
 impl<'a, W: Copy, L: Lengths<W>> Walk<'a, W, L> {
     /// Draws `u`. The lengths must sum to at most `points`.
-    pub fn new(
-        weights: &'a [W],
-        lengths: &'a L,
-        points: usize,
-        digits: &mut Digits,
-    ) -> Result<Self> {
+    pub fn new(weights: &'a [W], lengths: &'a L, points: u64, digits: &mut Digits) -> Result<Self> {
         Ok(Self {
             weights,
             lengths,
@@ -111,7 +106,7 @@ impl<'a, W: Copy, L: Lengths<W>> Walk<'a, W, L> {
 
     /// Passes one item of any length, and returns how many points it holds. `estimate` is like that
     /// of [`Lengths`], but has 128 bits.
-    pub fn pass_long(&mut self, estimate: u128, digits: &mut Digits) -> Result<usize> {
+    pub fn pass_long(&mut self, estimate: u128, digits: &mut Digits) -> Result<u64> {
         let before = self.progress.found;
         if before == self.points {
             return Ok(0);
@@ -119,7 +114,7 @@ impl<'a, W: Copy, L: Lengths<W>> Walk<'a, W, L> {
         // Each whole unit of length holds a point. The digits that located the previous point
         // already prove this, so no more are read.
         self.progress.passed += 1;
-        self.progress.found += (estimate >> PLACES) as usize;
+        self.progress.found += (estimate >> PLACES) as u64;
         self.progress.end += estimate as i64 & (ONE - 1);
         while self.has_passed_point(digits)? {
             self.progress.find();

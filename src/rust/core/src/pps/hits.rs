@@ -3,7 +3,7 @@
 use super::Target;
 use crate::memory::{reserve, tabulate, zeroed};
 use crate::uniform::BitSet;
-use crate::{Host, Result};
+use crate::{Error, Host, Result};
 
 pub struct Hits {
     /// The items that are hit, counted from 1.
@@ -26,6 +26,10 @@ impl Hits {
 
     /// Reserves room for one more stratum, with this many `items` and a sample of `size`.
     pub(crate) fn make_room(&mut self, items: usize, size: Target) -> Result<()> {
+        // The sample will be listed, so its length must fit a `usize`, even one of 32 bits.
+        let longest = size.ceil().saturating_add(self.total as u64);
+        let bytes = longest.saturating_mul(size_of::<u32>() as u64);
+        usize::try_from(longest).map_err(|_| Error::Memory { bytes })?;
         let len = self.repeated.len();
         let most = len + items.min(size.most() / 2);
         if most > self.repeated.capacity() {
@@ -35,7 +39,8 @@ impl Hits {
     }
 
     /// Adds one or more hits of a new item, by its zero-based place.
-    pub(crate) fn add(&mut self, place: usize, count: usize) {
+    pub(crate) fn add(&mut self, place: usize, count: u64) {
+        let count = count as usize;
         self.distinct += usize::from(self.items.add(place + 1));
         self.total += count;
         if count > 1 {

@@ -118,7 +118,7 @@ pub fn sample_hits<W: Weight>(
     weights: &[W],
     size: impl Into<Target>,
     indexer: &mut Indexer,
-    mut hit: impl FnMut(usize, usize),
+    mut hit: impl FnMut(usize, u64),
 ) -> Result<()> {
     let design = &PpsDesign::with_repeats(weights, size.into(), indexer.host())?;
     if design.open == 0 {

@@ -36,9 +36,9 @@ pub fn with_repeats<W: Weight>(
     design: &PpsDesign,
     weights: &[W],
     digits: &mut Digits,
-    mut hit: impl FnMut(usize, usize),
+    mut hit: impl FnMut(usize, u64),
 ) -> Result<()> {
-    let (ratio, points, host) = (design.chance(), design.size.most(), digits.host());
+    let (ratio, points, host) = (design.chance(), design.size.ceil(), digits.host());
     let estimator = ratio.estimator();
     let chances = Chances { design, estimator };
     let mut walk = Walk::new(weights, &chances, points, digits)?;

@@ -19,13 +19,18 @@ impl From<usize> for Target {
 }
 
 impl Target {
-    /// The target, rounded up.
-    pub(super) fn most(self) -> usize {
-        let whole = self.0 as usize;
-        whole + usize::from((whole as f64) < self.0)
+    /// The target, rounded up. With repeats it can be too large for a 32-bit `usize`.
+    pub(super) fn ceil(self) -> u64 {
+        let whole = self.0 as u64;
+        whole + u64::from((whole as f64) < self.0)
     }
 
-    /// What is left after `count` items, or 0. It needs no new digit, so it is exact.
+    /// The same as a number of items. It saturates, which leaves it above any population's length.
+    pub(super) fn most(self) -> usize {
+        usize::try_from(self.ceil()).unwrap_or(usize::MAX)
+    }
+
+    /// What is left after `count` items, or 0. The subtraction is exact.
     pub(super) fn less(self, count: usize) -> Self {
         Self((self.0 - count as f64).max(0.0))
     }

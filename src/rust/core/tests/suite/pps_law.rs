@@ -304,9 +304,7 @@ fn bit_strings_bracket_the_laws_with_repeats() {
             let tally = Tally::new(1, 20, |script| {
                 let hits =
                     pps_rig::sample_hits(script, Isa::detect(), 1, is_shuffled, weights, size)?;
-                Ok(Some(
-                    hits.iter().map(|&(i, hits)| (hits as u64) << (4 * i)).sum(),
-                ))
+                Ok(Some(hits.iter().map(|&(i, hits)| hits << (4 * i)).sum()))
             });
             assert!(tally.brackets(&law), "{size} of {weights:?}");
         }

@@ -134,7 +134,7 @@ impl Stream {
     }
 
     /// The items that are taken, and how often.
-    fn hits(&mut self, list: &[usize], lengths: &[BigUint], over: &BigUint) -> Vec<(usize, usize)> {
+    fn hits(&mut self, list: &[usize], lengths: &[BigUint], over: &BigUint) -> Vec<(usize, u64)> {
         let some = 1 + self.random.next_u32() as usize % list.len();
         let boundary = list[..some].iter().map(|&i| &lengths[i]).sum();
         let mut u = self.uniform(&boundary, over, 1);
@@ -143,7 +143,7 @@ impl Stream {
             end += &lengths[item];
             let before = taken;
             // A uniform is below 1, whatever its digits.
-            taken = taken.max(usize::try_from(&end / over).unwrap());
+            taken = taken.max(u64::try_from(&end / over).unwrap());
             if end > over * taken && self.is_below(&mut u, &(&end - over * taken), over) {
                 taken += 1;
             }
@@ -238,7 +238,7 @@ impl Stream {
         is_shuffled: bool,
         weights: &[BigUint],
         size: f64,
-    ) -> Vec<(usize, usize)> {
+    ) -> Vec<(usize, u64)> {
         let (lengths, over) = expectation(weights, size);
         let mut list = Vec::from_iter((0..weights.len()).filter(|&i| lengths[i] > BigUint::ZERO));
         if list.is_empty() {

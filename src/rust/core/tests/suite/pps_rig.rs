@@ -45,7 +45,7 @@ pub fn sample_hits<W: Weight>(
     is_shuffled: bool,
     weights: &[W],
     size: f64,
-) -> Result<Vec<(usize, usize)>> {
+) -> Result<Vec<(usize, u64)>> {
     let (mut bits, host, mut hits) = (LeadingBits::new(source, isa), host(isa), vec![]);
     let (indexer, hit) = (&mut Indexer::new(&mut bits, &host), |i, count| {
         hits.push((i, count))

@@ -4,6 +4,7 @@ use std::cell::Cell;
 
 use rand_mt::Mt;
 use unbiasedsample_core::generators::Twister;
+use unbiasedsample_core::groups::Strata;
 use unbiasedsample_core::pps::{self, Method};
 use unbiasedsample_core::uniform::{Indexer, LeadingBits};
 use unbiasedsample_core::{Error, Host, Isa, Result};
@@ -13,7 +14,7 @@ use crate::pps_rig::{
     self, DIGIT_BITS, Exact, METHODS, PATTERNS, doubles, sizes, sizes_with_repeats, small_frames,
     whole,
 };
-use crate::rig::{Script, both_isas};
+use crate::rig::{Script, both_isas, host};
 
 fn check<W: Exact>(choices: &mut Mt, weights: &[W], digit_bits: u32, has_ties: bool) {
     let exact = whole(weights);
@@ -182,4 +183,22 @@ fn every_method_can_be_stopped_at_any_poll() {
         check_stops(|indexer| pps::sample(method, &weights, 1000.0, indexer, |_| {}));
     }
     check_stops(|indexer| pps::sample_hits(true, &weights, 1e9, indexer, |_, _| {}));
+}
+
+#[test]
+fn a_sample_with_repeats_is_refused_only_if_a_usize_cannot_count_it() {
+    let strata = Strata {
+        weights: &[1.0, 3.0],
+        groups: None,
+        sizes: &[5e9],
+    };
+    let mut twister = Twister::from_key(&[1], Isa::detect());
+    let host = host(Isa::detect());
+    let mut bits = LeadingBits::new(&mut twister, host.isa);
+    let hits = strata.sample_hits(false, &mut Indexer::new(&mut bits, &host));
+    let too_long = Error::Memory {
+        bytes: 20_000_000_000,
+    };
+    let expected = usize::try_from(5_000_000_000_u64).map_err(|_| too_long);
+    assert_eq!(hits.map(|hits| hits.total()), expected);
 }
