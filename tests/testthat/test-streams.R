@@ -103,7 +103,7 @@ test_that("the portable path gives the same draws", {
     )
   })
   portable <- in_child(
-    list(.Call(unbiasedsample:::C_uses_avx2), eval(draws)),
+    list(.Call(unbiasedsample:::C_uses_tuned_path), eval(draws)),
     draws = draws, env = c(UNBIASEDSAMPLE_PORTABLE = "true")
   )
   expect_identical(portable, list(0L, in_child(eval(draws), draws = draws)))

@@ -21,7 +21,7 @@ impl Checksum {
     }
 }
 
-/// The checksum of the largest valid rank, which tells the type, and then of each weight's rank.
+/// The checksum of the largest valid rank, which identifies the type, and then of each weight's rank.
 pub fn of_weights<W: Weight>(weights: &[W], host: &Host) -> Result<[u8; CHECKSUM_LEN]> {
     let mut sum = Checksum::default();
     sum.add(&W::MAX_RANK.to_le_bytes());

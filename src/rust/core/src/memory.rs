@@ -2,7 +2,7 @@
 
 use crate::{Error, Host, Result};
 
-/// An empty vector with room for `capacity` items.
+/// An empty vector with the given capacity.
 pub fn reserved<T>(capacity: u64) -> Result<Vec<T>> {
     let mut items = Vec::new();
     reserve(&mut items, capacity)?;
@@ -21,7 +21,7 @@ pub fn tabulate<T>(len: u64, host: &Host, mut item: impl FnMut(usize) -> T) -> R
     Ok(items)
 }
 
-/// Gives `items` room for `capacity` in all.
+/// Grows the total capacity of `items` to `capacity`.
 pub(crate) fn reserve<T>(items: &mut Vec<T>, capacity: u64) -> Result<()> {
     let bytes = capacity.saturating_mul(size_of::<T>() as u64);
     let more = usize::try_from(capacity).map_err(|_| Error::Memory { bytes })? - items.len();
@@ -32,7 +32,7 @@ pub(crate) fn reserve<T>(items: &mut Vec<T>, capacity: u64) -> Result<()> {
     Ok(())
 }
 
-/// Room for one block. It grows on demand, so that a call for a few draws allocates nothing.
+/// A buffer for one block. It grows on demand, so that a call for a few draws allocates nothing.
 #[derive(Default)]
 pub(crate) struct Scratch<T> {
     few: [T; 16],
@@ -54,12 +54,12 @@ impl<T: Copy + Default> Scratch<T> {
     }
 }
 
-/// Readies fresh memory that is about to be filled. Faulting it in a small page at a time costs
+/// Pre-faults fresh memory that is about to be filled. Faulting it in a small page at a time costs
 /// more than drawing the values, so Linux is asked for 2 MB pages, and for the rest in one go.
 #[inline]
 pub fn advise_fill<T>(items: &mut [T]) {
-    /// The allocator mostly serves less than this from pages that are in use, where asking only
-    /// costs time.
+    /// Smaller allocations mostly reuse pages that are already mapped, so the system call would
+    /// be wasted.
     const LEAST_BYTES: usize = 128 << 10;
     if size_of_val(items) >= LEAST_BYTES {
         #[cfg(target_os = "linux")]
@@ -96,6 +96,15 @@ pub fn prefetch<T>(items: &[T], at: usize) {
     unsafe {
         use std::arch::x86_64::{_MM_HINT_T0, _mm_prefetch};
         _mm_prefetch::<_MM_HINT_T0>(_address.cast());
+    }
+    #[cfg(target_arch = "aarch64")]
+    // SAFETY: a prefetch changes nothing and can't fault. Its intrinsic is not stable in Rust.
+    unsafe {
+        std::arch::asm!(
+            "prfm pldl1keep, [{}]",
+            in(reg) _address,
+            options(nostack, preserves_flags, readonly)
+        );
     }
 }
 

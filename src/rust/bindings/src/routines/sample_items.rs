@@ -19,7 +19,7 @@ pub fn routines() -> Vec<Routine> {
         shuffle_vector(x, rng),
         shuffle_rows(x, n, rng),
         shuffle_int(n, rng),
-        uses_avx2(),
+        uses_tuned_path(),
     ]
 }
 
@@ -134,8 +134,8 @@ fn sample_int(
 }
 
 /// For the tests, to tell which path they are on.
-fn uses_avx2(session: &Session) -> Reply {
-    copied(session, &[i32::from(session.host.isa.has_avx2())])
+fn uses_tuned_path(session: &Session) -> Reply {
+    copied(session, &[i32::from(session.host.isa.is_tuned())])
 }
 
 extendr_module! {

@@ -35,8 +35,8 @@ impl Lecuyer {
         }
     }
 
-    /// The chunk in an output, and whether to keep it. The outputs that are kept make exactly 15
-    /// runs through all chunks.
+    /// The chunk in an output, and whether to keep it. Each chunk comes from exactly 15 of the
+    /// outputs that are kept, so all are equally likely.
     #[inline(always)]
     pub(super) fn chunk(output: u32) -> (u32, bool) {
         let offset = output.wrapping_sub(1);

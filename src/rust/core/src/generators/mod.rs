@@ -5,6 +5,8 @@ mod quantized;
 mod twister;
 #[cfg(target_arch = "x86_64")]
 mod twister_avx2;
+#[cfg(target_arch = "aarch64")]
+mod twister_neon;
 
 pub use lecuyer::Lecuyer;
 pub use quantized::Quantized;
@@ -18,7 +20,7 @@ pub trait Source {
     fn width(&self) -> u32;
 
     /// Takes exactly `chunks.len()` chunks, and writes the leading `bits` of each, from 1 to the
-    /// width. Cutting them here saves a pass over the block.
+    /// width. Truncating them here saves a pass over the block.
     fn fill(&mut self, bits: u32, chunks: &mut [u32]) -> Result<()>;
 
     /// Like `fill`, for the leading `bits` of each two chunks joined. Returns `false`, having taken
@@ -27,19 +29,19 @@ pub trait Source {
         false
     }
 
-    /// The same generator, if it can show its chunks before they are taken.
+    /// The same generator, if it supports peeking at its next chunks.
     fn preview(&mut self) -> Option<&mut dyn Preview> {
         None
     }
 }
 
-/// A generator of 32-bit chunks that can show them before they are taken.
+/// A generator of 32-bit chunks that can be peeked at without being advanced.
 pub trait Preview {
     /// Writes some of the next chunks at the start of `chunks`, and returns how many. There is at
     /// least one, and the caller must go on to take it.
     fn peek(&mut self, chunks: &mut [u32]) -> usize;
 
-    /// Takes `count` of the chunks that were shown.
+    /// Advances past `count` of the chunks that `peek` wrote.
     fn skip(&mut self, count: usize);
 }
 
@@ -63,7 +65,7 @@ pub trait Uniforms {
     }
 }
 
-/// How many uniforms to fetch at a time, where they are only a step toward bits.
+/// How many uniforms to fetch at a time, to convert them to bits.
 const BATCH: usize = 64;
 
 /// The bits of a uniform that R trusts. The cast saturates, so a faulty user-supplied value still

@@ -18,7 +18,7 @@ impl<U: Uniforms> Source for Quantized<U> {
 
     #[inline(always)]
     fn fill(&mut self, bits: u32, chunks: &mut [u32]) -> Result<()> {
-        // Clearing room for a batch costs more than one chunk does.
+        // Zeroing a whole buffer costs more than drawing one chunk.
         match chunks.len() {
             1 => self.fill_through(&mut [0.0], bits, chunks),
             _ => self.fill_through(&mut [0.0; BATCH], bits, chunks),
@@ -28,12 +28,12 @@ impl<U: Uniforms> Source for Quantized<U> {
 
 impl<U: Uniforms> Quantized<U> {
     #[inline(always)]
-    fn fill_through(&mut self, room: &mut [f64], bits: u32, chunks: &mut [u32]) -> Result<()> {
+    fn fill_through(&mut self, buffer: &mut [f64], bits: u32, chunks: &mut [u32]) -> Result<()> {
         let (kind, spare) = (self.0.kind(), self.width() - bits);
         let mut filled = 0;
         while filled < chunks.len() {
-            let count = room.len().min(chunks.len() - filled);
-            let uniforms = &mut room[..count];
+            let count = buffer.len().min(chunks.len() - filled);
+            let uniforms = &mut buffer[..count];
             self.0.fill_uniforms(uniforms)?;
             for &u in &*uniforms {
                 let (chunk, keep) = match kind {

@@ -1,4 +1,4 @@
-//! MT19937 (Matsumoto and Nishimura, 1998), a block at a time, with its state in the open.
+//! MT19937 (Matsumoto and Nishimura, 1998), a block at a time, with a state that can be read and set.
 
 use std::convert::Infallible;
 
@@ -9,6 +9,8 @@ use crate::{Isa, Result};
 
 pub(super) const WORDS: usize = 624;
 pub(super) const MIDDLE: usize = 397;
+/// From this word on, the word `MIDDLE` places ahead wraps around to the start.
+pub(super) const WRAP: usize = WORDS - MIDDLE;
 pub(super) const LOWER_BITS: u32 = 0x7fff_ffff;
 pub(super) const MATRIX: u32 = 0x9908_b0df;
 pub(super) const MASK_7: u32 = 0x9d2c_5680;
@@ -26,7 +28,7 @@ impl Twister {
     /// The length of a state: the position of the next word, then the words.
     pub const STATE_LEN: usize = 1 + WORDS;
 
-    /// Whether `state` has the right length, a position within it, and bits that last.
+    /// Whether `state` has the right length, a valid position, and is not stuck at zero.
     pub fn is_state(state: &[u32]) -> bool {
         state.len() == Self::STATE_LEN && state[0] as usize <= WORDS && !Self::is_stuck(state)
     }
@@ -53,8 +55,8 @@ impl Twister {
         state[1..].copy_from_slice(&self.words);
     }
 
-    /// The twister that gives what `other`, also an MT19937, would give. Any 624 outputs in a row
-    /// are a state, tempered, so this works where the state is private.
+    /// A copy of `other`, an MT19937 whose state is private. Untempering any 624 consecutive
+    /// outputs recovers a state.
     pub fn continuing(mut other: impl Rng, isa: Isa) -> Self {
         Self {
             words: std::array::from_fn(|_| untemper(other.next_u32())),
@@ -71,7 +73,7 @@ impl Twister {
         for i in 1..WORDS {
             words[i] = spread(words[i - 1], 1_812_433_253).wrapping_add(i as u32);
         }
-        // Two passes walk round and round all words but the first, stirring each with the last.
+        // Two passes cycle through all words but the first, and mix each with the one before.
         let (mut previous, keyed_steps) = (words[0], key.len().max(WORDS));
         for (step, i) in (1..WORDS).cycle().take(keyed_steps + WORDS - 1).enumerate() {
             let (factor, addend) = if step < keyed_steps {
@@ -124,24 +126,27 @@ impl Twister {
 /// Replaces the words by the next block's.
 #[inline(always)]
 fn twist(words: &mut [u32; WORDS], isa: Isa) {
-    if isa.has_avx2() {
+    if isa.is_tuned() {
         #[cfg(target_arch = "x86_64")]
-        // SAFETY: an `Isa` reports AVX2 only on a CPU that has it.
+        // SAFETY: on x86-64, an `Isa` is tuned only if the CPU has AVX2.
         return unsafe { super::twister_avx2::twist(words) };
+        #[cfg(target_arch = "aarch64")]
+        // SAFETY: on ARM, an `Isa` is tuned only if the CPU has NEON.
+        return unsafe { super::twister_neon::twist(words) };
     }
-    #[inline(always)]
-    fn next(word: u32, neighbor: u32, far: u32) -> u32 {
-        let joined = (word & !LOWER_BITS) | (neighbor & LOWER_BITS);
-        far ^ (joined >> 1) ^ ((neighbor & 1).wrapping_neg() & MATRIX)
-    }
-    const WRAP: usize = WORDS - MIDDLE;
     for i in 0..WRAP {
-        words[i] = next(words[i], words[i + 1], words[i + MIDDLE]);
+        words[i] = twist_word(words[i], words[i + 1], words[i + MIDDLE]);
     }
     for i in WRAP..WORDS - 1 {
-        words[i] = next(words[i], words[i + 1], words[i - WRAP]);
+        words[i] = twist_word(words[i], words[i + 1], words[i - WRAP]);
     }
-    words[WORDS - 1] = next(words[WORDS - 1], words[0], words[MIDDLE - 1]);
+    words[WORDS - 1] = twist_word(words[WORDS - 1], words[0], words[MIDDLE - 1]);
+}
+
+#[inline(always)]
+pub(super) fn twist_word(word: u32, neighbor: u32, far: u32) -> u32 {
+    let joined = (word & !LOWER_BITS) | (neighbor & LOWER_BITS);
+    far ^ (joined >> 1) ^ ((neighbor & 1).wrapping_neg() & MATRIX)
 }
 
 #[inline(always)]
@@ -150,7 +155,7 @@ fn temper(word: u32) -> u32 {
     word ^ (word >> 18)
 }
 
-/// Right in its leading 18 bits, which the last step of `temper` leaves alone.
+/// `temper` without its last step, which does not change the leading 18 bits.
 #[inline(always)]
 fn temper_leading(mut word: u32) -> u32 {
     word ^= word >> 11;
@@ -193,17 +198,17 @@ impl Source for Twister {
     #[cfg(target_arch = "x86_64")]
     fn fill_pairs(&mut self, bits: u32, mut pairs: &mut [u64]) -> bool {
         // One pair is taken a word at a time, which twists if need be. Whole vectors follow.
-        while let (true, Some((first, rest))) = (self.isa.has_avx2(), pairs.split_first_mut()) {
+        while let (true, Some((first, rest))) = (self.isa.is_tuned(), pairs.split_first_mut()) {
             let mut halves = [0; 2];
             self.generate(&mut halves, u64::from);
             *first = (halves[0] << 32 | halves[1]) >> (64 - bits);
             let words = &self.words[self.position..];
-            // SAFETY: an `Isa` reports AVX2 only on a CPU that has it.
+            // SAFETY: on x86-64, an `Isa` is tuned only if the CPU has AVX2.
             let count = unsafe { super::twister_avx2::temper_pairs(words, 64 - bits, rest) };
             self.position += 2 * count;
             pairs = &mut rest[count..];
         }
-        self.isa.has_avx2()
+        self.isa.is_tuned()
     }
 
     fn preview(&mut self) -> Option<&mut dyn Preview> {

@@ -1,4 +1,4 @@
-//! The vector twins of the Mersenne Twister's `twist` and `temper`. As in every kernel, no
+//! AVX2 versions of the Mersenne Twister's `twist` and `temper`. As in every AVX2 kernel, no
 //! closure calls an intrinsic: Rust 1.85 would not inline it there.
 
 use std::arch::x86_64::*;
@@ -26,7 +26,7 @@ pub unsafe fn twist(words: &mut [u32; WORDS]) {
             words,
             SEAM,
             load(words, SEAM + 1),
-            load_around(words, SEAM + MIDDLE),
+            load_wrapping(words, SEAM + MIDDLE),
         );
         for at in (SEAM + LANES..LAST).step_by(LANES) {
             step(
@@ -39,7 +39,7 @@ pub unsafe fn twist(words: &mut [u32; WORDS]) {
         step(
             words,
             LAST,
-            load_around(words, LAST + 1),
+            load_wrapping(words, LAST + 1),
             load(words, LAST + MIDDLE - WORDS),
         );
     }
@@ -56,8 +56,8 @@ unsafe fn load(words: *const u32, at: usize) -> __m256i {
 /// # Safety
 /// The CPU must have AVX2, and there must be `WORDS` words.
 #[inline(always)]
-unsafe fn load_around(words: *const u32, at: usize) -> __m256i {
-    // SAFETY: the caller vouches for both, and each place is reduced.
+unsafe fn load_wrapping(words: *const u32, at: usize) -> __m256i {
+    // SAFETY: the caller vouches for both, and each index is taken modulo `WORDS`.
     unsafe {
         let group: [u32; LANES] = std::array::from_fn(|i| *words.add((at + i) % WORDS));
         load(group.as_ptr(), 0)

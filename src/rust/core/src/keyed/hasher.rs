@@ -1,11 +1,15 @@
 //! The digests of ids, a batch at a time.
+//!
+//! An id that fits in one block takes a fast path: the CPU's SHA-256 instructions on ARM, and
+//! otherwise one lane of `lanes.rs`. Longer ids go through `sha2`'s streaming interface.
 
-use sha2::{Digest as _, Sha256, compress256};
+use sha2::block_api::compress256;
+use sha2::{Digest as _, Sha256};
 
 use super::Digest;
 use super::lanes::{self, BLOCK_WORDS, LANES, Lanes, ROUNDS};
 use crate::peers::INITIAL_HASH;
-use crate::{Host, Result};
+use crate::{Host, Isa, Result};
 
 /// The most ids that are hashed in one call.
 pub const BATCH: usize = LANES;
@@ -25,7 +29,9 @@ pub enum Id<'a> {
 
 /// What is hashed before each id: the SHA-256 of the seed, in hex. It fills one block.
 pub fn prefix(seed: &[u8]) -> String {
-    format!("{:x}", Sha256::digest(seed))
+    let digest: [u8; 32] = Sha256::digest(seed).into();
+    let half = |start: usize| u128::from_be_bytes(std::array::from_fn(|i| digest[start + i]));
+    format!("{:032x}{:032x}", half(0), half(16))
 }
 
 pub struct Hasher {
@@ -41,7 +47,7 @@ pub struct Hasher {
 impl Hasher {
     pub fn new(seed: &[u8]) -> Self {
         let (prefix, mut start) = (prefix(seed), INITIAL_HASH);
-        compress256(&mut start, std::slice::from_ref(prefix.as_bytes().into()));
+        compress256(&mut start, &[std::array::from_fn(|i| prefix.as_bytes()[i])]);
         Self {
             start,
             prefixed: Sha256::new_with_prefix(prefix),
@@ -54,16 +60,11 @@ impl Hasher {
     /// The digests of up to [`BATCH`] ids.
     pub fn digests(&mut self, ids: &[Id], host: &Host) -> Result<&[Digest]> {
         host.tick(ids.len())?;
-        let short = self.lay_out(ids);
-        if short > 0 {
-            let hashes = host.isa.run(
-                #[inline(always)]
-                || lanes::compress(&self.start, &mut self.schedule),
-            );
-            for (lane, digest) in self.digests.iter_mut().enumerate() {
-                let words = hashes[..4].iter().map(|words| u128::from(words[lane]));
-                *digest = Digest(words.fold(0, |digest, word| digest << 32 | word));
-            }
+        let (short, longest) = self.pad_short_ids(ids);
+        if short > 0 && host.isa.prefers_sha_instructions() {
+            self.hash_one_by_one(ids.len());
+        } else if short > 0 {
+            self.hash_in_lanes(longest, host.isa);
         }
         if short < ids.len() {
             for (lane, id) in ids.iter().enumerate() {
@@ -78,12 +79,12 @@ impl Hasher {
         Ok(&self.digests[..ids.len()])
     }
 
-    /// Puts the last block of each short id in its lane of `schedule`, and counts those ids. All the
-    /// bytes are written before any is read as a word, since a load would wait for fresh ones.
-    fn lay_out(&mut self, ids: &[Id]) -> usize {
+    /// Pads each short id in its block, and puts the message's length in its lane of `schedule`.
+    /// Returns how many ids are short, and the longest one's length. All blocks are written before
+    /// any is hashed, because a wide load stalls on bytes that were just stored.
+    fn pad_short_ids(&mut self, ids: &[Id]) -> (usize, usize) {
         let (mut digits, mut short, mut longest) = (itoa::Buffer::new(), 0, 0);
-        let (texts, rest) = self.schedule.split_at_mut(BLOCK_WORDS - 1);
-        let bit_lengths = &mut rest[0];
+        let bit_lengths = &mut self.schedule[BLOCK_WORDS - 1];
         for ((id, block), bits) in ids.iter().zip(&mut self.blocks).zip(bit_lengths) {
             let text = match *id {
                 Id::Text(text) => text,
@@ -96,7 +97,24 @@ impl Hasher {
                 (short, longest) = (short + 1, longest.max(text.len()));
             }
         }
-        let (used, unused) = texts.split_at_mut(longest / 4 + 1);
+        (short, longest)
+    }
+
+    fn hash_one_by_one(&mut self, count: usize) {
+        let blocks = &mut self.blocks[..count];
+        for (block, bits) in blocks.iter_mut().zip(&self.schedule[BLOCK_WORDS - 1]) {
+            block[BLOCK_BYTES - 4..].copy_from_slice(&bits.to_be_bytes());
+        }
+        for (block, digest) in blocks.iter().zip(&mut self.digests) {
+            let mut hash = self.start;
+            compress256(&mut hash, std::slice::from_ref(block));
+            *digest = leading_half(|i| hash[i]);
+        }
+        blocks.fill([0; BLOCK_BYTES]);
+    }
+
+    fn hash_in_lanes(&mut self, longest: usize, isa: Isa) {
+        let (used, unused) = self.schedule[..BLOCK_WORDS - 1].split_at_mut(longest / 4 + 1);
         for (place, words) in used.iter_mut().enumerate() {
             for (word, block) in words.iter_mut().zip(&mut self.blocks) {
                 let bytes = block[4 * place..].first_chunk_mut();
@@ -104,7 +122,13 @@ impl Hasher {
             }
         }
         unused.fill([0; LANES]);
-        short
+        let hashes = isa.run(
+            #[inline(always)]
+            || lanes::compress(&self.start, &mut self.schedule),
+        );
+        for (lane, digest) in self.digests.iter_mut().enumerate() {
+            *digest = leading_half(|i| hashes[i][lane]);
+        }
     }
 
     fn long_digest(&self, text: &[u8], host: &Host) -> Result<Digest> {
@@ -115,4 +139,10 @@ impl Hasher {
             bytes[i]
         }))))
     }
+}
+
+/// The digest whose hash has the words `word(0)`, `word(1)` and so on.
+#[inline(always)]
+fn leading_half(word: impl Fn(usize) -> u32) -> Digest {
+    Digest((0..4).fold(0, |digest, i| digest << 32 | u128::from(word(i))))
 }

@@ -38,7 +38,7 @@ const ROUND_CONSTANTS: [u32; ROUNDS] = {
 };
 
 /// The hash of each lane's block, from the hash `start`. The blocks are the first words of
-/// `schedule`, and the rest is room.
+/// `schedule`, and the rest is scratch space.
 #[inline(always)]
 pub fn compress(start: &[u32; 8], schedule: &mut [Lanes; ROUNDS]) -> [Lanes; 8] {
     for place in 0..ROUNDS - BLOCK_WORDS {

@@ -6,17 +6,17 @@ use crate::{BLOCK, Host, Result, Value, bit_length};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum PeerAlgorithm {
-    /// `RandomState.choice()`: the start of a whole permutation. Time and memory follow `n`, even
-    /// for an empty sample.
+    /// `RandomState.choice()`: the start of a whole permutation. It takes O(n) time and memory,
+    /// even for an empty sample.
     Permutation,
     /// `Generator.choice()`: Floyd's method, unless the sample is a large share of many items.
     Floyd,
     /// CPython's `sample()`: a pool wherever a list of `n` would take it less memory than a set of
     /// the draws, and otherwise `SkipRepeats`.
     PoolOrSet,
-    /// cryptorandom's.
+    /// cryptorandom's: draws from a list, and fills each gap with the list's last item.
     Pool,
-    /// Rivest's.
+    /// Rivest's: draws with replacement, and skips the repeats.
     SkipRepeats,
 }
 
@@ -37,7 +37,7 @@ impl PeerAlgorithm {
                     out[range.clone()].copy_from_slice(&list[range])
                 })
             }
-            // A pool gives the last entries of a shuffle from the end, the last first.
+            // NumPy returns the tail of a partial shuffle, which is a pool's draws in reverse.
             Self::Floyd if n > 10_000 && size > n / 50 => {
                 Self::Pool.without_replacement(indexer, n, out)?;
                 reverse(out, host)
@@ -91,7 +91,8 @@ fn shuffle_from_end<V: Value>(indexer: &mut Indexer, list: &mut [V]) -> Result<(
     Ok(())
 }
 
-/// Draws under a bound that rises to `n`, takes the bound itself for a repeat, and shuffles.
+/// Floyd's method: draws under a bound that rises to `n`, and replaces a repeat by the bound
+/// itself. NumPy then shuffles the sample.
 fn floyd<V: Value>(indexer: &mut Indexer, n: u64, out: &mut [V]) -> Result<()> {
     let (host, below) = (indexer.host(), n - out.len() as u64);
     let bound = |place: usize| V::new(below + place as u64 + 1);

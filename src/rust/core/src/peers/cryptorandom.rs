@@ -12,7 +12,7 @@ use crate::{Algorithm, Result, Value};
 
 const DIGEST_BITS: u32 = 256;
 
-/// The message is stored as a hash in mid-course. Otherwise opening a stored generator would take
+/// The message is stored as an unfinished hash. Otherwise opening a stored generator would take
 /// time proportional to all its past draws.
 pub struct HashBits {
     message: Message,

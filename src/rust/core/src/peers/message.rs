@@ -1,7 +1,11 @@
-//! A SHA-256 hash in mid-message, whose state `sha2::Sha256` keeps private.
+//! An unfinished SHA-256 hash that can be stored.
+//!
+//! `sha2::Sha256` can serialize itself, but its layout may change with each minor version, and a
+//! stored generator's may not. It also can't pad a message apart from hashing it, as `rivest.rs`
+//! does to overlap its hashes.
 
 use rand_core::utils::read_words;
-use sha2::compress256;
+use sha2::block_api::compress256;
 
 const BLOCK_BYTES: usize = 64;
 
@@ -64,7 +68,7 @@ impl Message {
             self.tail[self.tail_len()] = byte;
             self.length = self.length.wrapping_add(1);
             if self.tail_len() == 0 {
-                compress256(&mut self.hash, &[self.tail.into()]);
+                compress256(&mut self.hash, &[self.tail]);
                 self.tail = [0; BLOCK_BYTES];
             }
         }
@@ -75,7 +79,7 @@ impl Message {
     pub fn pad(&mut self) {
         self.tail[self.tail_len()] = 0x80;
         if self.tail_len() >= BLOCK_BYTES - 8 {
-            compress256(&mut self.hash, &[self.tail.into()]);
+            compress256(&mut self.hash, &[self.tail]);
             self.tail = [0; BLOCK_BYTES];
         }
         self.tail[BLOCK_BYTES - 8..].copy_from_slice(&self.length.wrapping_mul(8).to_be_bytes());
@@ -84,7 +88,7 @@ impl Message {
     /// The digest of a message that was padded, most significant word first.
     #[inline]
     pub fn digest(&mut self) -> &[u32; 8] {
-        compress256(&mut self.hash, std::slice::from_ref((&self.tail).into()));
+        compress256(&mut self.hash, std::slice::from_ref(&self.tail));
         &self.hash
     }
 }

@@ -33,7 +33,7 @@ pub enum Peer {
     Rivest(RivestDraws),
 }
 
-/// What a generator shows its user. The stored state's checksum covers it.
+/// The fields of a generator object that its user sees. The stored state's checksum covers it.
 #[derive(Clone, Copy)]
 pub struct Label<'a> {
     pub kind: &'a str,

@@ -10,9 +10,9 @@ use crate::{Algorithm, Result, Value};
 
 pub struct PcgBits {
     generator: Pcg64,
-    /// The high half of an output, which serves the next request for 32 bits, whenever it comes.
+    /// The unused high half of an output, buffered for the next request for 32 bits.
     spare: Option<u32>,
-    /// `permutation()` keeps trailing bits, and all else follows Lemire's multiplication.
+    /// `permutation()` masks and rejects, and NumPy's other methods use Lemire's multiplication.
     shuffling: bool,
 }
 
@@ -52,7 +52,7 @@ impl PcgBits {
         Some(Self::resume(generator, (has_spare != 0).then_some(spare)))
     }
 
-    /// Runs `job` under the rule of `permutation()`.
+    /// Runs `job` with the masked rejection that `permutation()` uses.
     pub fn with_trailing_bits<T>(&mut self, job: impl FnOnce(&mut Self) -> T) -> T {
         self.shuffling = true;
         let value = job(self);
@@ -84,7 +84,7 @@ impl PcgBits {
 
 const GROUP: usize = 16;
 
-/// The draws that `words` give below `n`, if none of them comes near to being rejected.
+/// The fast path: the draws below `n` that `words` give, unless one might be rejected.
 #[inline(always)]
 fn all_kept(words: &[u32; GROUP], n: u64) -> Option<[u32; GROUP]> {
     let n = u32::try_from(n).ok()?;

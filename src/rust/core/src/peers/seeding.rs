@@ -2,7 +2,7 @@
 
 use crate::{Host, Result, Value};
 
-/// The 32-bit words of the absolute value of an integer in decimal digits, least first.
+/// The 32-bit words of the absolute value of an integer in decimal digits, low word first.
 pub fn words_of(integer: &str, host: &Host) -> Result<Vec<u32>> {
     let digits = integer.strip_prefix('-').unwrap_or(integer);
     let mut words = vec![0_u32];

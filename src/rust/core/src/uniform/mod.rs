@@ -55,6 +55,8 @@ mod reject;
 #[cfg(target_arch = "x86_64")]
 mod reject_avx2;
 mod reject_each;
+#[cfg(target_arch = "aarch64")]
+mod reject_neon;
 mod shuffle;
 mod window;
 

@@ -3,8 +3,14 @@
 //! Each of the `2^bits` candidates is equally likely, so the `n` that are kept are too. `reject`
 //! stores every candidate and advances only past those it keeps: a branch would be mispredicted
 //! up to half the time.
+//!
+//! `reject_avx2.rs` and `reject_neon.rs` have vector versions, with the same signatures.
 
 use super::Span;
+#[cfg(target_arch = "x86_64")]
+use super::reject_avx2 as vector;
+#[cfg(target_arch = "aarch64")]
+use super::reject_neon as vector;
 use crate::memory::for_each_grouped;
 use crate::{Isa, Value};
 
@@ -24,8 +30,8 @@ pub fn reject<const FALLING: bool, C: Value, V: Value>(
     kept
 }
 
-/// `reject` under a falling bound that may pass powers of two, each of which takes a trailing bit
-/// from the later candidates. There must be fewer than `n` candidates.
+/// `reject` under a falling bound that may cross powers of two. After each, the later candidates
+/// need one bit less, so their last is dropped. There must be fewer than `n` candidates.
 pub fn reject_across_spans<V: Value>(candidates: &[u32], n: u64, out: &mut [V]) -> usize {
     let (mut least, mut spare, mut kept) = (Span::tight(n).least, 0, 0);
     for &candidate in candidates {
@@ -40,7 +46,7 @@ pub fn reject_across_spans<V: Value>(candidates: &[u32], n: u64, out: &mut [V]) 
     kept
 }
 
-/// `reject`, by its vector twin where there is one.
+/// `reject`, vectorised on the tuned path.
 #[inline]
 pub fn reject_narrow<const FALLING: bool, V: Value>(
     isa: Isa,
@@ -48,17 +54,18 @@ pub fn reject_narrow<const FALLING: bool, V: Value>(
     n: u64,
     out: &mut [V],
 ) -> usize {
-    if isa.has_avx2() && candidates.len() >= 8 {
-        #[cfg(target_arch = "x86_64")]
+    if isa.is_tuned() && candidates.len() >= 8 {
+        #[cfg(any(target_arch = "x86_64", target_arch = "aarch64"))]
         if let (Some(out), Ok(n)) = (V::as_words(out), u32::try_from(n)) {
-            // SAFETY: an `Isa` reports AVX2 only on a CPU that has it and POPCNT.
-            return unsafe { super::reject_avx2::reject::<FALLING>(candidates, n, out) };
+            // SAFETY: an `Isa` is tuned only on a CPU that can run the vector kernels.
+            return unsafe { vector::reject::<FALLING>(candidates, n, out) };
         }
     }
     reject::<FALLING, _, _>(candidates, n, out)
 }
 
-/// `reject` for candidates of over 32 bits, by its vector twin where there is one.
+/// `reject` for candidates of over 32 bits. Only AVX2 has a vector version: with two lanes,
+/// NEON does not reliably beat the scalar loop.
 #[inline]
 pub fn reject_wide<const FALLING: bool, V: Value>(
     isa: Isa,
@@ -66,42 +73,43 @@ pub fn reject_wide<const FALLING: bool, V: Value>(
     n: u64,
     out: &mut [V],
 ) -> usize {
-    if isa.has_avx2() && !FALLING && n < 1 << 52 {
+    if isa.is_tuned() && !FALLING && n < 1 << 52 {
         #[cfg(target_arch = "x86_64")]
         if let Some(out) = V::as_doubles(out) {
-            // SAFETY: an `Isa` reports AVX2 only on a CPU that has it and POPCNT.
-            return unsafe { super::reject_avx2::reject_wide(candidates, n, out) };
+            // SAFETY: an `Isa` is tuned only on a CPU that can run the vector kernels.
+            return unsafe { vector::reject_wide(candidates, n, out) };
         }
     }
     reject::<FALLING, _, _>(candidates, n, out)
 }
 
-/// Judges the last of `values`, one for each of `befores`: a value is new if bit `value % 32` of
-/// its word is clear. Moves the new ones to the start of `values`, and returns how many they are.
+/// Drops repeats from the last `old_words.len()` of `values`. Each has its word of a bit set, as it
+/// was before the value was added, so a value is new if bit `value % 32` is clear there. Moves the
+/// new ones to the start of `values`, and returns how many there are.
 #[inline(always)]
-pub fn keep_new<V: Value>(isa: Isa, values: &mut [V], befores: &[u32]) -> usize {
-    let (mut kept, judged) = match V::as_words(values).filter(|_| isa.has_avx2()) {
-        #[cfg(target_arch = "x86_64")]
-        // SAFETY: an `Isa` reports AVX2 only on a CPU that has it and POPCNT.
-        Some(values) => unsafe { super::reject_avx2::keep_new(values, befores) },
+pub fn keep_new<V: Value>(isa: Isa, values: &mut [V], old_words: &[u32]) -> usize {
+    let (mut kept, tested) = match V::as_words(values).filter(|_| isa.is_tuned()) {
+        #[cfg(any(target_arch = "x86_64", target_arch = "aarch64"))]
+        // SAFETY: an `Isa` is tuned only on a CPU that can run the vector kernels.
+        Some(values) => unsafe { vector::keep_new(values, old_words) },
         _ => (0, 0),
     };
-    let befores = &befores[judged..];
-    let mut read = values.len() - befores.len();
-    let mut groups = befores.chunks_exact(8);
-    let mut keep = |values: &mut [V], value: V, before: u32| {
+    let old_words = &old_words[tested..];
+    let mut read = values.len() - old_words.len();
+    let mut groups = old_words.chunks_exact(8);
+    let mut keep = |values: &mut [V], value: V, old_word: u32| {
         values[kept] = value;
-        kept += (!before >> (value.get() % 32)) as usize & 1;
+        kept += (!old_word >> (value.get() % 32)) as usize & 1;
     };
-    for befores in &mut groups {
-        let group: [_; 8] = std::array::from_fn(|i| (values[read..read + 8][i], befores[i]));
+    for old_words in &mut groups {
+        let group: [_; 8] = std::array::from_fn(|i| (values[read..read + 8][i], old_words[i]));
         group
             .into_iter()
-            .for_each(|(value, before)| keep(values, value, before));
+            .for_each(|(value, old_word)| keep(values, value, old_word));
         read += 8;
     }
-    for (i, &before) in groups.remainder().iter().enumerate() {
-        keep(values, values[read + i], before);
+    for (i, &old_word) in groups.remainder().iter().enumerate() {
+        keep(values, values[read + i], old_word);
     }
     kept
 }

@@ -1,8 +1,9 @@
-//! The vector twin of `reject`: compares eight candidates at once, and packs those that pass.
+//! AVX2 versions of the kernels in `reject.rs`. They compare eight candidates at once, and pack
+//! those that pass with one permutation.
 
 use std::arch::x86_64::*;
 
-use super::reject::{SET_BITS, reject as reject_singly};
+use super::reject::{SET_BITS, reject as reject_scalar};
 use crate::memory::prefetch;
 use crate::value::UNIT_STEPS;
 
@@ -30,7 +31,7 @@ pub unsafe fn reject<const FALLING: bool>(candidates: &[u32], n: u32, out: &mut 
             kept += reject_group::<FALLING, 1>(group, bound(kept), out.get_unchecked_mut(kept..));
         }
     }
-    kept + reject_singly::<FALLING, _, _>(short.remainder(), bound(kept).into(), &mut out[kept..])
+    kept + reject_scalar::<FALLING, _, _>(short.remainder(), bound(kept).into(), &mut out[kept..])
 }
 
 /// # Safety
@@ -51,17 +52,17 @@ unsafe fn reject_group<const FALLING: bool, const VECTORS: usize>(
             masks[i] = at_most(words[i], high);
         }
         if FALLING {
-            // By the turn of candidate `i` the bound has fallen by at most `i`. That matters only
-            // to a candidate that lies so close to it.
+            // When candidate `i` is tested, the bound has fallen by at most `i`. So a candidate that
+            // is further below it than that is sure to pass.
             let (mut passing, mut sure) = (0, 0);
             for i in 0..VECTORS {
-                let turns = _mm256_setr_epi32(0, 1, 2, 3, 4, 5, 6, 7);
-                let turns = _mm256_add_epi32(turns, _mm256_set1_epi32((i * LANES) as i32));
+                let positions = _mm256_setr_epi32(0, 1, 2, 3, 4, 5, 6, 7);
+                let positions = _mm256_add_epi32(positions, _mm256_set1_epi32((i * LANES) as i32));
                 passing |= masks[i] << (i * LANES);
-                sure |= at_most(words[i], _mm256_sub_epi32(high, turns)) << (i * LANES);
+                sure |= at_most(words[i], _mm256_sub_epi32(high, positions)) << (i * LANES);
             }
             if passing != sure {
-                let passing = settle(group, n, sure, passing ^ sure);
+                let passing = resolve_close_calls(group, n, sure, passing ^ sure);
                 masks = std::array::from_fn(|i| passing >> (i * LANES) & 0xff);
             }
         }
@@ -87,14 +88,14 @@ fn prefetch_output<T>(out: &[T], at: usize) {
     }
 }
 
-/// Adds to the mask `passing` those of the `close` candidates that are below the bound in their
-/// turn.
+/// Tests the candidates in the mask `close` one by one, each against the bound as it has fallen by
+/// then, and adds those that pass to the mask `passing`.
 #[inline(always)]
-fn settle(group: &[u32], n: u32, mut passing: u32, mut close: u32) -> u32 {
+fn resolve_close_calls(group: &[u32], n: u32, mut passing: u32, mut close: u32) -> u32 {
     while close != 0 {
-        let turn = close.trailing_zeros();
-        let bound = n - (passing & ((1 << turn) - 1)).count_ones();
-        passing |= u32::from(group[turn as usize] < bound) << turn;
+        let position = close.trailing_zeros();
+        let bound = n - (passing & ((1 << position) - 1)).count_ones();
+        passing |= u32::from(group[position as usize] < bound) << position;
         close &= close - 1;
     }
     passing
@@ -133,7 +134,7 @@ pub unsafe fn reject_wide(candidates: &[u64], n: u64, out: &mut [f64]) -> usize 
             }
         }
     }
-    kept + reject_singly::<false, _, _>(groups.remainder(), n, &mut out[kept..])
+    kept + reject_scalar::<false, _, _>(groups.remainder(), n, &mut out[kept..])
 }
 
 /// # Safety
@@ -147,25 +148,25 @@ unsafe fn at_most(words: __m256i, limits: __m256i) -> u32 {
     }
 }
 
-/// `keep_new` for whole groups. Returns how many values it kept, and how many it judged.
+/// `keep_new` for whole groups. Repositions how many values it kept, and how many it tested.
 ///
 /// # Safety
 /// The CPU must have AVX2 and POPCNT.
 #[target_feature(enable = "avx2,popcnt")]
-pub unsafe fn keep_new(values: &mut [u32], befores: &[u32]) -> (usize, usize) {
+pub unsafe fn keep_new(values: &mut [u32], old_words: &[u32]) -> (usize, usize) {
     let first = values
         .len()
-        .checked_sub(befores.len())
+        .checked_sub(old_words.len())
         .expect("each word has a value");
-    let (values, mut kept, mut judged) = (values.as_mut_ptr(), 0, 0);
-    for befores in befores.chunks_exact(4 * LANES) {
+    let (values, mut kept, mut tested) = (values.as_mut_ptr(), 0, 0);
+    for old_words in old_words.chunks_exact(4 * LANES) {
         // SAFETY: the caller vouches for the CPU. A group is loaded before any of it is stored, and
         // no store starts past the place that its own values came from.
         unsafe {
             let mut vectors = [(_mm256_setzero_si256(), 0); 4];
             for (i, slot) in vectors.iter_mut().enumerate() {
-                let group = _mm256_loadu_si256(values.add(first + judged + i * LANES).cast());
-                let words = _mm256_loadu_si256(befores.as_ptr().add(i * LANES).cast());
+                let group = _mm256_loadu_si256(values.add(first + tested + i * LANES).cast());
+                let words = _mm256_loadu_si256(old_words.as_ptr().add(i * LANES).cast());
                 let to_sign = _mm256_andnot_si256(group, _mm256_set1_epi32(31));
                 let repeats = _mm256_castsi256_ps(_mm256_sllv_epi32(words, to_sign));
                 *slot = (group, !_mm256_movemask_ps(repeats) as u8);
@@ -175,9 +176,9 @@ pub unsafe fn keep_new(values: &mut [u32], befores: &[u32]) -> (usize, usize) {
                 kept += mask.count_ones() as usize;
             }
         }
-        judged += befores.len();
+        tested += old_words.len();
     }
-    (kept, judged)
+    (kept, tested)
 }
 
 /// # Safety

@@ -4,15 +4,16 @@ use crate::memory::for_each_grouped;
 use crate::{BLOCK, Isa, Result, Value};
 
 /// Replaces each of at most a block of `bounds` by a draw. `fill` writes candidates of `bits` bits,
-/// which are enough for any of the bounds, and `room` has a slot for each bound.
+/// which are enough for any of the bounds, and `scratch` has a slot for each bound.
 ///
-/// A candidate's leading bits are below a bound just if the whole is at most a limit. So the one
-/// step that must wait for the step before is a comparison, and the shifts are done apart.
+/// A draw uses only the leading bits of its candidate. Instead of shifting each candidate down, each
+/// bound is shifted up to a limit beforehand. The serial loop then only compares, and the shifts
+/// before and after it vectorise.
 pub fn reject_each<V: Value>(
     isa: Isa,
     bits: u32,
     bounds: &mut [V],
-    room: &mut [u32],
+    scratch: &mut [u32],
     fill: &mut dyn FnMut(&mut [u32]) -> Result<()>,
 ) -> Result<()> {
     isa.run(
@@ -36,7 +37,7 @@ pub fn reject_each<V: Value>(
                 *limit = !(!last << (bits - bit_length(last)));
             }
             while kept < len {
-                let candidates = &mut room[..len - kept];
+                let candidates = &mut scratch[..len - kept];
                 fill(candidates)?;
                 kept += keep_within(candidates, &mut limits[kept..]);
             }
@@ -60,7 +61,7 @@ pub fn reject_each<V: Value>(
     )
 }
 
-/// That of a positive word, from the exponent of a float, since AVX2 can't count leading zeros.
+/// The bit length of a positive word, from a float's exponent: AVX2 can't count leading zeros.
 /// With the bit after the first cleared, rounding can't reach the next power of two.
 #[inline(always)]
 fn bit_length(word: u32) -> u32 {
@@ -82,7 +83,7 @@ fn keep_within(candidates: &[u32], limits: &mut [u32]) -> usize {
             let later = limits[kept + 2];
             limits[kept] = candidate;
             let passes = candidate <= limit;
-            // Masks, because the compiler would make a branch of a choice.
+            // Select with masks, because the compiler would turn an `if` into a branch.
             let mask = u32::from(passes).wrapping_neg();
             (limit, next) = (limit ^ (limit ^ next) & mask, next ^ (next ^ later) & mask);
             kept += usize::from(passes);

@@ -15,9 +15,13 @@ fn plain_digest(seed: &[u8], id: Id) -> Digest {
         Id::Text(text) => text.to_vec(),
         Id::Whole(number) => number.to_string().into_bytes(),
     };
-    let prefix = format!("{:x}", Sha256::digest(seed));
-    let hex = format!("{:x}", Sha256::digest([prefix.as_bytes(), &text].concat()));
-    Digest(u128::from_str_radix(&hex[..32], 16).unwrap())
+    let hex = Vec::from_iter(
+        Sha256::digest(seed)
+            .iter()
+            .map(|byte| format!("{byte:02x}")),
+    );
+    let hash = Sha256::digest([hex.concat().as_bytes(), &text].concat());
+    Digest(u128::from_be_bytes(hash[..16].try_into().unwrap()))
 }
 
 fn below(choices: &mut Mt, bound: usize) -> usize {

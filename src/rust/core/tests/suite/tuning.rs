@@ -39,6 +39,43 @@ fn check_uniform(choices: &mut Mt, n: u64, size: usize, replace: bool) {
 }
 
 #[test]
+#[cfg(all(target_arch = "aarch64", target_endian = "little"))]
+fn arm_has_a_tuned_path() {
+    assert!(Isa::detect().is_tuned());
+}
+
+/// Random candidates seldom land where a falling bound passes them within one vector.
+#[test]
+fn candidates_just_below_a_falling_bound_match() {
+    let (mut choices, mut overtaken) = (Mt::new(9), 0);
+    for case in 0..2000 {
+        let n = [1000, 4200, 1 << 20, u64::from(u32::MAX)][case % 4];
+        let (bits, spread) = (64 - (n - 1).leading_zeros(), 1 << (case / 4 % 12));
+        let (mut candidates, mut expected) = (vec![], vec![]);
+        for _ in 0..100 {
+            let bound = n - expected.len() as u64;
+            let is_close = choices.next_u32() % 8 == 0;
+            let below = plain::index(&mut choices, if is_close { spread } else { n });
+            let candidate = (bound + 1).saturating_sub(below);
+            candidates.push((candidate.min(n - 1) << (32 - bits)) as u32);
+            if candidate.min(n - 1) < bound {
+                expected.push(candidate.min(n - 1) as u32 + 1);
+            } else {
+                overtaken += 1;
+            }
+        }
+        for isa in both_isas() {
+            let chunks = &candidates;
+            let (mut script, host) = (Script { width: 32, chunks }, host(isa));
+            let (mut bits, mut out) = (LeadingBits::new(&mut script, isa), [0_u32; 100]);
+            let kept = Indexer::new(&mut bits, &host).some_falling(n, &mut out);
+            assert_eq!(out[..kept.unwrap()], expected, "case {case}, {isa:?}");
+        }
+    }
+    assert!(overtaken > 1000);
+}
+
+#[test]
 fn samples_from_any_population_match() {
     let mut choices = Mt::new(1);
     for case in 0..1500 {
