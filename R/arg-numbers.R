@@ -12,7 +12,7 @@ read_numbers <- function(x, argument) {
     )
   }
   warn_factor(x, argument)
-  x <- unclass(x)
+  x <- unclass(as_values(x))
   if (is.complex(x)) {
     x <- ifelse(Im(x) == 0, Re(x), NA)
   }
@@ -20,6 +20,36 @@ read_numbers <- function(x, argument) {
     x <- suppressWarnings(as.double(replace(x, !is_ascii(x), NA)))
   }
   as.double(x)
+}
+
+# `x`, or what its `as.double()` gives if that is not what it stores. A period
+# of lubridate stores only its seconds. Some of vctrs' classes can't convert.
+as_values <- function(x) {
+  if (!may_convert(x)) {
+    return(x)
+  }
+  guarding_memory({
+    values <- tryCatch(as.vector(unclass(as.double(x))), error = \(error) {
+      if (is_memory_failure(error)) stop(error)
+    })
+    is_other <- is.double(values) && length(values) == length(x) &&
+      !identical(values, as.double(unclass(x)))
+    if (is_other) values else x
+  })
+}
+
+may_convert <- function(x) {
+  is.object(x) && typeof(x) %in% weight_types && !is_packed(x) &&
+    !inherits(x, c("factor", "integer64", "table")) &&
+    (isS4(x) || has_method("as.double", class(x)))
+}
+
+# `x` with no class that `as_values()` would act on, as base R reads it.
+as_stored <- function(x) {
+  if (is.list(x) && !is.object(x)) {
+    return(lapply(x, as_stored))
+  }
+  if (identical(as_values(x), x)) x else as.double(unclass(x))
 }
 
 # Whether `x` stores something other than its elements, as gmp's numbers and
@@ -32,6 +62,7 @@ is_packed <- function(x) {
 # for `abort_element()`.
 check_numbers <- function(x, argument, least = 0, most = max_population,
                           where = NULL) {
+  x <- as_values(x)
   numbers <- read_numbers(x, argument)
   at <- first_outside(numbers, least, most)
   if (at > 0) {

@@ -24,7 +24,7 @@ read_weights <- function(prob, where = NULL, most = .Machine$integer.max) {
   if (is.pairlist(prob) && !is.null(prob)) {
     prob <- as.list(prob)
   }
-  if (is.list(prob) && all(lengths(prob) == 1L)) {
+  if (is.list(prob) && !inherits(prob, "POSIXlt") && all(lengths(prob) == 1L)) {
     prob <- unclass_factors(prob, "prob")
     prob <- vapply(prob, read_numbers, 0, argument = "prob", USE.NAMES = FALSE)
   }
@@ -38,7 +38,7 @@ read_weights <- function(prob, where = NULL, most = .Machine$integer.max) {
       describe(length(prob))
     )
   }
-  prob
+  as_values(prob)
 }
 
 # A list with its factors as their codes, for one warning in all.
@@ -71,7 +71,8 @@ abort_weight <- function(prob, element, where = NULL) {
   } else {
     "be finite"
   }
-  abort_element("prob", rule, prob, element, where)
+  hint <- if (isTRUE(value < 0)) log_hint(prob)
+  abort_element("prob", rule, prob, element, where, hint)
 }
 
 no_replacement <- " when `replace = FALSE`"

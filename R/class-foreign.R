@@ -33,6 +33,42 @@ conversion_hint <- function(x) {
     "Make it a data frame with collect() first."
   } else if (inherits(x, "DelayedArray")) {
     "Convert it with as.matrix() or as(x, \"dgCMatrix\"), whole or in blocks."
+  } else if (inherits(x, "Rle")) {
+    "Convert it with as.vector() first."
+  }
+}
+
+# Whether `x` is one of arrow's tables or queries.
+is_arrow <- function(x) {
+  inherits(x, c("ArrowTabular", "Dataset", "arrow_dplyr_query"))
+}
+
+# A file's groups show only once it is collected.
+check_arrow_groups <- function(x) {
+  is_grouped <- is_arrow(x) && has_package("dplyr") &&
+    length(own_group_names(dplyr::collect(utils::head(x, 0L)))) > 0L
+  if (is_grouped) {
+    abort_argument(
+      "x", "is a grouped table of arrow, whose groups can't be read",
+      hint = conversion_hint(x)
+    )
+  }
+}
+
+# Refuses a table whose `[` can't take the rows that are drawn.
+check_subsetting <- function(x) {
+  if (is_arrow(x) && is.list(x) && length(x$arrange_vars) > 0L) {
+    abort_argument(
+      "x", "is a sorted query of arrow, whose `[` counts the rows as they ",
+      "were before arrange()",
+      hint = conversion_hint(x)
+    )
+  }
+  if (is_survey_design(x) && inherits(x, "pps") && !has_method("[", "pps")) {
+    abort_argument(
+      "x", "is a survey design with a `pps` method whose rows can't be taken",
+      hint = design_hint
+    )
   }
 }
 
@@ -42,13 +78,13 @@ find_frame <- function(x) {
     return(x)
   }
   if (isS4(x) && inherits(x, "DataFrame")) {
-    columns <- lapply(seq_len(ncol(x)), function(place) {
-      column <- x[[place]]
-      is_runs <- inherits(column, "Rle")
-      if (is_runs) rep(column@values, column@lengths) else column
-    })
-    stats::setNames(columns, names(x))
+    stats::setNames(lapply(seq_len(ncol(x)), \(place) x[[place]]), names(x))
   }
+}
+
+# Bioconductor stores a column as its runs, which can be far smaller.
+expand_runs <- function(column) {
+  if (inherits(column, "Rle")) rep(column@values, column@lengths) else column
 }
 
 # The columns of a data frame, as a list. sf keeps its geometry in every subset,
@@ -103,6 +139,17 @@ warn_if_self_sorting <- function(x, n, size = n, replace = FALSE) {
   }
 }
 
+warn_if_resorted <- function(x, n, size, replace) {
+  if (inherits(x, "zoo") && n > 1 && check_size(size) >= 2 &&
+    check_replace(replace)) {
+    warn_design(
+      "x", "is of class ", describe(class(x)[[1L]]), ", which sorts the draws ",
+      "back into time order",
+      hint = "Resample its values instead, which zoo::coredata() gives."
+    )
+  }
+}
+
 # `[` on a survey design keeps every row, and gives those that it leaves out no
 # weight. So it can neither repeat rows nor reorder them.
 is_survey_design <- function(x) inherits(x, "survey.design")
@@ -116,6 +163,32 @@ check_design_replace <- function(x, replace) {
         "For a bootstrap, use",
         "survey::as.svrepdesign(x, type = \"bootstrap\")."
       )
+    )
+  }
+}
+
+design_hint <- "Draw from its data, and make the design afterwards."
+
+# A row that has no weight counts towards a size, and gains none by being drawn.
+# There is one of `sizes` for all the `groups`, or one for each.
+check_design_sizes <- function(x, sizes, groups, prob = NULL) {
+  if (!is_survey_design(x) || all(sizes >= groups$counts)) {
+    return()
+  }
+  if (all(sizes < 1)) {
+    abort_argument(
+      "x", "is a survey design, which can't be left with no rows",
+      hint = "Ask for at least one."
+    )
+  }
+  can_draw <- length(sizes) == 1L
+  if (!can_draw) can_draw <- sizes[groups$index[[1L]] + 1L] >= 1
+  if (!is.null(prob)) can_draw <- can_draw & weights_as_doubles(prob) > 0
+  if (any(can_draw & is.infinite(x$prob), na.rm = TRUE)) {
+    abort_argument(
+      "x", "is a survey design in which ", describe(sum(is.infinite(x$prob))),
+      " rows have no weight, so a sample would fall short of its size",
+      hint = design_hint
     )
   }
 }

@@ -14,11 +14,13 @@ warn_once <- function(frame, code = NULL, first = "x") {
     {
       for (argument in c("by", "cluster", "along", "prob")) {
         warn_if_absent(argument, frame, first)
+        warn_if_reordered(argument, frame, first)
       }
       for (argument in c("size", "prop", "shares")) {
         warn_if_swapped(argument, frame)
       }
-      if (is.logical(given_value("times", frame))) warn_flag_times(frame)
+      warn_if_flag("size", "one item", "no items", frame)
+      warn_if_flag("times", "one sample", "no samples", frame)
       code
     },
     unbiasedsample_design_warning = function(warning) {
@@ -133,12 +135,33 @@ warn_if_transposed <- function(groups, frame) {
   }
 }
 
-warn_flag_times <- function(frame) {
-  warn_design(
-    "times", "is ", describe(frame$times), ", which asks for ",
-    if (frame$times) "one sample" else "no samples",
-    hint = "To draw with or without replacement, write `replace =`."
-  )
+# A flag in the place of a count was likely meant for `replace`.
+warn_if_flag <- function(argument, one, none, frame) {
+  flag <- given_value(argument, frame)
+  if ((isTRUE(flag) || isFALSE(flag)) && "replace" %in% names(frame)) {
+    warn_design(
+      argument, "is ", describe(flag), ", which asks for ",
+      if (flag) one else none,
+      hint = "To draw with or without replacement, write `replace =`."
+    )
+  }
+}
+
+# Truncating `size` may drop all of it, or an item that a product lost to
+# rounding.
+warn_if_cut_short <- function(size) {
+  hint <- if (snap(size) > size) {
+    paste0("To draw ", describe(snap(size)), ", give round() of it.")
+  } else if (size > 0 && size < 1) {
+    "For a share of the items, multiply it by their number, and round() that."
+  }
+  if (!is.null(hint)) {
+    warn_design(
+      "size", "is ", describe(size), ", which is rounded down to ",
+      describe(trunc(size)),
+      hint = hint
+    )
+  }
 }
 
 # So many of the `units` are `alone` in their group, and `result` is what then

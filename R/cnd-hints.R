@@ -32,8 +32,32 @@ replace_hint <- function(replace) {
 numbers_hint <- function(x) {
   if (is.data.frame(x) && length(x) == 1L) {
     "Take its column with `[[` or `$`."
+  } else {
+    conversion_hint(x)
   }
 }
+
+# Log-weights are often all negative, and their exp() may underflow to 0.
+log_hint <- function(prob) {
+  weights <- if (!is.logical(prob)) weights_as_doubles(prob)
+  if (length(weights) > 0L && !any(weights > 0, na.rm = TRUE)) {
+    "If the weights come from log-weights `l`, give exp(l - max(l))."
+  }
+}
+
+# For labels that are given in place of their shares.
+shares_hint <- function(labels) {
+  shown <- as.vector(utils::head(labels, 6L))
+  is_bare <- grepl("^[A-Za-z][A-Za-z0-9._]*$", shown, useBytes = TRUE)
+  shown[!is_bare] <- vapply(shown[!is_bare], describe, "")
+  shown <- c(paste(shown, "= 1"), if (length(labels) > 6L) "...")
+  paste0("Give each label a share, as in c(", toString(shown), ").")
+}
+
+missing_name_hint <- paste(
+  "The name of the missing values is NA, not \"NA\", as in",
+  "setNames(c(1, 0), c(\"a\", NA))."
+)
 
 rng_hint <- function(rng) {
   if (is.function(rng)) {
@@ -70,10 +94,10 @@ name_hint <- function(name, formals) {
 
 # For a key whose number of entries does not suit the rows of `x`.
 key_hint <- function(key, x) {
-  hint <- conversion_hint(x)
+  hint <- if (!is.null(dim(x))) conversion_hint(x)
   if (!is.null(hint)) {
     hint
-  } else if (length(dim(x)) == 2L && isTRUE(NROW(key) == ncol(x))) {
+  } else if (is_for_columns(key, x)) {
     paste(
       "It has one for each column of `x`, but rows are drawn. To draw columns,",
       "such as cells, sample colnames(x), and take those from `x`."
@@ -81,4 +105,8 @@ key_hint <- function(key, x) {
   } else if (is.character(key) && length(key) == 1L && !is.data.frame(x)) {
     "If that is a column's name, take the column with `[[` or `$`."
   }
+}
+
+is_for_columns <- function(key, x) {
+  length(dim(x)) == 2L && isTRUE(ncol(x) > 1L && NROW(key) == ncol(x))
 }

@@ -11,14 +11,15 @@ abort <- function(..., class = NULL, argument = NULL) {
 
 abort_argument <- function(argument, ..., hint = NULL) {
   abort(
-    "`", argument, "` ", ..., ".", if (!is.null(hint)) " ", hint,
+    "`", argument, "` ", ..., paste(c(".", hint), collapse = " "),
     class = "unbiasedsample_argument_error", argument = argument
   )
 }
 
 # Names the rule, and the element of `x` that breaks it. `where` is a function
 # that names the group or the cell of an element.
-abort_element <- function(argument, rule, x, element = 1L, where = NULL) {
+abort_element <- function(argument, rule, x, element = 1L, where = NULL,
+                          hint = NULL) {
   subject <- if (length(x) == 1L) "it" else paste("element", describe(element))
   place <- if (!is.null(where)) where(element)
   if (!is.null(place)) subject <- paste0(subject, ", in ", place, ",")
@@ -27,7 +28,10 @@ abort_element <- function(argument, rule, x, element = 1L, where = NULL) {
   } else {
     describe(.subset2(x, element))
   }
-  abort_argument(argument, "must ", rule, ", but ", subject, " is ", value)
+  abort_argument(
+    argument, "must ", rule, ", but ", subject, " is ", value,
+    hint = hint
+  )
 }
 
 warn_argument <- function(argument, ..., hint = NULL, class = NULL) {
@@ -143,7 +147,7 @@ raise_failure <- function(kind, detail, prob, where) {
       "its data while it was interrupted."
     ),
     weight = abort_weight(prob, detail, where),
-    too_few = abort_too_few(detail),
+    too_few = abort_too_few(detail, hint = log_hint(prob)),
     table = abort_memory(
       "cannot allocate a working table of ", describe(ceiling(detail / 2^20)),
       " MB"
@@ -152,6 +156,10 @@ raise_failure <- function(kind, detail, prob, where) {
     seed = abort("`.Random.seed` can't be used: ", detail, "."),
     sampler = abort_damaged("sampler"),
     generator = abort_damaged("rng"),
+    locked = abort_argument(
+      "rng", "is locked, so it can't advance",
+      hint = "Make a new generator, or call unlockBinding(\"state\", rng)."
+    ),
     internal = abort_internal(detail)
   )
 }

@@ -13,7 +13,9 @@ abort_counts <- function(table, design) {
     refuse_populations(
       table, totals == 0 & design$amounts > 0 & !design$cap,
       "a positive weight", "has none",
-      hint = "With `cap = TRUE`, such a population gives zeros."
+      hint = c(
+        log_hint(counts), "With `cap = TRUE`, such a population gives zeros."
+      )
     )
   } else {
     check_totals(table, snap(counts), design)
@@ -111,6 +113,8 @@ abort_cell <- function(table, at, is_weight) {
     if (is_long) integer64_digits(cell) else describe(cell),
     hint = if (is_fraction) {
       "The table may have been normalized: sample the raw counts instead."
+    } else if (is_weight && isTRUE(value < 0)) {
+      log_hint(table$cells)
     }
   )
 }

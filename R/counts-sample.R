@@ -102,7 +102,9 @@ sample_counts <- function(x, size, replace = FALSE, ..., chance, margin, times,
   )
   design <- read_count_design(amounts, thins, replace, cap, table)
   check_rng(rng)
-  if (!missing(times) && is.logical(times)) warn_once(environment())
+  if (is.logical(amounts) || (!missing(times) && is.logical(times))) {
+    warn_once(environment())
+  }
   undoing(rng, guarding_memory(draw_counts(table, design, rng)))
 }
 # nolint end

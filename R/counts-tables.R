@@ -15,7 +15,7 @@ read_count_table <- function(x, margin, times) {
   is_of_matrix <- is_from_matrix(x)
   if (is_of_matrix) check_matrix(x) else check_count_type(x)
   if (length(dim(x)) < 2L) {
-    return(read_population(x, margin, times))
+    return(read_population(as_values(x), margin, times))
   }
   if (!is.null(times)) {
     abort_argument(
@@ -156,6 +156,7 @@ read_count_frame <- function(x) {
   types <- or_raise(.Call(C_bare_types, columns, rows))
   odd <- which(types == 0L)
   check_count_columns(x, columns, rows, odd)
+  columns[odd] <- lapply(columns[odd], as_values)
   rebuild <- function(drawn) {
     cut <- or_raise(.Call(C_cut_columns, drawn, length(columns)))
     unlike <- which(types != 1L + is.double(drawn))

@@ -2,9 +2,13 @@
 #   index   what the routines take, which is NULL for one group of all the items
 #   counts  the number of items in each group
 #   keys    the list of keys
+#   vectors those keys as they were compared
 # `x` has those items, and `by` may name its columns.
 find_groups <- function(by, n, x = NULL, argument = "by") {
-  if (is.null(by)) by <- own_group_names(x)
+  if (is.null(by)) {
+    check_arrow_groups(x)
+    by <- own_group_names(x)
+  }
   keys <- read_keys(by, n, x, argument)
   if (length(keys) == 0L) {
     return(list(index = NULL, counts = n, keys = keys))
@@ -22,7 +26,7 @@ find_groups <- function(by, n, x = NULL, argument = "by") {
   # A key with no columns sets no rows apart.
   if (length(vectors) == 0L) vectors <- list(integer(n))
   index <- or_raise(.Call(C_find_groups, vectors))
-  list(index = index, counts = index[[2L]], keys = keys)
+  list(index = index, counts = index[[2L]], keys = keys, vectors = vectors)
 }
 
 # Each row's group among comparable `vectors`, counted from 1.

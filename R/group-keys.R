@@ -4,16 +4,29 @@ read_keys <- function(by, n, x, argument) {
   frame <- if (is.character(by)) find_frame(x)
   if (!is.null(frame) && names_columns(by, n, frame, argument)) {
     keys <- .subset(frame, find_columns(by, frame))
-    if (!is.data.frame(x)) lapply(keys, check_key, n, argument, "its column")
+    if (!is.data.frame(x)) {
+      keys <- lapply(keys, expand_runs)
+      lapply(keys, check_key, n, argument, "its column")
+    }
     return(keys)
   }
+  read_key_values(by, n, x, argument)
+}
+
+read_key_values <- function(by, n, x, argument) {
+  is_bare_list <- is.list(by) && !is.object(by)
   # Any other list with a class, such as a POSIXlt, is one key.
-  keys <- if (is.object(by)) find_frame(by) else if (is.list(by)) as.list(by)
+  keys <- if (is_bare_list) as.list(by) else find_frame(by)
   is_several <- is.null(by) || !is.null(keys)
   keys <- if (is_several) own_columns(keys) else list(by)
+  if (is_several && isS4(by)) keys <- lapply(keys, expand_runs)
+  hint <- if (is_bare_list && length(by) == n) {
+    "A list is read as several keys. If it is one key, wrap it in list()."
+  }
   for (i in seq_along(keys)) {
     subject <- if (is_several) paste("its key", i) else "it"
-    check_key(keys[[i]], n, argument, subject, x)
+    key <- keys[[i]]
+    check_key(key, n, argument, subject, c(hint, key_hint(key, x))[1L])
   }
   keys
 }
@@ -40,9 +53,9 @@ find_columns <- function(names, frame) {
   replace(match_text(names, names(frame)), names %in% c("", NA), NA)
 }
 
-check_key <- function(key, n, argument, subject, x = NULL) {
+check_key <- function(key, n, argument, subject, hint = key_hint(key, NULL)) {
   check_collected(key, argument)
-  if (is.null(key) || !(is.atomic(key) || is.list(key))) {
+  if (is.null(key) || !(is.atomic(key) || is.list(key)) || is_arrow(key)) {
     abort_argument(
       argument, "must be a vector or a list of vectors, but ", subject, " is ",
       describe(key),
@@ -53,7 +66,7 @@ check_key <- function(key, n, argument, subject, x = NULL) {
     abort_argument(
       argument, "must have an entry for each of the ", describe(n),
       " items, but ", subject, " has ", describe(NROW(key)),
-      hint = key_hint(key, x)
+      hint = hint
     )
   }
 }

@@ -105,7 +105,7 @@ legacy_sample <- function(x, size, replace = FALSE, prob = NULL,
     if (is.object(x)) is_count(x) else is.numeric(x) && is.finite(x) && x >= 1
   n <- if (counted) x else length(x)
   if (is.object(n) || n > legacy_limit) {
-    n <- check_number(n, "x", most = legacy_limit)
+    n <- check_number(as_stored(n), "x", most = legacy_limit)
   }
   if (!(missing(replace) && missing(prob))) {
     force_before_size(series, n, replace, prob)
@@ -151,14 +151,14 @@ legacy_fallback <- function(x, counted, n, size, replace, prob, series) {
   delayedAssign(
     "hint", if (counted) count_hint(prob) else items_hint(x, FALSE, prob)
   )
-  size <- check_size(size)
+  size <- check_size(as_stored(size))
   replace <- check_replace(replace)
   if (series < 30000) {
     check_integer_range(n, "x", "items")
     check_integer_range(size, "size", "draws")
   }
   check_fit(n, size, replace, "x", hint)
-  weights <- check_prob(prob, n, hint)
+  weights <- check_prob(as_stored(prob), n, hint)
   if (!is.null(weights)) {
     weights <- weights_as_doubles(weights)
   }

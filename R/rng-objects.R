@@ -46,9 +46,9 @@
 #'   can't hold its digits.
 #'
 #'   `rng_numpy()` takes an integer from 0 to 2^32 - 1, `rng_pcg64()` any from
-#'   0 up, and `rng_python()` any integer. `rng_sha256()` and `rng_rivest()`
-#'   take any text, and hash it as written, in UTF-8, with its leading zeros
-#'   and spaces.
+#'   0 up, and `rng_python()` any integer, written in at most 100,000
+#'   characters. `rng_sha256()` and `rng_rivest()` take any text, and hash it as
+#'   written, in UTF-8, with its leading zeros and spaces.
 #' @return
 #' An object of class `unbiasedsample_rng`.
 #' @seealso

@@ -46,7 +46,15 @@ utf8_seed <- function(seed) {
 
 # The digits of an integer seed, with no leading zero and no needless sign.
 integer_seed <- function(seed) {
-  text <- trimws(seed_text(seed))
+  text <- seed_text(seed)
+  # Converting them takes time that grows with the square of their number.
+  if (nchar(text) > 1e5) {
+    abort_argument(
+      "seed", "must have at most 100,000 characters, but it has ",
+      describe(nchar(text))
+    )
+  }
+  text <- trimws(text)
   if (!grepl("^[-+]?[0-9]+$", text, perl = TRUE)) {
     abort_element("seed", "be an integer in decimal digits", seed)
   }

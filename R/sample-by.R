@@ -12,7 +12,8 @@
 #' | a number of rows in all, with proportional allocation | `total` |
 #' | a permutation within strata or blocks | none of those |
 #' | a stratified bootstrap | none of those, and `replace = TRUE` |
-#' | whole subjects or other clusters, in any of these | `cluster` |
+#' | the rows of whole subjects or other clusters | `cluster`, in any of these |
+#' | a permutation of the subjects' labels | one label each: see "Clusters" |
 #'
 #' @section Sample sizes:
 #' A stratum's `size`, or its `prop` times its number of rows, need not be
@@ -40,6 +41,12 @@
 #' order. With no size, each stratum draws as many clusters as it has, and the
 #' strata come one after another. With `replace = TRUE` that is a cluster
 #' bootstrap.
+#'
+#' **`cluster` does not permute a label that each subject has,** such as its
+#' arm, since the result need not line up with the subjects' rows. Shuffle one
+#' label for each subject, as in the last example.
+#'
+#' All the rows whose `cluster` is missing are one cluster, with a warning.
 #'
 #' A cluster must lie within one stratum, so stratify by what is constant within
 #' a cluster. If ids start again from 1 in each stratum, and only then, give
@@ -84,7 +91,7 @@
 #'
 #' @param x The data: a data frame, matrix or array, whose rows are drawn, or a
 #'   vector or list, whose elements are. Bioconductor's `DataFrame` serves as a
-#'   data frame.
+#'   data frame. A table of arrow that is grouped or sorted must be collected.
 #' @param by The strata to sample within: column names, a vector with one value
 #'   for each row, or a list or data frame of such vectors. Text that could be
 #'   either is read as column names. `NULL` means no strata, or the groups of a
@@ -148,6 +155,11 @@
 #'
 #' # A bootstrap of whole subjects.
 #' head(sample_by(sleep, cluster = "ID", replace = TRUE, number = "draw"))
+#'
+#' # Permute the chicks' diets, so that each chick still has one.
+#' id <- ChickWeight$Chick
+#' first <- !duplicated(id)
+#' diet <- sample_by(ChickWeight$Diet[first])[match(id, id[first])]
 #' @export
 # nolint start: cyclocomp_linter. A helper would cost as much as a small sample.
 sample_by <- function(x, by = NULL, size, replace = FALSE, prob = NULL, ...,
@@ -192,6 +204,7 @@ sample_by <- function(x, by = NULL, size, replace = FALSE, prob = NULL, ...,
 draw_by <- function(x, by, cluster, round, given, replace, prob, cap, rng,
                     number, frame) {
   n <- count_items(x)
+  check_subsetting(x)
   groups <- find_groups(by, n, x)
   clusters <- find_clusters(cluster, n, x, groups)
   round <- check_round(round)
@@ -208,21 +221,28 @@ draw_by <- function(x, by, cluster, round, given, replace, prob, cap, rng,
   design <- c(unit_fields(n, groups, clusters), list(
     amount = names(quota), numbers = unlist(quota, use.names = FALSE),
     round = round, replace = replace, prob = prob, cap = cap,
-    is_null = is.null(x)
+    is_null = is.null(x), values = if (is.atomic(x) && is.null(dim(x))) x
   ))
-  findings <- check_by_design(design, groups, clusters)
+  checked <- check_by_design(design, groups, clusters)
+  most <- checked[[2L]]
+  if (length(quota) > 0L) check_design_sizes(x, most, groups, prob)
   check_rng(rng)
   check_number_column(number, find_frame(x))
-  warn_once(frame, handle_findings(
-    findings,
-    below_one = \() warn_below_one("For a share of each group, use `prop`."),
-    lost = warn_lost,
-    alone = \(...) warn_alone(..., clusters, by, "each is drawn just once"),
-    whole = function() {
-      warn_if_self_sorting(x, n, n, replace)
-      warn_if_design_whole(x, n)
-    }
-  ))
+  warn_once(frame, {
+    warn_if_missing_ids(clusters)
+    handle_findings(
+      checked[[1L]],
+      below_one = \() warn_below_one("For a share of each group, use `prop`."),
+      lost = warn_lost, misaligned = warn_misaligned,
+      alone = \(...) warn_alone(..., clusters, by, "each is drawn just once"),
+      whole = function() {
+        warn_if_self_sorting(x, n, n, replace)
+        warn_if_design_whole(x, n)
+      }
+    )
+    draws <- sum(rep_len(most, length(groups$counts)))
+    warn_if_resorted(x, n, min(draws, quota$total, 2), replace)
+  })
 
   undoing(rng, {
     drawn <- guarding_memory(or_raise(
@@ -234,7 +254,8 @@ draw_by <- function(x, by, cluster, round, given, replace, prob, cap, rng,
   })
 }
 
-# Raises any error in the design, and otherwise gives the findings to warn of.
+# Raises any error in the design. Otherwise it gives the findings to warn of,
+# and the most that each group, or every group, can be asked for.
 check_by_design <- function(design, groups, clusters) {
   amount <- design$amount
   or_raise(
@@ -248,7 +269,7 @@ check_by_design <- function(design, groups, clusters) {
     },
     short = function(...) {
       abort_short(
-        ..., groups, "group", !is.null(design$prob),
+        ..., groups, "group", design$prob,
         if (!is.null(amount)) "With `cap = TRUE`, a group gives what it can.",
         c(amount, "size")[[1L]],
         unit = if (!is.null(clusters)) " clusters"

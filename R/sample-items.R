@@ -49,7 +49,13 @@
 #' To draw the rows of a design of the survey package, use `sample_from()`. One
 #' from `svydesign()` keeps them all, and gives no weight to those that were not
 #' drawn. It can't hold a row twice, so it can't be drawn with replacement: for
-#' a bootstrap, use `survey::as.svrepdesign()`.
+#' a bootstrap, use `survey::as.svrepdesign()`. It is an error to ask it for no
+#' rows, or for a size if a row that has no weight could be drawn.
+#'
+#' A table of arrow that is sorted by `arrange()` must be collected first.
+#'
+#' A number with a class, such as a period of lubridate, counts as what its
+#' [as.double()] gives, in `size`, `prob` and any other argument.
 #'
 #' @param x The population: a vector, a list, or anything with a length that `[`
 #'   can subset. As in base R, a single number from 1 up stands for `1:x`, and a
@@ -59,11 +65,14 @@
 #'   truncated.
 #' @param size The sample size. By default it is the number of items, which
 #'   without replacement gives a permutation. A fraction is truncated.
+#'   `sample_from()` and [sample_many()] warn if that leaves 0, or if `size` is
+#'   just short of a whole number, as `0.7 * 90` is.
 #' @param replace Whether to sample with replacement, so that an item can be
 #'   drawn again.
 #' @param prob `NULL` for equal probabilities, or a finite, non-negative weight
 #'   for each item, of which there may be 2^31 - 1. Weights need not sum to one,
-#'   and may be double, integer, logical, `integer64` or a `table`.
+#'   and may be double, integer, logical, `integer64` or a `table`. They are
+#'   matched to the items by position, whatever their names.
 #' @param rng `NULL` for R's own generator, which [set.seed()] seeds, or a
 #'   [generator object][rng_numpy] such as `rng_pcg64(seed)`.
 #' @param ... Must be empty.
@@ -155,7 +164,7 @@ sample_from <- function(x, size, replace = FALSE, prob = NULL, rng = NULL,
     .Call(
       C_sample_rows, x, n, size, replace,
       if (is.null(prob) && is.call(substitute(prob))) maybe_absent else prob,
-      rng
+      rng, if (!is.null(prob)) .row_names_info(x, 0L)
     )
   } else {
     .Call(
@@ -171,7 +180,7 @@ sample_from <- function(x, size, replace = FALSE, prob = NULL, rng = NULL,
     return(if (rows) x[drawn, , drop = FALSE] else drawn)
   }
   raise_if_failed(drawn, prob)
-  draw_items(x, n, size, replace, prob, rng, rows, environment())
+  draw_items(x, n, size, replace, prob, rng, rows, environment(), TRUE)
 }
 # nolint end
 
@@ -201,13 +210,23 @@ is_count <- function(x) {
   is.numeric(x) && is.finite(x) && x >= 1
 }
 
-draw_items <- function(x, n, size, replace, prob, rng, rows, frame) {
+draw_items <- function(x, n, size, replace, prob, rng, rows, frame,
+                       warn_of_fraction = FALSE) {
   check_collected(x, "x")
+  size <- check_size(size)
   warn_if_self_sorting(x, n, size, replace)
-  if (rows) check_design_replace(x, replace)
+  if (rows) {
+    check_subsetting(x)
+    check_design_replace(x, replace)
+    check_design_sizes(x, size, list(counts = n), check_prob(prob, n))
+  }
   if (!is.null(frame)) {
     if (!rows) check_design_elements(x)
-    warn_once(frame, if (rows) warn_if_design_whole(x, n, size))
+    warn_once(frame, {
+      if (warn_of_fraction) warn_if_cut_short(size)
+      if (rows) warn_if_design_whole(x, n, size)
+      warn_if_resorted(x, n, size, replace)
+    })
   }
   undoing(rng, take_items(
     x, draw_indices(n, size, replace, prob, rng, items_hint(x, rows, prob)),

@@ -38,13 +38,14 @@ sample_many <- function(n, size = n, times, replace = FALSE, prob = NULL,
   if (...length() > 0L) abort_dots(...names(), "sample_many")
   if (missing(n)) abort_missing("n")
   items <- check_number(n, "n")
-  if (missing(size)) size <- items
-  size <- trunc(check_number(size, "size", most = .Machine$integer.max))
+  asked <- if (missing(size)) trunc(items) else size
+  asked <- check_number(asked, "size", most = .Machine$integer.max)
+  draws <- trunc(asked)
   count <- if (!missing(times)) {
     trunc(check_number(times, "times", most = .Machine$integer.max))
   }
   replace <- check_replace(replace)
-  check_fit(items, size, replace, "n")
+  check_fit(items, draws, replace, "n")
   by_row <- has_weight_rows(prob, items)
   count <- count_samples(count, if (by_row) nrow(prob))
   weights <- if (is.data.frame(prob)) join_weight_columns(prob) else prob
@@ -54,16 +55,18 @@ sample_many <- function(n, size = n, times, replace = FALSE, prob = NULL,
     check_prob(weights, items)
   }
   check_rng(rng)
-  may_warn <- (!missing(times) && is.logical(times)) ||
-    (is.null(prob) && is.call(substitute(prob)))
-  if (may_warn) warn_once(environment(), first = "n")
+  may_warn <- any(
+    !missing(times) && is.logical(times), !missing(size) && is.logical(size),
+    asked != draws, is.null(prob) && is.call(substitute(prob))
+  )
+  if (may_warn) warn_once(environment(), warn_if_cut_short(asked), "n")
 
-  drawn <- .Call(C_sample_many, items, size, count, replace, weights, rng)
+  drawn <- .Call(C_sample_many, items, draws, count, replace, weights, rng)
   if (!is.numeric(drawn)) {
-    if (by_row) check_rows(drawn, weights, count, if (replace) 1 else size)
+    if (by_row) check_rows(drawn, weights, count, if (replace) 1 else draws)
     or_raise(drawn, weights)
   }
-  dim(drawn) <- c(size, count)
+  dim(drawn) <- c(draws, count)
   drawn
 }
 
@@ -125,7 +128,8 @@ check_rows <- function(failure, prob, times, needed) {
   if (identical(failure[[1L]], "too_few")) {
     positive <- rowSums(matrix(weights_as_doubles(prob) > 0, times))
     row <- which.max(positive < needed)
-    abort_too_few(positive[[row]], paste("row", describe(row)))
+    hint <- if (positive[[row]] == 0) log_hint(vector(typeof(prob), 1L))
+    abort_too_few(positive[[row]], paste("row", describe(row)), hint = hint)
   }
   or_raise(failure, prob, in_cell(times))
 }

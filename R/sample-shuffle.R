@@ -34,6 +34,7 @@ unbiased_shuffle <- function(x, rng = NULL) {
   }
   raise_if_failed(drawn)
   check_collected(x, "x")
+  check_subsetting(x)
   n <- check_number(n, "x", most = max_length)
   check_rng(rng)
   warn_if_self_sorting(x, n)

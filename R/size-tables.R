@@ -34,9 +34,15 @@ look_up_sizes <- function(x, argument, groups, noun, most, spare) {
     if (is_level(entry_labels(listing, stray), groups$keys)) {
       refuse("must be 0 for the empty ", noun, " ", name(stray))
     }
-    refuse("names ", name(stray), ", but there is no such ", noun)
+    refuse(
+      "names ", name(stray), ", but there is no such ", noun,
+      hint = if (name(stray) == "\"NA\"") missing_name_hint
+    )
   }
-  numbers[find_entries(ids, groups, argument, noun)]
+  numbers[find_entries(ids, groups, argument, noun, hint = c(
+    "To draw none from it, list it with 0.",
+    if ("NA" %in% names(x)) missing_name_hint
+  ))]
 }
 
 # `match(seq_len(count), ids)` for positive `ids`, with no hashing.
@@ -47,12 +53,13 @@ first_places <- function(ids, count) {
 }
 
 # The first entry of each group, where `ids` is the group of each entry.
-find_entries <- function(ids, groups, argument, noun) {
+find_entries <- function(ids, groups, argument, noun, hint = NULL) {
   places <- first_places(ids, length(groups$counts))
   if (anyNA(places)) {
     abort_argument(
       argument, "must name every ", noun, ", but it lacks ",
-      describe_labels(group_labels(groups, which.max(is.na(places))))
+      describe_labels(group_labels(groups, which.max(is.na(places)))),
+      hint = hint
     )
   }
   places

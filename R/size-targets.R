@@ -37,10 +37,13 @@ check_round <- function(round) {
 
 # Refuses a group that can't give its size. `argument` is what asked for the
 # sizes, and `rule` says when the limit holds.
-abort_short <- function(group, size, available, groups, noun, is_weighted, hint,
+abort_short <- function(group, size, available, groups, noun, prob, hint,
                         argument = "size", rule = no_replacement, unit = NULL) {
   where <- if (!is.null(groups$index)) describe_group(groups, group, noun)
-  if (is_weighted) abort_too_few(available, where, argument, rule, hint)
+  if (!is.null(prob)) {
+    hint <- c(log_hint(prob), hint)[1L]
+    abort_too_few(available, where, argument, rule, hint)
+  }
   abort_argument(
     argument, "must ask for no more than there is", rule, ", but it asks for ",
     describe(size), " of the ", describe(available),

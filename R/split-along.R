@@ -13,10 +13,11 @@ read_along <- function(along, n, x, has_clusters) {
         describe(as.vector(along))
       )
     }
-    along <- .subset2(frame, place)
+    along <- expand_runs(.subset2(frame, place))
   }
   check_collected(along, "along")
   if (inherits(along, "POSIXlt")) along <- as.POSIXct(along)
+  along <- as_values(along)
   if (!has_order(along)) abort_along(along, has_clusters)
   if (length(along) != n) {
     abort_argument(
@@ -31,7 +32,7 @@ read_along <- function(along, n, x, has_clusters) {
 # Whether `x` stores numbers that sort as it does.
 has_order <- function(x) {
   classes <- setdiff(oldClass(x), "AsIs")
-  known <- c("integer64", "ordered", "ITime", time_classes)
+  known <- c("integer64", "ordered", "ITime", "Period", time_classes)
   typeof(x) %in% weight_types && !is_packed(x) && (
     length(classes) == 0L || any(classes %in% known) ||
       (is.factor(x) && nlevels(x) <= 2L)
@@ -49,8 +50,10 @@ abort_along <- function(along, has_clusters) {
     } else {
       describe(along)
     },
-    hint = if (is.data.frame(along)) {
+    hint = if (is.data.frame(along) || !is.null(conversion_hint(along))) {
       numbers_hint(along)
+    } else if (inherits(along, "Surv")) {
+      "Give its status as `by`, and its time as `along`."
     } else if (is.numeric(unclass(along)) && !is.factor(along)) {
       "Convert it with as.numeric()."
     } else if (has_clusters) {

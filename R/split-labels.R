@@ -31,8 +31,10 @@
 #' For example, each of five folds gets close to 20 of the 100 lowest values.
 #' Among any number of a stratum's lowest values, a label has its proportion of
 #' them to within `ceiling(log2(k))` rows, where `k` is the number of labels.
-#' With two labels, that is its proportion rounded down or up. Tied rows are
-#' treated alike, whatever their order, and missing values sort last.
+#' That proportion is the label's realized count over the stratum's rows, and
+#' not its share before rounding. With two labels, it has that proportion
+#' rounded down or up. Tied rows are treated alike, whatever their order, and
+#' missing values sort last.
 #'
 #' A cluster's value is the mean of its rows, or is missing if any is. So
 #' `cluster = "patient", along = "outcome"` balances an outcome that varies
@@ -56,8 +58,8 @@
 #'   two or more labels. If no column has the name of such a variable, the first
 #'   columns are taken to be those;
 #' * with one variable in `by`, a matrix or two-way table whose row names list
-#'   every stratum, and whose columns are the labels. It needs at least two rows
-#'   and two columns.
+#'   every stratum, and whose columns are the labels. It needs at least two
+#'   columns. One row will do if there is one stratum.
 #'
 #' Strata are matched as they are for the sizes of [sample_by()]. Each needs a
 #' positive share. One that is listed but has no rows is ignored, and one that
@@ -68,7 +70,8 @@
 #' `x`, a label's count can be further from its share.
 #'
 #' Any other matrix or array is read cell by cell, as a vector of shares. There
-#' is a warning if at least two of its dimensions are longer than 1.
+#' is a warning if at least two of its dimensions are longer than 1, or if it is
+#' one named row that leaves out a stratum.
 #'
 #' @section Rare rules:
 #' The shares are the exact numbers that they are, with no tolerance. So 0.7 and
@@ -92,7 +95,7 @@
 #'   same label. It is given as `by` is. A cluster must lie within one stratum.
 #' @param along A number to stratify on: one column's name, or a vector with one
 #'   value for each row. It can hold numbers, `integer64`, logicals, dates,
-#'   times, an ordered factor, or a factor of at most two levels.
+#'   times, periods, an ordered factor, or a factor of at most two levels.
 #' @inheritParams sample_by
 #' @return A factor with a label for each row of `x`. Its levels are all the
 #'   labels, in their given order.
@@ -159,7 +162,7 @@ draw_split <- function(x, shares, by, cluster, rng, along, frame) {
   clusters <- find_clusters(
     cluster, n, x, groups, ", or balance what varies within one with `along`"
   )
-  along <- read_along(along, n, x, !is.null(clusters))
+  along <- guarding_memory(read_along(along, n, x, !is.null(clusters)))
   check_rng(rng)
   design <- c(unit_fields(n, groups, clusters), list(
     shares = shares$weights, labels = shares$labels, rows = shares$rows,
@@ -171,6 +174,7 @@ draw_split <- function(x, shares, by, cluster, rng, along, frame) {
   )
   warn_once(frame, {
     if (n == 1) warn_if_lone(x)
+    warn_if_missing_ids(clusters)
     if (is.matrix(frame$shares)) warn_if_transposed(groups, frame)
     if (!is.null(shares$warn)) shares$warn()
     handle_findings(
@@ -205,7 +209,11 @@ warn_if_lone <- function(x) {
     warn_design(
       "x", "is ", if (is_count) "one number" else describe(x), ", which ",
       "counts as one item, so it gets one label",
-      hint = "To label a number of items, give seq_len() of that number."
+      hint = paste(
+        "To label a number of items, give seq_len() of that number. If it is a",
+        "group of one row, as within mutate() or split(), label all the rows",
+        "in one call, with the groups as `by`."
+      )
     )
   }
 }

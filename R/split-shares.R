@@ -7,13 +7,16 @@ read_shares <- function(shares, groups) {
   if (is.data.frame(shares)) {
     return(read_share_frame(shares, groups))
   }
-  if (is.atomic(shares) && sum(dim(shares) >= 2L) >= 2L) {
+  is_named_row <- is.matrix(shares) && ncol(shares) >= 2L &&
+    !is.null(rownames(shares)) && length(groups$keys) == 1L
+  if (is.atomic(shares) && (is_named_row || sum(dim(shares) >= 2L) >= 2L)) {
     return(read_share_matrix(shares, groups))
   }
   read_share_vector(shares)
 }
 
 read_share_vector <- function(shares) {
+  check_first_shares(shares)
   weights <- check_numbers(shares, "shares", 0, .Machine$double.xmax)
   labels <- names(shares)
   if (!any(weights > 0)) {
@@ -34,6 +37,21 @@ read_share_vector <- function(shares) {
     check_labels(labels)
   }
   list(labels = as.vector(labels), weights = weights)
+}
+
+# Refuses what the first few `shares` show to be wrong, however many there are.
+check_first_shares <- function(shares) {
+  if (is.object(shares) || !is.atomic(shares) || length(shares) < 2L) {
+    return()
+  }
+  first <- read_numbers(shares[seq_len(min(length(shares), 2048L))], "shares")
+  if (is.character(shares) && is.na(first[[1L]])) {
+    abort_element("shares", "be a number", shares, hint = shares_hint(shares))
+  }
+  positive <- first[first > 0]
+  if (length(positive) > 1024L && isTRUE(min(positive) < max(positive))) {
+    abort_too_many_shares(0)
+  }
 }
 
 check_share_count <- function(count) {

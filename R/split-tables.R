@@ -53,8 +53,9 @@ read_share_matrix <- function(shares, groups) {
 
 matrix_columns <- function(shares) {
   rows <- seq_len(nrow(shares))
+  cells <- as_values(shares)
   columns <- lapply(seq_len(ncol(shares)) - 1, function(before) {
-    column <- .subset(shares, before * length(rows) + rows)
+    column <- .subset(cells, before * length(rows) + rows)
     if (inherits(shares, "integer64")) oldClass(column) <- "integer64"
     column
   })

@@ -181,7 +181,7 @@ read_survey <- function(prob, size, by, round, cap, repeats = FALSE) {
     .Call(C_check_survey, survey), prob, in_group(groups, "stratum"),
     short = function(...) {
       hint <- "With `cap = TRUE`, a stratum gives what it can."
-      abort_short(..., groups, "stratum", TRUE, hint, rule = "")
+      abort_short(..., groups, "stratum", prob, hint, rule = "")
     }
   )
   survey

@@ -66,10 +66,23 @@
 #' * `by = list(a, b)` with sizes from `table(b, a)`.
 #' * A matrix or array of shares that does not list the strata, or a two-way
 #'   table that has the variable of `by` on its columns.
-#' * `times = TRUE` or `FALSE`, where `replace` was likely meant.
+#' * A `by`, `cluster`, `along` or `prob` whose names are the names, row names
+#'   or text of `x` in another order, since it is matched by position. Automatic
+#'   row names do not count, and from 2,000 items on, names that agree at some
+#'   1,000 evenly spread places are taken to agree.
+#' * A `cluster` that is missing for two or more rows, which become one cluster.
+#' * A shuffle by `cluster` of a vector that has one label for each cluster,
+#'   such as its arm, where the result would not line up with the clusters.
+#' * A `size` or `times` of `TRUE` or `FALSE`, where `replace` was likely meant.
+#' * In [sample_from()] and [sample_many()], a `size` between 0 and 1, or within
+#'   a relative 2^-40 below a whole number. Both are rounded down.
+#' * Two or more draws with replacement from a zoo or xts series, which sorts
+#'   them by time.
 #' * A shuffle of a survey design, which keeps its rows in order.
 #'
 #' A table of shares lists its strata, so their number gets no warning.
+#' [sample()], [sample.int()] and [legacy_sample()] stand in for base R's, and
+#' get none of these.
 #'
 #' @section Other warnings:
 #' Every warning has the class `unbiasedsample_warning` and an `argument` field,

@@ -24,9 +24,9 @@ rng_rivest(seed)
 can't hold its digits.
 
 \code{rng_numpy()} takes an integer from 0 to 2^32 - 1, \code{rng_pcg64()} any from
-0 up, and \code{rng_python()} any integer. \code{rng_sha256()} and \code{rng_rivest()}
-take any text, and hash it as written, in UTF-8, with its leading zeros
-and spaces.}
+0 up, and \code{rng_python()} any integer, written in at most 100,000
+characters. \code{rng_sha256()} and \code{rng_rivest()} take any text, and hash it as
+written, in UTF-8, with its leading zeros and spaces.}
 }
 \value{
 An object of class \code{unbiasedsample_rng}.

@@ -22,14 +22,17 @@ data frame is drawn by columns. \code{sample_from()} does neither, and draws the
 rows of a data frame or matrix.}
 
 \item{size}{The sample size. By default it is the number of items, which
-without replacement gives a permutation. A fraction is truncated.}
+without replacement gives a permutation. A fraction is truncated.
+\code{sample_from()} and \code{\link[=sample_many]{sample_many()}} warn if that leaves 0, or if \code{size} is
+just short of a whole number, as \code{0.7 * 90} is.}
 
 \item{replace}{Whether to sample with replacement, so that an item can be
 drawn again.}
 
 \item{prob}{\code{NULL} for equal probabilities, or a finite, non-negative weight
 for each item, of which there may be 2^31 - 1. Weights need not sum to one,
-and may be double, integer, logical, \code{integer64} or a \code{table}.}
+and may be double, integer, logical, \code{integer64} or a \code{table}. They are
+matched to the items by position, whatever their names.}
 
 \item{n}{The number of items to choose from, at most 2^53. A fraction is
 truncated.}
@@ -94,7 +97,13 @@ number of items than were drawn.
 To draw the rows of a design of the survey package, use \code{sample_from()}. One
 from \code{svydesign()} keeps them all, and gives no weight to those that were not
 drawn. It can't hold a row twice, so it can't be drawn with replacement: for
-a bootstrap, use \code{survey::as.svrepdesign()}.
+a bootstrap, use \code{survey::as.svrepdesign()}. It is an error to ask it for no
+rows, or for a size if a row that has no weight could be drawn.
+
+A table of arrow that is sorted by \code{arrange()} must be collected first.
+
+A number with a class, such as a period of lubridate, counts as what its
+\code{\link[=as.double]{as.double()}} gives, in \code{size}, \code{prob} and any other argument.
 }
 
 \examples{

@@ -23,7 +23,7 @@ sample_by(
 \arguments{
 \item{x}{The data: a data frame, matrix or array, whose rows are drawn, or a
 vector or list, whose elements are. Bioconductor's \code{DataFrame} serves as a
-data frame.}
+data frame. A table of arrow that is grouped or sorted must be collected.}
 
 \item{by}{The strata to sample within: column names, a vector with one value
 for each row, or a list or data frame of such vectors. Text that could be
@@ -88,7 +88,8 @@ site, without replacement.\tabular{ll}{
    a number of rows in all, with proportional allocation \tab \code{total} \cr
    a permutation within strata or blocks \tab none of those \cr
    a stratified bootstrap \tab none of those, and \code{replace = TRUE} \cr
-   whole subjects or other clusters, in any of these \tab \code{cluster} \cr
+   the rows of whole subjects or other clusters \tab \code{cluster}, in any of these \cr
+   a permutation of the subjects' labels \tab one label each: see "Clusters" \cr
 }
 }
 \section{Sample sizes}{
@@ -122,6 +123,12 @@ result has the clusters in the order drawn, each with its rows in their given
 order. With no size, each stratum draws as many clusters as it has, and the
 strata come one after another. With \code{replace = TRUE} that is a cluster
 bootstrap.
+
+\strong{\code{cluster} does not permute a label that each subject has,} such as its
+arm, since the result need not line up with the subjects' rows. Shuffle one
+label for each subject, as in the last example.
+
+All the rows whose \code{cluster} is missing are one cluster, with a warning.
 
 A cluster must lie within one stratum, so stratify by what is constant within
 a cluster. If ids start again from 1 in each stratum, and only then, give
@@ -193,6 +200,11 @@ sample_by(1:9, rep(c("a", "b", "c"), each = 3))
 
 # A bootstrap of whole subjects.
 head(sample_by(sleep, cluster = "ID", replace = TRUE, number = "draw"))
+
+# Permute the chicks' diets, so that each chick still has one.
+id <- ChickWeight$Chick
+first <- !duplicated(id)
+diet <- sample_by(ChickWeight$Diet[first])[match(id, id[first])]
 }
 \seealso{
 \code{vignette("resampling", package = "unbiasedsample")},

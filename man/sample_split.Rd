@@ -37,7 +37,7 @@ same label. It is given as \code{by} is. A cluster must lie within one stratum.}
 
 \item{along}{A number to stratify on: one column's name, or a vector with one
 value for each row. It can hold numbers, \code{integer64}, logicals, dates,
-times, an ordered factor, or a factor of at most two levels.}
+times, periods, an ordered factor, or a factor of at most two levels.}
 }
 \value{
 A factor with a label for each row of \code{x}. Its levels are all the
@@ -79,8 +79,10 @@ counts are the same as without it.
 For example, each of five folds gets close to 20 of the 100 lowest values.
 Among any number of a stratum's lowest values, a label has its proportion of
 them to within \code{ceiling(log2(k))} rows, where \code{k} is the number of labels.
-With two labels, that is its proportion rounded down or up. Tied rows are
-treated alike, whatever their order, and missing values sort last.
+That proportion is the label's realized count over the stratum's rows, and
+not its share before rounding. With two labels, it has that proportion
+rounded down or up. Tied rows are treated alike, whatever their order, and
+missing values sort last.
 
 A cluster's value is the mean of its rows, or is missing if any is. So
 \verb{cluster = "patient", along = "outcome"} balances an outcome that varies
@@ -109,8 +111,8 @@ To give each site its own allocation ratio, \code{shares} can be:
 two or more labels. If no column has the name of such a variable, the first
 columns are taken to be those;
 \item with one variable in \code{by}, a matrix or two-way table whose row names list
-every stratum, and whose columns are the labels. It needs at least two rows
-and two columns.
+every stratum, and whose columns are the labels. It needs at least two
+columns. One row will do if there is one stratum.
 }
 
 Strata are matched as they are for the sizes of \code{\link[=sample_by]{sample_by()}}. Each needs a
@@ -122,7 +124,8 @@ same shares. Shares of 1:1 and of 2:2 count as separate sets. So over all of
 \code{x}, a label's count can be further from its share.
 
 Any other matrix or array is read cell by cell, as a vector of shares. There
-is a warning if at least two of its dimensions are longer than 1.
+is a warning if at least two of its dimensions are longer than 1, or if it is
+one named row that leaves out a stratum.
 }
 
 \section{Rare rules}{

@@ -71,16 +71,30 @@ have one row.
 over nine tenths of which are alone in their stratum.
 \item A \code{prop} that loses over half of its rows, and more than five, by being
 rounded down, unless you give \code{round}.
-\item A \code{by}, \code{cluster}, \code{along} or \code{prob} such as \code{data$chick}, which is \code{NULL}
-where \code{data} has a column of nearly that name.
+\item A \code{by}, \code{cluster}, \code{along} or \code{prob} such as \code{data$id}, which is \code{NULL}
+because there is no such column, where the first argument is written with
+\code{data} too.
 \item \code{by = list(a, b)} with sizes from \code{table(b, a)}.
 \item A matrix or array of shares that does not list the strata, or a two-way
 table that has the variable of \code{by} on its columns.
-\item \code{times = TRUE} or \code{FALSE}, where \code{replace} was likely meant.
+\item A \code{by}, \code{cluster}, \code{along} or \code{prob} whose names are the names, row names
+or text of \code{x} in another order, since it is matched by position. Automatic
+row names do not count, and from 2,000 items on, names that agree at some
+1,000 evenly spread places are taken to agree.
+\item A \code{cluster} that is missing for two or more rows, which become one cluster.
+\item A shuffle by \code{cluster} of a vector that has one label for each cluster,
+such as its arm, where the result would not line up with the clusters.
+\item A \code{size} or \code{times} of \code{TRUE} or \code{FALSE}, where \code{replace} was likely meant.
+\item In \code{\link[=sample_from]{sample_from()}} and \code{\link[=sample_many]{sample_many()}}, a \code{size} between 0 and 1, or within
+a relative 2^-40 below a whole number. Both are rounded down.
+\item Two or more draws with replacement from a zoo or xts series, which sorts
+them by time.
 \item A shuffle of a survey design, which keeps its rows in order.
 }
 
 A table of shares lists its strata, so their number gets no warning.
+\code{\link[=sample]{sample()}}, \code{\link[=sample.int]{sample.int()}} and \code{\link[=legacy_sample]{legacy_sample()}} stand in for base R's, and
+get none of these.
 }
 
 \section{Other warnings}{

@@ -20,6 +20,63 @@ test_that("permuting a series that sorts itself warns, before any draw", {
   expect_silent(sample_by(panel, rep(1:2, 4), 1))
 })
 
+test_that("a bootstrap of a series that sorts itself warns", {
+  local_generator()
+  series <- xts::xts(1:12, .Date(1:12))
+  block <- rep(1:4, each = 3L)
+  hint <- "time order.*coredata"
+  expect_doubt(sample_by(series, cluster = block, replace = TRUE), "x", hint)
+  expect_doubt(sample_by(series, block, 1, TRUE), "x", hint)
+  expect_doubt(sample_from(series, 2, TRUE), "x", hint)
+  expect_doubt(unbiased_sample(series, 2, TRUE), "x", hint)
+  expect_silent(sample_from(series, 1, TRUE))
+  expect_silent(sample_by(series, size = 1, replace = TRUE, cluster = block))
+  expect_silent(sample_by(series, block, total = 1, replace = TRUE))
+  expect_silent(c(sample(series, 2, TRUE), legacy_sample(series, 2, TRUE)))
+})
+
+test_that("a number with a class counts as what as.double() gives", {
+  local_generator()
+  registerS3method("as.double", "dozens", function(x, ...) 12 * unclass(x))
+  periods <- lubridate::hms(c("1:00:10", "3:00:10"))
+  expect_equal(inclusion_probability(periods, 1), c(3610, 10810) / 14420)
+  for (as_class in list(
+    function(x) lubridate::seconds_to_period(x),
+    function(x) structure(x / 12, class = "dozens")
+  )) {
+    for (call in alist(
+      sample(3, 50, TRUE, f(w)), sample.int(99, f(72)),
+      sample_from(1:99, f(72)),
+      sample_by(1:3, size = f(72), replace = TRUE, prob = f(w)),
+      sample_many(3, 2, f(72), prob = f(w)), sample_pps(f(w), 1),
+      draw_from(weighted_sampler(f(w)), f(72), TRUE),
+      sample_split(1:99, f(w)), sample_split(1:36, 2, along = f(36:1 * 12)),
+      sample_counts(f(w), f(72)), unbiased_rbinom(3, f(w), 0.5)
+    )) {
+      run <- function(f) eval(call, list(f = f, w = c(72, 12, 120)))
+      expect_same_stream(run(as_class), run(identity), info = deparse(call))
+    }
+  }
+  percent <- vctrs::new_vctr(c(1, 3), class = "unconvertible")
+  expect_identical(inclusion_probability(percent, 1), c(0.25, 0.75))
+  times <- as.POSIXlt(.POSIXct(1:2, "UTC"))
+  expect_refusal(sample(2, prob = times), "prob", "POSIXlt")
+  expect_refusal(sample_pps(times, 1), "prob", "POSIXlt")
+})
+
+test_that("legacy_sample() reads a class's stored numbers, as base R does", {
+  local_generator()
+  periods <- lubridate::hms(c("1:00:10", "3:00:10"))
+  for (arguments in list(
+    list(2, 50, TRUE, periods), list(9, periods[1L], TRUE), list(periods[1L])
+  )) {
+    expect_same_stream(
+      do.call(legacy_sample, c(arguments, version = "4.2.0")),
+      do.call(base::sample, arguments)
+    )
+  }
+})
+
 test_that("a table whose rows are elsewhere must be collected first", {
   skip_if_not_installed("dbplyr")
   local_generator()
@@ -151,4 +208,23 @@ test_that("Bioconductor's DataFrame has columns by name, and can be `by`", {
   expect_groups(x, reference_groups(d$g, d$id))
   expect_identical(nrow(sample_keyed(x, "id", 1, seed = 1)), 2L)
   expect_refusal(sample_by(x, "other", 1), "by", "no column \"other\"")
+
+  # Only the runs that are used are expanded, and the second's can't be.
+  new_runs <- methods::setClass(
+    "Rle",
+    slots = c(values = "numeric", lengths = "numeric"), where = where
+  )
+  runs <- list(
+    new_runs(values = 1:2, lengths = c(4, 4)),
+    new_runs(values = 1, lengths = -1)
+  )
+  registerS3method("[[", "DataFrame", function(x, i) runs[[i]])
+  g <- rep(1:2, each = 4L)
+  expect_same_stream(
+    sample_split(x, 2, "g", along = "g"), sample_split(d, 2, g, along = g)
+  )
+  hint <- "Convert it with as.vector"
+  expect_refusal(sample_by(d, runs[[1L]]), "by", hint)
+  expect_refusal(sample_from(d, prob = runs[[1L]]), "prob", hint)
+  expect_refusal(sample_split(d, 2, along = runs[[1L]]), "along", hint)
 })

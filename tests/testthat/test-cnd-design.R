@@ -1,26 +1,3 @@
-# Expects one design warning, before any draw, and the draws of `same`.
-expect_doubt <- function(call, argument, pattern, same = NULL) {
-  call <- substitute(call)
-  scope <- parent.frame()
-  before <- current_seed()
-  warnings <- list()
-  drawn <- withCallingHandlers(eval(call, scope), warning = function(warning) {
-    testthat::expect_identical(current_seed(), before)
-    warnings <<- c(warnings, list(warning))
-    invokeRestart("muffleWarning")
-  })
-  testthat::expect_length(warnings, 1L)
-  testthat::expect_identical(
-    class(warnings[[1L]])[1:2],
-    c("unbiasedsample_design_warning", "unbiasedsample_warning")
-  )
-  testthat::expect_identical(warnings[[1L]]$argument, argument)
-  testthat::expect_identical(conditionCall(warnings[[1L]]), call)
-  testthat::expect_match(conditionMessage(warnings[[1L]]), pattern)
-  put_seed(before)
-  if (!is.null(same)) testthat::expect_identical(drawn, same)
-}
-
 test_that("a split of one number or one object points to seq_len()", {
   local_generator()
   expect_doubt(sample_split(150L, 5), "x", "seq_len", sample_split("a", 5))
@@ -232,4 +209,129 @@ test_that("a survey design is never repeated, and a shuffle of one warns", {
   expect_doubt(sample_from(d), "x", "changes nothing")
   expect_doubt(sample_by(d, data$g), "x", "changes nothing")
   expect_doubt(sample_keyed(d, 1:100, seed = 1), "x", "changes nothing")
+})
+
+test_that("a design that would fall short of its size is refused", {
+  local_generator()
+  data <- data.frame(w = rep(1, 100), g = 1:2, id = 1:100)
+  whole <- survey::svydesign(~1, weights = ~w, data = data)
+  totals <- data.frame(g = 1:2, Freq = 80)
+  half <- subset(survey::postStratify(whole, ~g, totals), g == 1L)
+  for (d in list(half, sample_from(whole, 50))) {
+    for (call in alist(
+      sample_from(d, 20), sample_by(d, data$g, 5), sample_by(d, total = 5),
+      sample_by(d, prop = 0.5)
+    )) {
+      expect_refusal(eval(call), "x", "50 rows have no weight.*afterwards")
+    }
+  }
+  for (call in alist(sample_from(whole, 0), sample_by(whole, prop = 0.001))) {
+    expect_refusal(eval(call), "x", "no rows")
+  }
+  count <- function(d) sum(stats::weights(d) > 0)
+  expect_identical(count(sample_from(half, 20, prob = data$g == 1L)), 20L)
+  expect_identical(count(sample_by(half, data$g, c("1" = 7, "2" = 0))), 7L)
+})
+
+test_that("a design whose rows the survey package can't take is refused", {
+  local_generator()
+  data <- data.frame(p = 1:10 / 20)
+  d <- survey::svydesign(~1, fpc = ~p, data = data, pps = survey::HR())
+  skip_if(!is.null(utils::getS3method("[", "pps", TRUE)), "it can take them")
+  expect_refusal(sample_from(d, 5), "x", "`pps`.*afterwards")
+  expect_refusal(sample_by(d, size = 5), "x", "`pps`.*afterwards")
+  expect_refusal(unbiased_shuffle(d), "x", "`pps`.*afterwards")
+  expect_length(sample_split(d, 2), 10L)
+})
+
+test_that("a `size` that is TRUE or FALSE points to `replace`", {
+  local_generator()
+  hint <- "`replace =`"
+  expect_doubt(
+    sample_by(mtcars, "cyl", TRUE), "size", hint, sample_by(mtcars, "cyl", 1)
+  )
+  expect_doubt(sample_from(1:9, TRUE), "size", hint, sample(9, 1))
+  expect_doubt(sample_from(cars, FALSE), "size", "no items", cars[0L, ])
+  expect_doubt(unbiased_sample(9, TRUE), "size", hint, sample(9, 1))
+  expect_doubt(sample_many(9, TRUE, 2), "size", hint, sample_many(9, 1, 2))
+  expect_doubt(sample_counts(1:3, TRUE), "size", hint, sample_counts(1:3, 1))
+  expect_silent(c(sample(9, TRUE), sample.int(9, TRUE), legacy_sample(9, TRUE)))
+})
+
+test_that("a size that truncation cuts short gets its draws and a warning", {
+  local_generator()
+  expect_doubt(sample_from(iris, 0.2), "size", "share", iris[0L, ])
+  expect_doubt(sample_from(1:90, 0.7 * 90), "size", "63", sample(90, 62))
+  expect_doubt(sample_from(diag(2), 1 - 2^-53), "size", "To draw 1,")
+  expect_doubt(sample_from(1:9, 4 - 2^-38), "size", "To draw 4,")
+  expect_doubt(sample_many(9, 0.5, 2), "size", "share", sample_many(9, 0, 2))
+  expect_doubt(
+    sample_many(90, 0.7 * 90, 2), "size", "63", sample_many(90, 62, 2)
+  )
+  for (size in c(0, 3.5, 4 - 2^-37, 4 + 2^-50)) {
+    expect_silent(sample_from(1:9, size))
+    expect_silent(sample_from(I(1:9), size))
+    expect_silent(sample_many(9, size, 2))
+  }
+  expect_silent(c(unbiased_sample(I(1:9), 0.2), unbiased_sample(90, 0.7 * 90)))
+})
+
+test_that("a shuffle of clusters' labels warns just if it may not line up", {
+  local_generator()
+  did_warn <- replicate(300L, {
+    id <- rep(1:4, pick(rep(2L, 4L), c(1, 1, 2, 2), base::sample(3, 4, TRUE)))
+    id <- pick(id, id, base::sample(id))
+    by <- pick(NULL, id > 2L, id %% 2L)
+    as_kind <- pick(identity, factor, as.character, \(x) x / 2, \(x) I(x > 1))
+    arm <- as_kind(c(1L, 2L, 2L, 1L)[id])
+    warned <- tryCatch(
+      is.null(sample_by(arm, by, cluster = id)),
+      unbiasedsample_design_warning = \(warning) TRUE
+    )
+    breaks <- replicate(30L, {
+      at <- sample_by(seq_along(id), by, cluster = id)
+      !identical(by[at], by) || sum(!duplicated(paste(id, id[at]))) > 4L
+    })
+    expect_identical(warned, any(breaks))
+    warned
+  })
+  expect_gt(min(table(factor(did_warn, c(FALSE, TRUE)))), 50L)
+})
+
+test_that("only a shuffle of a vector of labels gets that warning", {
+  local_generator()
+  id <- c(1, 1, 2, 3, 3, 4)
+  arm <- id > 2
+  expect_doubt(
+    sample_by(arm, cluster = id), "x", "one label for each cluster",
+    arm[sample_by(1:6, cluster = id)]
+  )
+  expect_doubt(sample_by(arm, prop = 1, cluster = id), "x", "one label")
+  expect_silent(sample_by(arm, size = 3, cluster = id))
+  expect_silent(sample_by(arm, replace = TRUE, cluster = id))
+  for (x in list(id, c(0, 1, 1, 0, 0, 1), rep(1, 6), data.frame(arm))) {
+    expect_silent(sample_by(x, cluster = id))
+  }
+})
+
+test_that("missing ids that make one cluster get a warning", {
+  local_generator()
+  id <- c(1, NA, 2, NA, 3, 3)
+  known <- replace(id, is.na(id), 0)
+  for (ids in list(
+    id, as.integer(id), letters[id], factor(id), addNA(id), .Date(id),
+    bit64::as.integer64(id), list(rep(1, 6), id), replace(id, is.na(id), NaN)
+  )) {
+    expect_doubt(
+      sample_split(1:6, 2, cluster = ids), "cluster", "put 2 items",
+      sample_split(1:6, 2, cluster = known)
+    )
+    expect_doubt(
+      sample_by(1:6, size = 2, cluster = ids), "cluster", "put 2 items",
+      sample_by(1:6, size = 2, cluster = known)
+    )
+  }
+  expect_silent(sample_split(1:5, 2, cluster = id[-2L]))
+  expect_silent(sample_split(1:6, 2, cluster = list(1:6 > 3, id)))
+  expect_silent(sample_by(1:6, id, 1))
 })

@@ -1,16 +1,5 @@
 # The routines find what is wrong with a design, and the R code words it.
 
-show_conditions <- function(calls) {
-  scope <- parent.frame()
-  for (call in calls) {
-    condition <- tryCatch(eval(call, scope), condition = identity)
-    writeLines(c(
-      paste0(class(condition)[[1L]], " (", condition$argument, ")"),
-      paste(" ", conditionMessage(condition))
-    ))
-  }
-}
-
 test_that("each finding of sample_by() has its message", {
   local_generator()
   g <- c("a", "a", "a", "b", "b", "c")
@@ -65,6 +54,37 @@ test_that("each finding of a survey has its message", {
     sample_pps(1:6, 2^52, g, repeats = TRUE),
     sample_pps(1:6, 2.5),
     inclusion_probability(1:6, c(a = 1, b = 1.25, c = 1), g)
+  )
+  expect_snapshot(show_conditions(calls))
+})
+
+test_that("each slip in an ordinary input has its message", {
+  local_generator()
+  id <- c(1, 1, 2, 3, 3, 4)
+  ab <- c(b = 0.9, a = 0.1)
+  design <- survey::svydesign(~1, weights = rep(1, 50), data = cars)
+  calls <- alist(
+    sample_by(id > 2, cluster = id),
+    sample_split(1:5, 2, cluster = c(1, 2, NA, NA, NA)),
+    sample_from(c("a", "b"), 1, prob = ab),
+    sample_by(c(a = 1, b = 2), ab),
+    sample_split(rbind(a = 1, b = 2), 2, along = ab),
+    sample_from(iris, 0.2),
+    sample_many(90, 0.7 * 90, 2),
+    sample_by(mtcars, "cyl", TRUE),
+    sample_from(zoo::zoo(1:6), 2, TRUE),
+    sample_from(sample_from(design, 30), 20),
+    sample_from(design, 0),
+    sample(2, prob = c(0, 0)),
+    sample(2, prob = c(-800, -801)),
+    sample_split(1:6, c("control", "low dose", "high")),
+    sample_by(1:2, c("a", "b"), c(a = 1)),
+    sample_by(1:2, c("a", NA), c(a = 1, "NA" = 1)),
+    sample_by(1:2, c("a", NA), c(a = 1, "NA" = 0)),
+    sample_by(data.frame(a = 1:3), list(1, 2, 3)),
+    sample_split(1:2, 2, along = survival::Surv(1:2, 0:1)),
+    sample_split(7, 2),
+    rng_pcg64(strrep("1", 1e6))
   )
   expect_snapshot(show_conditions(calls))
 })

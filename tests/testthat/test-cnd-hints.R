@@ -100,3 +100,21 @@ test_that("a column's name where a vector is due gets a hint", {
 test_that("a split that is asked to repeat points to replicate()", {
   expect_refusal(sample_split(iris, 5, repeats = 3), "repeats", "replicate")
 })
+
+test_that("weights with none positive point to log-weights", {
+  local_generator()
+  hint <- "exp\\(l - max\\(l\\)\\)"
+  for (w in list(c(0, 0), c(-800, -Inf), c(0, -1))) {
+    for (call in alist(
+      sample(2, 1, prob = w), sample_by(1:2, 1:2, 1, prob = w),
+      sample_pps(w, 1), weighted_sampler(w), legacy_sample(2, 1, prob = w),
+      sample_many(2, 1, prob = rbind(w, w))
+    )) {
+      expect_refusal(eval(call), "prob", hint)
+    }
+    expect_refusal(sample_counts(w, 1, TRUE), "x", hint)
+  }
+  expect_refusal(sample(2, prob = c(-1, 1)), "prob", "is -1\\.$")
+  expect_refusal(sample(2, prob = logical(2)), "prob", "has none\\.$")
+  expect_refusal(sample_by(1:2, 1:2, 1, prob = 0:1), "prob", "what it can\\.$")
+})

@@ -42,3 +42,20 @@ test_that("every export says which of its arguments can be too large", {
     expect_true(all(names(listed[[name]]) %in% names(formals(name))), name)
   }
 })
+
+test_that("a vast `shares` or `along` gets this package's error", {
+  skip_on_cran()
+  classes <- in_child({
+    mem.maxVSize(150)
+    times <- as.POSIXlt(.POSIXct(0, "UTC"))
+    # Its other fields are recycled.
+    times$sec <- seq_len(5e7)
+    calls <- alist(
+      sample_split(1:10, 1:1e8), sample_split(1:5e7, 2, along = times)
+    )
+    sapply(calls, \(call) tryCatch(eval(call), error = \(e) class(e)[[1L]]))
+  })
+  expect_identical(
+    classes, c("unbiasedsample_argument_error", "unbiasedsample_memory_error")
+  )
+})

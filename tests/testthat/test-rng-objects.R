@@ -174,3 +174,19 @@ test_that("a generator prints its kind and seed", {
   expect_output(print(rng_rivest("007")), "Rivest's sampler.*\"007\"")
   expect_output(print(rng_sha256("007 %s")), "sha256.*\"007 %s\"")
 })
+
+test_that("a generator that is locked is refused, and still prints", {
+  local_generator()
+  rng <- rng_pcg64(1)
+  lockEnvironment(rng, bindings = TRUE)
+  for (call in alist(
+    sample_from(1:9, 2, rng = rng), unbiased_shuffle(cars, rng),
+    sample_split(I(1:9), 2, rng = rng), sample_counts(1:3, 2, rng = rng)
+  )) {
+    expect_refusal(eval(call), "rng", "is locked")
+  }
+  expect_output(print(rng), "pcg64")
+  unlockBinding("state", rng)
+  expect_identical(rng$state, rng_pcg64(1)$state)
+  expect_length(sample_from(1:9, 2, rng = rng), 2L)
+})

@@ -62,3 +62,11 @@ test_that("rng_rivest() takes text as it is written, in any encoding", {
   expect_refusal(rng_rivest(NA_character_), "seed")
   expect_refusal(rng_rivest(), "seed", "missing")
 })
+
+test_that("an integer seed can have 100,000 characters", {
+  padded <- paste0(strrep("0", 99999), "7")
+  for (make in c(rng_pcg64, rng_python)) {
+    expect_identical(draws(make(padded)), draws(make(7)))
+    expect_refusal(make(strrep("7", 100001)), "seed", "at most 100,000")
+  }
+})

@@ -86,7 +86,21 @@ test_that("any other matrix is read cell by cell, with a warning", {
   cube <- array(1:12, c(3L, 2L, 2L), list(c("a", "b", "c"), 1:2, NULL))
   by_cell(cube, c("site", "sex"), "is an array, so.* 12 labels")
   by_cell(cube, "site", "is an array, so")
-  expect_silent(sample_split(sites, grid[1L, , drop = FALSE], "site"))
+  by_cell(grid[1L, , drop = FALSE], "site", "no row for group \"b\".* 2 labels")
+  expect_silent(sample_split(sites, unname(grid)[1L, , drop = FALSE], "site"))
+  expect_silent(sample_split(sites, grid[1L, , drop = FALSE]))
+})
+
+test_that("one row that is named for the only group is a table", {
+  local_generator()
+  ratios <- rbind(x = c(drug = 2, placebo = 1), y = c(1, 1))
+  site <- data.frame(site = rep("x", 9))
+  for (shares in list(ratios, as.table(ratios))) {
+    expect_same_stream(
+      expect_silent(sample_split(site, shares["x", , drop = FALSE], "site")),
+      sample_split(site, c(drug = 2, placebo = 1))
+    )
+  }
 })
 
 test_that("a bad table is refused, by its group", {

@@ -15,6 +15,8 @@ pub enum Failure {
     /// `.Random.seed` can't be used, for this reason.
     Seed(String),
     DamagedGenerator,
+    /// A generator object's state can't be replaced.
+    LockedGenerator,
     /// R code that ran during the call changed the length of a list that it was reading.
     Changed,
     /// The design can't be drawn.
@@ -84,6 +86,7 @@ impl Failure {
             Self::Allocation(ref message) => ("allocation", text(message)?),
             Self::Seed(ref message) => ("seed", text(message)?),
             Self::DamagedGenerator => ("generator", Protected::null()),
+            Self::LockedGenerator => ("locked", Protected::null()),
             Self::Changed => ("changed", Protected::null()),
             Self::Invalid(finding) => {
                 let (kind, fields) = finding.parts();

@@ -12,6 +12,7 @@ unsafe extern "C" {
 
     pub fn DATAPTR_RO(x: SEXP) -> *const c_void;
     pub fn RAW_ELT(x: SEXP, i: R_xlen_t) -> u8;
+    pub fn R_BindingIsLocked(symbol: SEXP, env: SEXP) -> c_int;
     pub fn R_CheckUserInterrupt();
     pub fn R_MakeWeakRefC(
         key: SEXP,

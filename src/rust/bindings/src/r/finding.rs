@@ -39,6 +39,8 @@ findings! {
     Measure = "measure" { alone, values },
     /// A label is due less than one cluster.
     Scarce = "scarce" { label, due },
+    /// A shuffle of labels, one for each cluster, would not line up with the clusters.
+    Misaligned = "misaligned" { values, clusters },
     /// Every size is rounded down to 0.
     BelowOne = "below_one" {},
     /// Rounding down loses most of what `prop` asks for.

@@ -21,6 +21,7 @@ names! {
     Class = c"class",
     Names = c"names",
     Dim = c"dim",
+    Dimnames = c"dimnames",
     RowNames = c"row.names",
     Tsp = c"tsp",
     Srcref = c"srcref",

@@ -43,6 +43,12 @@ impl<'a> Variable<'a> {
         }
     }
 
+    pub fn is_locked(self, session: &Session) -> Result<bool> {
+        // SAFETY: the shield is for a variable that is absent.
+        let is_locked = || unsafe { ffi::R_BindingIsLocked(self.symbol, self.environment.sexp()) };
+        Ok(session.shield.call(is_locked)? != 0)
+    }
+
     /// A copy of the value's elements, or `None` if it is absent or has another type.
     pub fn contents<T: Element>(self, session: &Session) -> Result<Option<Vec<T>>> {
         let copy = session.scoped(|session| {

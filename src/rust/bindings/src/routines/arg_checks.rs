@@ -11,6 +11,13 @@ pub fn fast_path(job: impl FnOnce() -> Reply) -> Reply {
     job().map_err(Failure::declining_faults)
 }
 
+/// A single number. A logical is declined, since it may have been meant for `replace`.
+#[inline]
+pub fn read_count(session: &Session, count: Object) -> Outcome<f64> {
+    (count.kind() != Type::LGLSXP).or_decline()?;
+    f64::read(session, count)
+}
+
 /// A number of draws, truncated.
 #[derive(Clone, Copy)]
 pub struct Size(pub usize);

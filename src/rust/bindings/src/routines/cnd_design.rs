@@ -1,11 +1,12 @@
 //! Finds the designs that are valid, but seldom what was meant. The R code words the warnings.
 
 use unbiasedsample_core::exact::near_whole;
+use unbiasedsample_core::groups::{self, Groups, Key, double_key};
 use unbiasedsample_core::memory::{tabulate, zeroed};
 use unbiasedsample_core::{Host, Weight};
 
 use super::group_find::number;
-use super::group_units::Units;
+use super::group_units::{Units, shared_values};
 use super::size_quota::{Amount, Quota, Rounding, sum_groups};
 use crate::r::*;
 
@@ -40,6 +41,73 @@ pub fn check_rounding(quota: &Quota, host: &Host) -> Warning {
         Amount::Prop if lost > drawn.max(5.0) => Some(Finding::Lost { drawn, asked }),
         _ => None,
     })
+}
+
+/// Whether `warn_if_cut_short()` in R warns of this size.
+#[inline]
+pub fn is_cut_short(size: f64) -> bool {
+    size != size as i64 as f64 && (size < 1.0 || near_whole(size) > size)
+}
+
+/// Warns if the vector `x` has one label for each cluster, out of fewer labels than clusters, and a
+/// shuffle of the clusters would not line up with their rows.
+pub fn check_shuffled_labels(session: &Session, x: Object, units: &Units) -> Warning {
+    let host = &session.host;
+    let Some(all) = units.clusters else {
+        return Ok(None);
+    };
+    if !matches!(
+        x.kind(),
+        Type::LGLSXP | Type::INTSXP | Type::REALSXP | Type::STRSXP
+    ) || x.len(session)? != all.of_rows.len()
+        || lines_up(all, units.groups, host)?
+    {
+        return Ok(None);
+    }
+    let values = if let Some(integers) = x.elements::<u32>(session)? {
+        count_labels(all, integers, Key::from, host)?
+    } else if let Some(doubles) = x.elements::<f64>(session)? {
+        count_labels(all, doubles, double_key, host)?
+    } else {
+        count_labels(all, x.strings(session)?.or_decline()?, Text::address, host)?
+    };
+    let (values, clusters) = (values as f64, all.counts.len() as f64);
+    Ok((1.0 < values && values < clusters).then_some(Finding::Misaligned { values, clusters }))
+}
+
+/// Whether the rows of each cluster are together, and so are the clusters of each group, which have
+/// one size. Both are numbered in order of first appearance.
+fn lines_up(clusters: Groups, groups: Option<Groups>, host: &Host) -> Outcome<bool> {
+    let (rows, counts, mut holds) = (clusters.of_rows, clusters.counts, true);
+    let group = |cluster: usize| groups.map_or(0, |groups| groups.of_rows[cluster]);
+    let follows = |a, b| group(a) < group(b) || (group(a) == group(b) && counts[a] == counts[b]);
+    host.sweep(rows.len().saturating_sub(1), |mut range| {
+        holds = holds
+            && range.all(|row| {
+                let (a, b) = (rows[row] as usize, rows[row + 1] as usize);
+                a == b || (a < b && follows(a, b))
+            });
+    })?;
+    Ok(holds)
+}
+
+/// The number of distinct `values`, or 0 if they differ within a cluster.
+fn count_labels<T: Copy>(
+    clusters: Groups,
+    values: &[T],
+    key: impl Fn(T) -> Key + Copy,
+    host: &Host,
+) -> Outcome<usize> {
+    let shared = match shared_values(clusters, values, key, host) {
+        Err(Failure::Invalid(_)) => return Ok(0),
+        shared => shared?,
+    };
+    let keys = |range: std::ops::Range<usize>| shared[range].iter().copied().map(key);
+    Ok(groups::number(
+        keys,
+        host,
+        &mut zeroed(shared.len() as u64, host)?,
+    )?)
 }
 
 /// Warns if one of the numeric `keys` by itself makes many groups, of which over a third have one

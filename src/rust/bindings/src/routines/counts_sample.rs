@@ -5,7 +5,7 @@
 use unbiasedsample_core::counts::{Count, CountsDesign, Sampler, SparseCounts, Variates, map_rows};
 use unbiasedsample_core::{Host, Result, Value};
 
-use super::arg_checks::Size;
+use super::arg_checks::{Size, read_count};
 use super::arg_weights::{Weights, with_weights};
 use super::rng_objects::Rng;
 use crate::r::*;
@@ -76,13 +76,14 @@ impl Designs<'_> {
 fn fast_sample_counts(
     session: &Session,
     x: Object,
-    amount: f64,
+    amount: Object,
     is_chance: bool,
     replace: bool,
     cap: bool,
     rng: Rng,
 ) -> Reply {
     (!x.has_class() && !x.has(Name::Dim)).or_decline()?;
+    let amount = read_count(session, amount)?;
     let amount = match is_chance {
         true => Some(amount).filter(|chance| (0.0..=1.0).contains(chance) && !replace),
         false => amount.whole().map(f64::new),

@@ -7,6 +7,7 @@ use unbiasedsample_core::memory::{tabulate, zeroed};
 use unbiasedsample_core::weighted::Summary;
 use unbiasedsample_core::{Host, Result, Weight};
 
+use super::cnd_names::decline_reordered;
 use super::group_find::{are_labels, group_by, with_counts};
 use super::take_rows::{LONG_SUBSET, count_plain_items};
 use crate::r::*;
@@ -32,11 +33,16 @@ impl<'a> Units<'a> {
     ) -> Outcome<Self> {
         let items = count_plain_items(session, x, row_names)? as u64;
         let keep = |index| <Option<Groups>>::read(session, session.keep(index));
-        let group = |by: Object| match by.is_null() {
+        let group = |by: Object, are_ids| match by.is_null() {
             true => Ok(None),
-            false => keep(group_by_plain_keys(session, x, items, by)?),
+            false => keep(group_by_plain_keys(
+                session,
+                [x, row_names, by],
+                items,
+                are_ids,
+            )?),
         };
-        let (mut groups, clusters) = (group(by)?, group(cluster)?);
+        let (mut groups, clusters) = (group(by, false)?, group(cluster, true)?);
         if groups.and(clusters).is_some() {
             groups = keep(nest_clusters(session, clusters, groups)?)?;
         }
@@ -112,7 +118,7 @@ impl<'a> Units<'a> {
 }
 
 /// The value that each cluster's rows share. It fails if two of them differ.
-fn shared_values<T: Copy>(
+pub fn shared_values<T: Copy>(
     clusters: Groups,
     values: &[T],
     rank: impl Fn(T) -> u64,
@@ -138,7 +144,13 @@ fn nest_clusters(session: &Session, clusters: Option<Groups>, groups: Option<Gro
     with_counts(session, copied(session, &of_clusters)?, groups.counts.len())
 }
 
-fn group_by_plain_keys(session: &Session, x: Object, items: u64, by: Object) -> Reply {
+/// Keys that `are_ids` of clusters are declined if any is missing.
+fn group_by_plain_keys(
+    session: &Session,
+    [x, row_names, by]: [Object; 3],
+    items: u64,
+    are_ids: bool,
+) -> Reply {
     let keys = plain_keys(session, x, by)?;
     for key in keys.iter().map(Protected::object) {
         let is_factor = key.has_labels(Name::Class, &[Name::Factor])
@@ -148,8 +160,21 @@ fn group_by_plain_keys(session: &Session, x: Object, items: u64, by: Object) -> 
             false => !key.has(Name::Dim),
         };
         (is_plain && key.len(session)? as u64 == items).or_decline()?;
+        (!are_ids || !has_missing(session, key)?).or_decline()?;
+        decline_reordered(session, x, row_names, key)?;
     }
     group_by(session, keys.into_iter().map(Ok))
+}
+
+fn has_missing(session: &Session, key: Object) -> Outcome<bool> {
+    Ok(if let Some(integers) = key.elements(session)? {
+        integers.contains(&i32::MIN)
+    } else if let Some(doubles) = key.elements::<f64>(session)? {
+        doubles.iter().any(|double| double.is_nan())
+    } else {
+        let strings = key.strings(session)?.or_decline()?;
+        strings.iter().any(|text| text.is_missing())
+    })
 }
 
 /// Each key takes a place on R's protection stack, so more are left to the R code.

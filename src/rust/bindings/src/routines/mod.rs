@@ -7,6 +7,7 @@ mod arg_weights;
 mod bias_measures;
 mod class_integer64;
 mod cnd_design;
+mod cnd_names;
 mod cnd_raise;
 mod counts_sample;
 mod counts_variates;

@@ -100,6 +100,9 @@ pub fn advance(
     job: impl FnOnce(&mut Peer, &Host) -> Outcome<()>,
 ) -> Outcome<()> {
     with_peer(session, rng, |peer, label, state| {
+        if state.is_locked(session)? {
+            return Err(Failure::LockedGenerator);
+        }
         let poll = || session.poll_watching(|| state.contents::<u8>(session));
         job(peer, &Host::new(session.host.isa, &poll))?;
         Ok(state.set(session, &peer.store(label))?)

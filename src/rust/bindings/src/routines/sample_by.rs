@@ -7,7 +7,8 @@ use unbiasedsample_core::{Host, Weight};
 
 use super::arg_checks::{Size, fast_path};
 use super::arg_weights::{Weights, with_weights};
-use super::cnd_design::{Warning, check_group_sizes, check_rounding};
+use super::cnd_design::{Warning, check_group_sizes, check_rounding, check_shuffled_labels};
+use super::cnd_names::decline_reordered;
 use super::group_units::Units;
 use super::rng_objects::Rng;
 use super::size_quota::{Amount, Limits, Quota, Rounding, of_group, plain_amount, sum_groups};
@@ -45,6 +46,7 @@ fn fast_sample_by(
         (!prob.has_class()).or_decline()?;
         let host = &session.host;
         let units = Units::from_plain(session, [x, row_names, by, cluster])?;
+        decline_reordered(session, x, row_names, prob)?;
         let amounts = [Amount::Size, Amount::Prop, Amount::Total];
         let given = amounts.into_iter().zip([size, prop, total]);
         let mut given = given.filter_map(|(amount, x)| Some((amount, x.filter(|x| !x.is_null())?)));
@@ -65,7 +67,7 @@ fn fast_sample_by(
             cap,
         };
         let (units, most) = (&design.units, &design.most(host)?);
-        design.check(most, host)?.is_none().or_decline()?;
+        design.check(session, x, most)?.is_none().or_decline()?;
         let widest = units.clusters.and_then(|all| all.counts.iter().max());
         let draws = sum_groups(units.count_groups(), host, |group| of_group(most, group))?;
         let items = draws * f64::from(*widest.unwrap_or(&1));
@@ -75,7 +77,8 @@ fn fast_sample_by(
     })
 }
 
-/// Fails if the design can't be drawn, and otherwise lists what to warn of.
+/// Fails if the design can't be drawn, and otherwise gives a list of what to warn of, and the most
+/// that each group can be asked for.
 fn check_sample_by(session: &Session, fields: Record) -> Reply {
     let (host, design) = (&session.host, ByDesign::from_checked(session, &fields)?);
     let (units, most) = (&design.units, &design.most(host)?);
@@ -87,10 +90,10 @@ fn check_sample_by(session: &Session, fields: Record) -> Reply {
             return Err(Finding::NoItems { size }.into());
         }
     }
-    let warning = design.check(most, host)?;
-    let is_partial = |group| f64::from(of_group(most, group) != units.count_in(group));
-    let is_whole = sum_groups(units.count_groups(), host, is_partial)? == 0.0;
-    report_findings(session, &[warning, is_whole.then_some(Finding::Whole {})])
+    let warning = design.check(session, fields.get("values")?, most)?;
+    let whole = design.is_whole(most, host)?.then_some(Finding::Whole {});
+    let findings = report_findings(session, &[warning, whole])?;
+    Protected::list(session, &[findings, copied(session, most)?])
 }
 
 /// A list of the drawn items and the drawn units.
@@ -147,15 +150,31 @@ impl<'a> ByDesign<'a> {
         self.cap || self.units.count() == 0
     }
 
-    fn check(&self, most: &[f64], host: &Host) -> Warning {
+    /// Whether every group gives as many units as it has.
+    fn is_whole(&self, most: &[f64], host: &Host) -> Outcome<bool> {
+        let is_partial = |group| f64::from(of_group(most, group) != self.units.count_in(group));
+        Ok(sum_groups(self.units.count_groups(), host, is_partial)? == 0.0)
+    }
+
+    /// Only a vector's `values` are looked at.
+    fn check(&self, session: &Session, values: Object, most: &[f64]) -> Warning {
+        let (host, units) = (&session.host, &self.units);
         let limits = self.limits(host)?;
         if !self.is_capped() {
             limits.check(most, host)?;
         }
-        match &self.quota {
+        let warning = match &self.quota {
             Some(quota) => check_rounding(quota, host),
-            None => check_group_sizes(&self.units, host),
+            None => check_group_sizes(units, host),
+        }?;
+        if warning.is_none()
+            && units.clusters.is_some()
+            && !self.replace
+            && self.is_whole(most, host)?
+        {
+            return check_shuffled_labels(session, values, units);
         }
+        Ok(warning)
     }
 
     /// The drawn items, and the drawn units.

@@ -3,8 +3,10 @@
 use extendr_api::prelude::{Robj, extendr, extendr_module};
 use unbiasedsample_core::weighted;
 
-use super::arg_checks::Request;
+use super::arg_checks::{Request, read_count};
 use super::arg_weights::{Weights, with_weights};
+use super::cnd_design::is_cut_short;
+use super::cnd_names::decline_reordered;
 use super::rng_objects::{Rng, advance};
 use super::take_items::Plain;
 use super::take_rows::take_cannot_fail;
@@ -15,7 +17,7 @@ pub fn routines() -> Vec<Routine> {
         sample(x, size, replace, prob),
         sample_int(n, size, replace, prob, rng),
         sample_vector(x, size, replace, prob, rng),
-        sample_rows(x, n, size, replace, prob, rng),
+        sample_rows(x, n, size, replace, prob, rng, row_names),
         shuffle_vector(x, rng),
         shuffle_rows(x, n, rng),
         shuffle_int(n, rng),
@@ -30,7 +32,8 @@ fn sample(session: &Session, x: Plain, size: f64, replace: bool, prob: Object) -
 #[extendr]
 fn unbiased_sample(x: &Robj, size: &Robj, replace: &Robj, prob: &Robj, rng: &Robj) -> Returned {
     answer(|session| {
-        let size = f64::read(session, size.into())?;
+        let size = read_count(session, size.into())?;
+        decline_reordered(session, x.into(), Object::null(), prob.into())?;
         let replace = bool::read(session, replace.into())?;
         let rng = Rng::read(session, rng.into())?;
         sample_elements(
@@ -55,13 +58,33 @@ fn sample_elements(
     rng: Rng,
 ) -> Reply {
     let Some(n) = x.lone_number(session)? else {
-        return sample_vector(session, x, size, replace, prob, rng);
+        return sample_plain(session, x, size, replace, prob, rng);
     };
     (n >= 1.0).or_decline()?;
     sample_int(session, n, size, replace, prob, rng)
 }
 
+/// The size of `sample_from()`, unless there may be something to warn of.
+#[inline]
+fn plain_size(session: &Session, [x, row_names, size, prob]: [Object; 4]) -> Outcome<f64> {
+    decline_reordered(session, x, row_names, prob)?;
+    let size = read_count(session, size)?;
+    (!is_cut_short(size)).then_some(size).or_decline()
+}
+
 fn sample_vector(
+    session: &Session,
+    x: Object,
+    size: Object,
+    replace: bool,
+    prob: Object,
+    rng: Rng,
+) -> Reply {
+    let size = plain_size(session, [x, Object::null(), size, prob])?;
+    sample_plain(session, Plain::read(session, x)?, size, replace, prob, rng)
+}
+
+fn sample_plain(
     session: &Session,
     x: Plain,
     size: f64,
@@ -76,16 +99,19 @@ fn sample_vector(
 }
 
 /// Indices into the `n` rows of `x`. The fast path goes on only if subsetting `x` can't fail
-/// afterwards.
+/// afterwards. `row_names` are those that `x` stores, if there are weights.
+#[expect(clippy::too_many_arguments, reason = "they are the R function's")]
 fn sample_rows(
     session: &Session,
     x: Object,
     n: f64,
-    size: f64,
+    size: Object,
     replace: bool,
     prob: Object,
     rng: Rng,
+    row_names: Object,
 ) -> Reply {
+    let size = plain_size(session, [x, row_names, size, prob])?;
     take_cannot_fail(session, x, n, size)?.or_decline()?;
     sample_int(session, n, size, replace, prob, rng)
 }

@@ -6,7 +6,7 @@ use unbiasedsample_core::memory::{tabulate, zeroed};
 use unbiasedsample_core::uniform::Indexer;
 use unbiasedsample_core::{Host, Result};
 
-use super::arg_checks::Size;
+use super::arg_checks::{Size, read_count};
 use super::group_units::Units;
 use crate::r::*;
 
@@ -63,7 +63,7 @@ impl Argument<'_> for Rounding {
 /// The one size, `prop` or total that a fast path takes. A name could make it a group's own.
 pub fn plain_amount(session: &Session, amount: Object) -> Outcome<[f64; 1]> {
     (!amount.has_attributes()).or_decline()?;
-    let amount = f64::read(session, amount)?;
+    let amount = read_count(session, amount)?;
     Size::new(amount).map(|_| [amount])
 }
 

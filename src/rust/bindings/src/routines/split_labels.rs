@@ -5,6 +5,7 @@ use unbiasedsample_core::split::{Along, ShareTable, Shares};
 use super::arg_checks::fast_path;
 use super::arg_weights::{Weights, with_weights};
 use super::cnd_design::{Warning, check_clusters_per_label, check_group_sizes, check_numeric_keys};
+use super::cnd_names::decline_reordered;
 use super::group_find::are_labels;
 use super::group_units::{Units, plain_keys};
 use super::rng_objects::Rng;
@@ -35,6 +36,7 @@ fn fast_sample_split(
         let labels = plain_labels(session, shares)?;
         let along = plain_along(session, x, along)?;
         let units = Units::from_plain(session, [x, row_names, by, cluster])?;
+        decline_reordered(session, x, row_names, along.object())?;
         // One item may be a number that was meant as a count.
         (units.items > 1).or_decline()?;
         let design = SplitDesign::new(session, units, labels.object(), shares, None)?;

@@ -1,0 +1,73 @@
+//! The fast paths' side of `R/cnd-names.R`, which warns of an argument that is named for the items
+//! in another order.
+
+use super::take_rows::LONG_SUBSET;
+use crate::r::*;
+
+/// Declines if the names of `argument` may be the names, row names or text of `x` in another order.
+/// `row_names` are those that a data frame stores.
+#[inline]
+pub fn decline_reordered(
+    session: &Session,
+    x: Object,
+    row_names: Object,
+    argument: Object,
+) -> Outcome<()> {
+    match argument.has_attributes() {
+        true => compare_labels(session, x, row_names, argument),
+        false => Ok(()),
+    }
+}
+
+fn compare_labels(
+    session: &Session,
+    x: Object,
+    row_names: Object,
+    argument: Object,
+) -> Outcome<()> {
+    let names = session.keep(argument.attribute(Name::Names));
+    if names.is_null() {
+        return (!argument.has(Name::Dimnames)).or_decline();
+    }
+    let (len, own) = (names.len(session)?, |name| session.keep(x.attribute(name)));
+    let (dimnames, levels) = (List::read(session, own(Name::Dimnames))?, own(Name::Levels));
+    let rows = match dimnames.len {
+        0 => row_names,
+        _ => session.keep(dimnames.get(session, 0)?),
+    };
+    let is_text = x.kind() == Type::STRSXP || !levels.is_null();
+    let values = if is_text { x } else { Object::null() };
+    for labels in [rows, own(Name::Names), values] {
+        if labels == names || labels.len(session)? != len {
+            continue;
+        }
+        (len < LONG_SUBSET).or_decline()?;
+        let names = names.strings(session)?.or_decline()?;
+        if let Some(labels) = labels.strings(session)? {
+            compare(names, |name, i| name.address() == labels[i].address())?;
+            continue;
+        }
+        let codes: &[u32] = labels.elements(session)?.or_decline()?;
+        if let Some(levels) = levels.strings(session)? {
+            let level = |i: usize| levels.get((codes[i] as usize).wrapping_sub(1));
+            compare(names, |name, i| {
+                level(i).is_some_and(|own| own.address() == name.address())
+            })?;
+        } else {
+            compare(names, |name, i| {
+                name.bytes() == itoa::Buffer::new().format(codes[i]).as_bytes()
+            })?;
+        }
+    }
+    Ok(())
+}
+
+/// Declines if the first name that is not its own item's label may be another's. Only an ASCII text
+/// has one address.
+fn compare(names: &[Text], is_label: impl Fn(Text, usize) -> bool) -> Outcome<()> {
+    let mut places = 0..names.len();
+    let Some(odd) = places.clone().find(|&i| !is_label(names[i], i)) else {
+        return Ok(());
+    };
+    (names[odd].encoding().is_none() && !places.any(|i| is_label(names[odd], i))).or_decline()
+}
