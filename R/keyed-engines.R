@@ -1,5 +1,6 @@
 # All that differs between the engines that can draw a keyed sample.
 #   classes  those of its usual connections
+#   version  a pattern for what its version() gives
 #   caseless whether its names ignore case
 #   quote    what stands around a name
 #   unsafe   a pattern for the names that quotes don't protect
@@ -7,21 +8,27 @@
 #   whole    a pattern for the types that hold whole numbers
 #   decimal  a pattern for the exact types that may hold fractions
 #   text     a pattern for the other types whose text is as it is in R
+#   logical  a pattern for the types of logicals, and of a bare NULL
 #   bytes    the UTF-8 of the text of %s
+#   to_hex   the bytes %s as hex digits
+#   from_hex the hex digits %s as bytes
 #   hash     the SHA-256 of the prefix %s and the bytes %s, in the engine's form
 #   hex      that form as hex digits
 #   digest   that form as bytes, which no collation can reorder
-#   literal  the hex digits %s in the form of `digest`
+#   order    what sorts as the digest %s does
+#   bound    the text %s, of hex digits, in the form of `digest`
 #   rarely   whether the digest %s is below %s, where it seldom is
 #   ticket   the hex digits %s as an integer
 #   double   the name of that type
 #   fail     fails with the message %s, but only when it is evaluated
-#   keeps    whether it computes a WITH query once, however often that is read
-#   limit    the most ids that one node should gather from each of the others
-#   trimmed  up to this size, it cuts groups down before it gathers them
+#   map      if it has one, the value in the JSON %s of the bytes %s in hex
+#   fence    a SELECT %s that no filter is pushed into, or else
+#   opaque   a value %s that no filter is pushed below
+#   spread   whether its rows are spread over nodes
 engines <- list(
   postgresql = list(
     classes = c("PqConnection", "PostgreSQLConnection"),
+    version = "^PostgreSQL",
     caseless = FALSE,
     quote = "\"",
     # COALESCE() turns a domain into its base type.
@@ -32,11 +39,15 @@ engines <- list(
     whole = "^(smallint|integer|bigint)$",
     decimal = "^numeric$",
     text = "^(text|character varying|citext|enum|uuid)$",
+    logical = "^boolean$",
     bytes = "convert_to(CAST(%s AS text), 'UTF8')",
+    to_hex = "encode(%s, 'hex')",
+    from_hex = "decode('%s', 'hex')",
     hash = "sha256(CAST('%s' AS bytea) || %s)",
     hex = "encode(%s, 'hex')",
     digest = "%s",
-    literal = "decode('%s', 'hex')",
+    order = "%s",
+    bound = "decode(%s, 'hex')",
     # It guesses that `<` keeps a third of the rows, and `=` one in 200. It
     # hashes in parallel only if it expects few.
     rarely = "sign(byteacmp(%s, %s)) = -1",
@@ -45,34 +56,45 @@ engines <- list(
     # No function raises an error, but a failed cast quotes its input. The
     # planner would try a cast of a constant, which concat() prevents.
     fail = "CAST(concat('%s') AS boolean)",
-    keeps = TRUE,
-    limit = Inf,
-    trimmed = Inf
+    # It would take many seconds to compile a long CASE.
+    map = "CAST('%s' AS jsonb) ->> encode(%s, 'hex')",
+    # A bare 0 would also keep it from hashing in parallel.
+    fence = "%s OFFSET CAST('0' AS bigint)",
+    opaque = "%s",
+    spread = FALSE
   ),
   duckdb = list(
     classes = "duckdb_connection",
+    version = "^v[0-9]",
     caseless = TRUE,
     quote = "\"",
     type = "typeof(%s)",
     whole = "^U?((TINY|SMALL|BIG|HUGE)INT|INTEGER)$",
     decimal = "^DECIMAL\\([0-9, ]+\\)$",
     text = "^(VARCHAR( COLLATE .*)?|ENUM\\(.*\\)|UUID)$",
+    logical = "^(BOOLEAN|\"?NULL\"?)$",
     bytes = "encode(CAST(%s AS VARCHAR))",
+    to_hex = "hex(%s)",
+    from_hex = "unhex('%s')",
     hash = "sha256(CAST('%s' AS BLOB) || %s)",
     hex = "%s",
     # The digits' own bytes sort alike, and unhex() is slow.
     digest = "encode(%s)",
-    literal = "encode('%s')",
+    # The first 128 bits, as in memory. They sort twice as fast as the digits.
+    order = "CAST(left(decode(%s), 32) AS UUID)",
+    bound = "encode(%s)",
     rarely = "%s < %s",
     ticket = "CAST('0x' || %s AS BIGINT)",
     double = "DOUBLE",
     fail = "CAST(error('%s') AS BOOLEAN)",
-    keeps = TRUE,
-    limit = Inf,
-    trimmed = Inf
+    fence = "%s",
+    # A filter on a volatile column stays above the SELECT that computes it.
+    opaque = "CASE WHEN random() >= 0 THEN %s END",
+    spread = FALSE
   ),
   spark = list(
     classes = "spark_connection",
+    version = "^[0-9]",
     caseless = TRUE,
     quote = "`",
     # Spark substitutes its variables before it parses a query.
@@ -81,20 +103,23 @@ engines <- list(
     whole = "^(tiny|small|big)?int$",
     decimal = "^decimal\\([0-9, ]+\\)$",
     text = "^(string|varchar\\([0-9]+\\))( collate .*)?$",
+    logical = "^(boolean|void|null)$",
     bytes = "CAST(CAST(%s AS STRING) AS BINARY)",
+    to_hex = "hex(%s)",
+    from_hex = "unhex('%s')",
     hash = "sha2(concat(CAST('%s' AS BINARY), %s), 256)",
     hex = "%s",
     digest = "unhex(%s)",
-    literal = "unhex('%s')",
+    order = "%s",
+    bound = "unhex(%s)",
     rarely = "%s < %s",
     ticket = "CAST(conv(%s, 16, 10) AS BIGINT)",
     double = "DOUBLE",
     fail = "CAST(raise_error('%s') AS BOOLEAN)",
-    keeps = FALSE,
-    # Each task also allocates room for twice a LIMIT, however few its rows.
-    limit = 1e5,
-    # The default of spark.sql.optimizer.windowGroupLimitThreshold.
-    trimmed = 1000
+    fence = "%s",
+    # Likewise. Spark knows the range of rand(), and would drop a test of it.
+    opaque = "CASE WHEN spark_partition_id() >= 0 THEN %s END",
+    spread = TRUE
   )
 )
 
@@ -105,8 +130,7 @@ usual_engine <- function(connection) {
 
 # The engine of a connection. A class does not tell: Redshift comes as
 # PostgreSQL, and a pool hides what it holds. So the engine must hash an id as R
-# does. A failed query ends a transaction in PostgreSQL, which is asked first.
-# `subject` says how `argument` holds the connection.
+# does. `subject` says how `argument` holds the connection.
 ask_engine <- function(connection, argument, subject) {
   usual <- usual_engine(connection)
   is_connection <- inherits(connection, c("DBIConnection", "Pool"))
@@ -114,7 +138,7 @@ ask_engine <- function(connection, argument, subject) {
     abort_engine(argument, subject, describe(connection))
   }
   faults <- NULL
-  for (engine in if (length(usual) > 0L) usual else engines) {
+  for (engine in if (length(usual) > 0L) usual else likeliest(connection)) {
     fault <- hashing_fault(engine, connection)
     if (is.null(fault)) {
       return(engine)
@@ -125,6 +149,19 @@ ask_engine <- function(connection, argument, subject) {
     argument, subject, describe(connection), ", which failed a test of its ",
     "hashing: ", sub("[.\n]+$", "", faults[[1L]], useBytes = TRUE)
   )
+}
+
+# The engines, with first the one that a connection says it is. A query in
+# another's SQL would fail, and so end a transaction. All three have version().
+likeliest <- function(connection) {
+  version <- tryCatch(
+    as.character(DBI::dbGetQuery(connection, "SELECT version() AS name")[[1L]]),
+    error = function(error) NULL
+  )
+  fits <- vapply(engines, function(engine) {
+    any(grepl(engine$version, version, useBytes = TRUE))
+  }, NA)
+  engines[order(!fits)]
 }
 
 # Why a connection does not give R's ticket in the engine's SQL, or NULL.

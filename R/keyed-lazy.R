@@ -1,5 +1,5 @@
-# `sample_keyed()` of a lazy table. `bound` is NULL unless there is a chance.
-sample_lazy <- function(x, id, size, by, seed, bound) {
+# `sample_keyed()` of a lazy table. `chance` is NULL if it is drawn by size.
+sample_lazy <- function(x, id, size, by, seed, chance) {
   if (!inherits(x, "tbl_lazy") || !has_package("dbplyr")) {
     if (!is.null(conversion_hint(x))) check_collected(x, "x")
     abort_engine("x", "it is ", describe(x), ", which dbplyr can't query")
@@ -11,65 +11,66 @@ sample_lazy <- function(x, id, size, by, seed, bound) {
   check_columns(id, names, "id")
   if (length(id) != 1L) abort_several_ids(length(id))
   by <- if (is.null(by)) groups else check_columns(by, names, "by")
-  if (is.null(bound)) size <- read_lazy_size(size, by)
+  if (is.null(chance) && missing(size)) {
+    abort_argument("size", "or `chance` must be given for a lazy table")
+  }
   if (engine$caseless) check_case(names)
 
   table <- list(
     engine = engine,
+    connection = connection,
     query = as.character(dbplyr::sql_render(x)),
     columns = quote_names(names, engine, "x"),
-    id = quote_names(id, engine, "id"),
     spare = spare_stem(names)
   )
-  table$type <- find_id_type(table, connection, id)
-  by <- quote_names(by, engine, "by")
-  query <- reading_again(table, connection, {
-    least <- if (is.null(bound)) count_least(table, connection, by)
-    if (is.null(least)) check_lazy_ids(table, connection, id)
-    if (is.null(bound)) {
-      sized_sql(table, seed, size, by, least)
+  table$id <- find_id_column(table, id)
+  query <- reading_again(table, {
+    strata <- find_lazy_strata(table, by, size, chance)
+    check_lazy_ids(table, id)
+    if (is.null(chance)) {
+      least_sql(table, seed, strata, whole_sizes(snap(strata$numbers)))
     } else {
-      below_sql(table, seed, bound)
+      below_sql(table, seed, strata, ticket_bound(strata$numbers))
     }
   })
   drawn <- dplyr::tbl(connection, dbplyr::sql(query))
+  # arrow and duckplyr drop a view once R has freed its table. Later verbs, and
+  # joins from either side, keep this part of the sample.
+  attr(drawn$lazy_query, "keyed_source") <- x
   keep_windows(dplyr::group_by(drawn, !!!lapply(groups, as.name)), x, names)
 }
 
-# The query for a size. All its forms give the same rows. If the `least` group
-# is large, a small chance all but surely keeps enough ids of each.
-sized_sql <- function(table, seed, size, by, least) {
-  chance <- 2 * (size + 6 * sqrt(size) + 10) / least
-  if (isTRUE(chance < 0.25)) {
-    candidates <- candidates_sql(table, seed, size, by, ticket_bound(chance))
-    least_by_sql(table, seed, size, by, candidates)
-  } else if (length(by) == 0L) {
-    least_sql(table, seed, size)
-  } else {
-    least_by_sql(table, seed, size, by)
-  }
-}
-
-# The rows of the least group, if ids seldom repeat and none is bad, or else
-# NULL. Where they do repeat, the search for the first few ends early.
-count_least <- function(table, connection, by) {
-  first <- select_sql(table$id, table$query, "LIMIT 32")
-  theirs <- count_sql(select_sql(
-    "1 AS one", table$query, "WHERE", table$id, "IN (", first, ") LIMIT 48"
-  ))
-  if (table$engine$keeps && ask_number(connection, theirs) %in% 32:47) {
-    least <- select_sql(
-      "CASE WHEN SUM(bad) = 0 THEN MIN(ids) ELSE 0 END", census_sql(table, by)
+# Refuses the tables of arrow and duckplyr that can be sampled only in DuckDB.
+# arrow's have no columns to name, and duckplyr's may decline to be collected.
+check_needs_duckdb <- function(x, id) {
+  refuse <- function(kind, convert) {
+    abort_argument(
+      "x", "is ", kind, ", whose rows are not in R's memory",
+      hint = paste0(
+        "Pass it through ", convert, " to sample it where it is, or fetch it ",
+        "with collect() first."
+      )
     )
-    least <- ask_number(connection, sprintf("(%s)", least))
-    if (least > 0) least
+  }
+  if (inherits(x, c("ArrowObject", "arrow_dplyr_query"))) {
+    is_named <- is.character(id) && length(id) == 1L && id %in% names(x)
+    if (is_named || is_lazy(x)) refuse("a table of arrow", "arrow::to_duckdb()")
+  } else if (inherits(x, "prudent_duckplyr_df")) {
+    tryCatch(nrow(x), error = function(error) {
+      refuse("a duckplyr frame", "duckplyr::as_tbl()")
+    })
   }
 }
 
 # Gives `drawn` the order and the frame that window functions on `x` would use.
 keep_windows <- function(drawn, x, names) {
   order <- lapply(dbplyr::op_sort(x), function(term) {
-    if (inherits(term, "quosure")) unclass(term)[[2L]] else term
+    if (inherits(term, "quosure")) term <- unclass(term)[[2L]]
+    # dbplyr 2.5 takes `dplyr::desc()` in arrange(), but not in a window.
+    if (is.call(term) && identical(term[[1L]], quote(dplyr::desc))) {
+      term[[1L]] <- quote(desc)
+    }
+    term
   })
   is_lost <- !vapply(order, function(term) all(all.vars(term) %in% names), NA)
   if (any(is_lost)) {
@@ -118,18 +119,6 @@ check_columns <- function(columns, names, argument) {
   columns
 }
 
-read_lazy_size <- function(size, by) {
-  if (missing(size)) {
-    abort_argument("size", "or `chance` must be given for a lazy table")
-  }
-  if (length(by) == 1L && !is.null(names(size))) {
-    abort_argument(
-      "size", "must be one number for a lazy table, but it is named by group"
-    )
-  }
-  whole_sizes(snap(check_size(size)))
-}
-
 # The start of names that differ from these in any case.
 spare_stem <- function(names) {
   stem <- "keyed_"
@@ -139,40 +128,64 @@ spare_stem <- function(names) {
   stem
 }
 
-# The `type` of a table. It refuses a column that would give other rows than R
-# does. The type that R would read it as does not show its own.
-find_id_type <- function(table, connection, name) {
+# A column of a table, as its quoted `name`, the engine's name for its `type`,
+# and its `kind`. That is "text", "logical", for numbers "whole", "decimal" or
+# "double", or else NA. The type that R would read it as does not show its own.
+find_lazy_column <- function(table, name, argument) {
   engine <- table$engine
-  none <- sprintf("(%s)", select_sql(table$id, table$query, "LIMIT 0"))
+  name <- quote_names(name, engine, argument)
+  none <- sprintf("(%s)", select_sql(name, table$query, "LIMIT 0"))
   ask <- paste("SELECT", sprintf(engine$type, none), "AS type")
-  type <- as.character(DBI::dbGetQuery(connection, ask)[[1L]])
+  type <- as.character(DBI::dbGetQuery(table$connection, ask)[[1L]])
   patterns <- c(
-    engine[c("whole", "decimal", "text")],
-    double = paste0("(?i)^", engine$double, "$")
+    engine[c("whole", "decimal", "text", "logical")],
+    double = paste0("^", engine$double, "$")
   )
-  fits <- vapply(patterns, grepl, NA, type, perl = TRUE)
-  if (!any(fits)) {
+  # An enum's type lists its levels, which may hold line breaks.
+  fits <- vapply(patterns, function(pattern) {
+    grepl(paste0("(?is)", pattern), type, perl = TRUE, useBytes = TRUE)
+  }, NA)
+  list(name = name, type = type, kind = names(patterns)[match(TRUE, fits)])
+}
+
+# It refuses a column that would give other rows than R does.
+find_id_column <- function(table, name) {
+  column <- find_lazy_column(table, name, "id")
+  if (column$kind %in% c("logical", NA)) {
     abort_argument(
       "id", "must be a column of whole numbers or text, but ", describe(name),
-      " has the type ", describe(type), ", whose text may differ from R's",
+      " has the type ", describe(column$type),
+      ", whose text may differ from R's",
       hint = "Cast it to an integer type, or to the text that stands for it."
     )
   }
-  names(which.max(fits))
+  column
 }
 
 # The value of `code`, which reads the table. A stream fails when it is read
-# again, or else has no rows once it is used up.
-reading_again <- function(table, connection, code) {
-  row <- count_sql(select_sql("1 AS one", table$query, "LIMIT 1"))
-  rows <- ask_number(connection, row)
+# again, or else has no rows once it is used up. A random table may have none
+# now and then, so it gets many tries.
+reading_again <- function(table, code) {
+  row <- select_sql("1 AS one", table$query, "LIMIT 1")
+  count <- function() {
+    ask_number(table$connection, sprintf("(%s)", select_sql("COUNT(*)", row)))
+  }
+  if (count() == 0) {
+    return(code)
+  }
   check_again <- function() {
-    if (tryCatch(ask_number(connection, row), error = function(e) 0) < rows) {
-      abort_argument(
-        "x", "can be read only once, and a keyed sample reads it several times",
-        hint = "Open it again, and store it with compute() first."
-      )
+    for (try in 1:30) {
+      rows <- tryCatch(count(), error = function(error) NA)
+      if (is.na(rows)) break
+      if (rows > 0) {
+        return()
+      }
     }
+    abort_argument(
+      "x", "can be read only once, and the checks of a keyed sample read it ",
+      "before the sample does",
+      hint = "Open it again, and store it with compute() first."
+    )
   }
   check_again()
   force(code)
@@ -180,9 +193,13 @@ reading_again <- function(table, connection, code) {
   code
 }
 
-check_lazy_ids <- function(table, connection, name) {
-  is_null <- paste("CASE WHEN", table$id, "IS NULL THEN 1 ELSE 0 END AS absent")
-  bad <- DBI::dbGetQuery(connection, bad_id_sql(table, is_null))[[1L]]
+check_lazy_ids <- function(table, name) {
+  absent <- sprintf("CASE WHEN %s IS NULL THEN 1 ELSE 0 END", table$id$name)
+  query <- select_sql(
+    paste(absent, "AS absent"), table$query,
+    "WHERE", is_bad_sql(table$id), "LIMIT 1"
+  )
+  bad <- DBI::dbGetQuery(table$connection, query)[[1L]]
   if (length(bad) > 0L && bad == 1) {
     abort_argument(
       "id", "must not be missing, but the column ", describe(name),

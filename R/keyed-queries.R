@@ -1,186 +1,177 @@
-# These queries draw from a `table`, which is a list:
-#   engine   its engine
-#   query    the query that gives its rows
-#   columns  its columns
-#   id       the column of its ids
-#   type     "text", or for whole numbers "whole", "decimal" or "double"
-#   spare    a stem for names that no column has
+# The queries of a lazy sample. Two rules make their rows those of one
+# evaluation of the table, whatever query it stands for.
+#
+# 1. The table appears once, and is joined to nothing. It may give other rows
+#    each time, and DuckDB 1 pushes a join's filter below a LIMIT.
+# 2. No filter is pushed into it. Below a GROUP BY, a window or a join, a test
+#    of an id's bytes would part the ids that a collation equates. And a test
+#    for bad ids would see rows that the table goes on to drop.
+#
+# `hashed_sql()` alone reads the table, and the rest filter and rank its rows.
+#
+# A `table` is a list:
+#   engine      its engine
+#   connection  where it is
+#   query       the query that gives its rows
+#   columns     the quoted names of its columns
+#   id          the column of its ids, from `find_lazy_column()`
+#   spare       a stem for names that no column has
+# Its `strata` are from `find_lazy_strata()`.
 
-# A query as a subquery. The line break ends any comment.
-from_sql <- function(query, alias = "source") {
-  sprintf("(\n%s\n) AS %s", query, alias)
-}
-
+# The line break ends any comment in `query`.
 select_sql <- function(columns, query, ...) {
   list <- paste(columns, collapse = ", ")
-  paste("SELECT", list, "FROM", from_sql(query), ...)
+  paste("SELECT", list, sprintf("FROM (\n%s\n) AS source", query), ...)
 }
 
-count_sql <- function(query) sprintf("(%s)", select_sql("COUNT(*)", query))
+# The name of a column of our own.
+spare_name <- function(table, name) paste0(table$spare, name)
 
-# The `id` of a table as text or an integer, whose own text is R's.
-exact_id_sql <- function(table, id = table$id) {
-  switch(table$type,
-    decimal = sprintf("CAST(%s AS decimal(38, 0))", id),
-    double = sprintf("CAST(%s AS bigint)", id),
-    id
+# The UTF-8 of the text that R has for a column's exact values.
+bytes_sql <- function(engine, column) {
+  exact <- switch(column$kind,
+    decimal = "CAST(%s AS decimal(38, 0))",
+    double = "CAST(%s AS bigint)",
+    "%s"
   )
+  sprintf(engine$bytes, sprintf(exact, column$name))
 }
 
-id_bytes_sql <- function(table, id = table$id) {
-  sprintf(table$engine$bytes, exact_id_sql(table, id))
-}
-
-# Whether R would refuse a row's id. All the engines sort NaN above any number.
-is_bad_sql <- function(table) {
-  limit <- c(decimal = "1e38", double = double_digits(2^53))[table$type]
-  inexact <- if (!is.na(limit)) {
-    sprintf("OR abs(%1$s) >= %2$s OR %1$s <> floor(%1$s)", table$id, limit)
-  }
-  paste(c(table$id, "IS NULL", inexact), collapse = " ")
-}
-
-# The `value` of such a row, if there is one.
-bad_id_sql <- function(table, value) {
-  select_sql(value, table$query, "WHERE", is_bad_sql(table), "LIMIT 1")
-}
-
-fail_sql <- function(table) {
-  sprintf(table$engine$fail, "The id of a row is NULL, or is not whole")
-}
-
-# A WHERE clause that also fails the query if such an id was added since the
-# check. A test of each row could be pushed below a join that drops the NULLs.
-where_sql <- function(table, ...) {
-  guard <- sprintf("(%s) IS NULL", bad_id_sql(table, fail_sql(table)))
-  paste("WHERE", paste(c(guard, ...), collapse = " AND "))
-}
-
-# For each group, how many rows it has, and how many of their ids are bad.
-census_sql <- function(table, by) {
-  bad <- sprintf("COUNT(*) FILTER (WHERE %s) AS bad", is_bad_sql(table))
-  select_sql(c("COUNT(*) AS ids", bad), table$query, group_sql(by))
-}
-
-group_sql <- function(by) {
-  paste("GROUP BY", if (length(by) > 0L) paste(by, collapse = ", ") else "()")
-}
-
-# Whether a row's ticket is less than `bound`, or NULL if all are. Its digest is
-# then less than the bound's 13 hex digits and a 0, so nothing need be parsed.
-is_below_sql <- function(table, seed, bound) {
-  engine <- table$engine
-  if (bound < 2^52) {
-    digits <- sprintf("%x", c(floor(bound / 16^(12:0)) %% 16, 0))
-    sprintf(
-      if (bound < 0.04 * 2^52) engine$rarely else "%s < %s",
-      digest_sql(engine, id_bytes_sql(table), seed),
-      sprintf(engine$literal, paste(digits, collapse = ""))
-    )
+# Whether a number is a fraction or too large to be exact, or NULL for a column
+# that holds no such thing. All the engines sort NaN above any number.
+is_inexact_sql <- function(column) {
+  limit <- c(decimal = "1e38", double = double_digits(2^53))[column$kind]
+  if (!is.na(limit)) {
+    sprintf("abs(%1$s) >= %2$s OR %1$s <> floor(%1$s)", column$name, limit)
   }
 }
 
-below_sql <- function(table, seed, bound) {
-  test <- is_below_sql(table, seed, bound)
-  select_sql("*", table$query, where_sql(table, test))
+# Whether R would refuse a row's id.
+is_bad_sql <- function(id) {
+  paste(c(paste(id$name, "IS NULL"), is_inexact_sql(id)), collapse = " OR ")
 }
 
-# Rows that are sure to include those of the `size` least ids of each group: the
-# rows below `bound` if every group has that many ids there, and otherwise all.
-candidates_sql <- function(table, seed, size, by, bound) {
-  names <- paste0(table$spare, c("passed", "verdict"))
-  below <- select_sql(
-    "*", table$query, "WHERE", is_below_sql(table, seed, bound)
-  )
-  passed <- paste("SELECT * FROM", names[[1L]])
-  full <- select_sql(
-    "1 AS one", passed, group_sql(by),
-    sprintf("HAVING COUNT(DISTINCT %s) >= %.0f", id_bytes_sql(table), size)
-  )
-  groups <- select_sql(
-    "1 AS one", census_sql(table, by),
-    "WHERE CASE WHEN bad > 0 THEN", fail_sql(table), "ELSE TRUE END"
-  )
-  is_enough <- sprintf("(SELECT is_enough FROM %s)", names[[2L]])
-  # With a WHERE, PostgreSQL would expect all the rows, and compile the query.
-  others <- select_sql(
-    "*", table$query, "LIMIT (SELECT CASE WHEN", is_enough, "THEN 0 END)"
-  )
-  paste(
-    "WITH", names[[1L]], "AS (", below, "),", names[[2L]], "AS (SELECT",
-    count_sql(full), "=", count_sql(groups), "AS is_enough)",
-    passed, "WHERE", is_enough, "UNION ALL (", others, ")"
-  )
+# Fails the query if it is evaluated. It has the type of the `value`.
+fail_sql <- function(engine, message, value) {
+  sprintf("CASE WHEN %s THEN %s END", sprintf(engine$fail, message), value)
 }
 
-# The rows of the `size` ids with the least digests. A window over them all
-# would gather the table on one node, so the ids are found first, and joined.
-# Text is compared as bytes, since a collation may equate two ids.
-least_sql <- function(table, seed, size) {
+# The table's rows, each with its digest and the key of any listed stratum. It
+# fails on a bad id, which may have been added since the check.
+hashed_sql <- function(table, seed, strata) {
   engine <- table$engine
-  is_whole <- table$type != "text"
-  as_key <- function(id) if (is_whole) id else id_bytes_sql(table, id)
-  ids <- select_sql(
-    paste("DISTINCT", as_key(table$id), "AS id"), table$query, where_sql(table)
+  failure <- fail_sql(
+    engine, "The id of a row is NULL, or is not whole",
+    sprintf(engine$bound, "'00'")
   )
-  bytes <- if (is_whole) id_bytes_sql(table, "id") else "id"
-  hashed <- select_sql(
-    c("id", paste(digest_sql(engine, bytes, seed), "AS digest")), ids
+  digest <- sprintf(
+    "CASE WHEN %s THEN %s ELSE %s END", is_bad_sql(table$id), failure,
+    digest_sql(engine, bytes_sql(engine, table$id), seed)
   )
-  least <- if (size <= engine$limit) {
-    sprintf("%s ORDER BY digest LIMIT %.0f", hashed, size)
+  added <- c(digest = sprintf(engine$opaque, digest), key = strata$key)
+  added <- paste(added, "AS", spare_name(table, names(added)))
+  sprintf(engine$fence, select_sql(c("*", added), table$query))
+}
+
+# The text of the one of the `values`, which are digits, that belongs to a row's
+# stratum.
+look_up_sql <- function(table, strata, values) {
+  if (is.null(strata$key)) {
+    return(sprintf("'%s'", values))
+  }
+  engine <- table$engine
+  key <- spare_name(table, "key")
+  found <- if (is.null(engine$map)) {
+    at <- order(strata$listed, method = "radix")
+    search_sql(key, sprintf(engine$from_hex, strata$listed[at]), values[at])
   } else {
-    many_least_sql(hashed, size)
+    entries <- sprintf("\"%s\": \"%s\"", strata$listed, values)
+    sprintf(engine$map, paste0("{", toString(entries), "}"), key)
   }
-  select_sql(
-    "source.*", table$query, "JOIN", from_sql(least, "drawn"),
-    "ON", as_key(paste0("source.", table$id)), "= drawn.id"
+  failure <- fail_sql(engine, "The stratum of a row is not listed", "'00'")
+  sprintf("COALESCE(%s, %s)", found, failure)
+}
+
+# A binary search of the sorted keys that are `listed`, since a flat CASE would
+# try each of them on each row.
+search_sql <- function(key, listed, values) {
+  if (length(listed) <= 8L) {
+    tests <- sprintf("WHEN %s = %s THEN '%s'", key, listed, values)
+    return(paste("CASE", paste(tests, collapse = " "), "END"))
+  }
+  low <- seq_len(length(listed) %/% 2L)
+  sprintf(
+    "CASE WHEN %s <= %s THEN %s ELSE %s END", key, listed[[length(low)]],
+    search_sql(key, listed[low], values[low]),
+    search_sql(key, listed[-low], values[-low])
   )
 }
 
-# Like a LIMIT on the ids of `hashed`, but it hashes them twice. Two bytes of
-# the digest put them in piles. An id's rank is its place in its pile, plus the
-# ids of the piles before, so one node needs only the piles' counts.
-many_least_sql <- function(hashed, size) {
-  piled <- select_sql(c("*", "substr(digest, 1, 2) AS pile"), hashed)
-  counts <- select_sql("pile, COUNT(*) AS ids", piled, "GROUP BY pile")
-  piles <- select_sql(
-    "pile, SUM(ids) OVER (ORDER BY pile) - ids AS earlier", counts
-  )
-  place <- "ROW_NUMBER() OVER (PARTITION BY source.pile ORDER BY digest)"
-  ranked <- select_sql(
-    c("id", paste("earlier +", place, "AS place")), piled,
-    "JOIN", from_sql(piles, "piles"),
-    sprintf("ON source.pile = piles.pile AND earlier < %.0f", size)
-  )
-  select_sql("id", ranked, sprintf("WHERE place <= %.0f", size))
-}
-
-# The rows of the `size` least ids of each group, among any `candidates`. Each
-# row is hashed once.
-least_by_sql <- function(table, seed, size, by, candidates = NULL) {
+# The rows whose tickets are below the `bounds` of their strata. A digest is
+# then below the bound's 13 hex digits and a 0, so none need be parsed.
+below_sql <- function(table, seed, strata, bounds) {
   engine <- table$engine
-  digest <- paste0(table$spare, "digest")
-  rank <- paste0(table$spare, "rank")
-  keep_least <- function(query, parts, columns) {
-    window <- paste(
-      "DENSE_RANK() OVER (",
-      if (length(parts) > 0L) "PARTITION BY", paste(parts, collapse = ", "),
-      "ORDER BY", digest, ") AS", rank
-    )
-    ranked <- select_sql(c("*", window), query)
-    select_sql(columns, ranked, sprintf("WHERE %s <= %.0f", rank, size))
+  digits <- sprintf("%06x%07x0", bounds %/% 2^28, bounds %% 2^28)
+  digits[bounds == 2^52] <- strrep("ff", 33L)
+  test <- sprintf(
+    if (min(bounds) < 0.04 * 2^52) engine$rarely else "%s < %s",
+    spare_name(table, "digest"),
+    sprintf(engine$bound, look_up_sql(table, strata, digits))
+  )
+  select_sql(table$columns, hashed_sql(table, seed, strata), "WHERE", test)
+}
+
+# `query` with one more column, of this `name`.
+add_sql <- function(query, name, ...) {
+  select_sql(c("*", paste(..., "AS", name)), query)
+}
+
+over_sql <- function(parts, order = NULL) {
+  clauses <- c(
+    if (length(parts) > 0L) paste("PARTITION BY", toString(parts)),
+    if (!is.null(order)) paste("ORDER BY", order)
+  )
+  sprintf("OVER (%s)", paste(clauses, collapse = " "))
+}
+
+# The rows of the least ids of each stratum, as many as its `sizes` say.
+least_sql <- function(table, seed, strata, sizes) {
+  digest <- spare_name(table, "digest")
+  rank <- spare_name(table, "rank")
+  parts <- if (is.null(strata$key)) strata$by else spare_name(table, "key")
+  # One stratum may be most of the table, so it is ranked in 256 piles.
+  pile <- if (table$engine$spread) sprintf("substr(%s, 1, 1)", digest)
+  ranked <- add_sql(
+    hashed_sql(table, seed, strata), rank, "DENSE_RANK()",
+    over_sql(c(parts, pile), sprintf(table$engine$order, digest))
+  )
+  # An engine can stop ranking at a constant. A stratum that is not listed keeps
+  # a row, on which to fail.
+  most <- double_digits(max(sizes, 1))
+  kept <- select_sql("*", ranked, "WHERE", rank, "<=", most)
+  if (!is.null(pile)) {
+    earlier <- spare_name(table, "earlier")
+    kept <- add_earlier_sql(table, kept, earlier, parts, pile, rank)
+    rank <- paste(earlier, "+", rank)
   }
-  hashed <- paste(digest_sql(engine, id_bytes_sql(table), seed), "AS", digest)
-  query <- if (is.null(candidates)) {
-    select_sql(c("*", hashed), table$query, where_sql(table))
-  } else {
-    select_sql(c("*", hashed), candidates)
-  }
-  if (size > engine$trimmed) {
-    # One group may be most of the table, so cut it down in 256 parts first.
-    last_byte <- sprintf("substr(%s, 32, 1)", digest)
-    query <- keep_least(query, c(by, last_byte), c(table$columns, digest))
-  }
-  keep_least(query, by, table$columns)
+  size <- look_up_sql(table, strata, double_digits(sizes))
+  select_sql(table$columns, kept, "WHERE", rank, "<= CAST(", size, "AS bigint)")
+}
+
+# Adds to rows that have a `rank` in their `pile` how many ids their stratum has
+# in `earlier` piles. The last row of a pile has its count. Those rows alone
+# meet on one node to sum the counts, and then each takes its sum back.
+add_earlier_sql <- function(table, query, earlier, parts, pile, rank) {
+  count <- spare_name(table, "count")
+  sum <- spare_name(table, "sum")
+  query <- add_sql(
+    query, count, sprintf("CASE WHEN LEAD(%s)", rank),
+    over_sql(c(parts, pile), rank), "IS NULL THEN", rank, "END"
+  )
+  unless_last <- paste("CASE WHEN", count, "IS NULL THEN", pile, "END")
+  query <- add_sql(
+    query, sum,
+    sprintf("SUM(%s)", count), over_sql(c(parts, unless_last), pile), "-", count
+  )
+  add_sql(query, earlier, sprintf("MAX(%s)", sum), over_sql(c(parts, pile)))
 }

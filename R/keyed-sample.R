@@ -42,9 +42,15 @@
 #'
 #' @section Databases and Spark:
 #' `x` may be a dbplyr lazy table in PostgreSQL 11, DuckDB 1.1, Spark 3.1, or a
-#' later version. Then `id` and `by` name columns, and `size` is one number. The
-#' result is a lazy table of the same rows as in R, in no set order. Strata are
-#' compared as the engine compares them, and `NULL` is one.
+#' later version. Then `id` and `by` name columns. The result is a lazy table of
+#' the same rows as in R, in no set order. Pass an arrow dataset through
+#' `arrow::to_duckdb()`, and a large duckplyr frame through
+#' `duckplyr::as_tbl()`.
+#'
+#' Any verbs or views may make `x`. The sample's query reads it once, so the
+#' rows are the sample of that one reading, even if `x` gives other rows each
+#' time, as it does after `slice_sample()`. Each `collect()` reads it anew.
+#' Every row of `x` is hashed, so filter before you sample.
 #'
 #' The id must have an integer, text, enum or UUID type, or hold whole numbers
 #' as decimals or as doubles below 2^53. Other types, such as dates and padded
@@ -52,9 +58,13 @@
 #' The call checks all this with a few queries that fetch one row at most. If a
 #' bad id appears later, the sample's query fails when it is run.
 #'
-#' The query reads `x` more than once, so `x` must give the same rows each time.
-#' If it is costly, or is a stream that can be read only once, call `compute()`
-#' first.
+#' Those checks read `x` too. If it is costly, or is a stream that can be read
+#' only once, call `compute()` first.
+#'
+#' With a size or chance for each stratum, `by` must hold text, enums, whole
+#' numbers or logicals, and may be `NULL`. Make a key of any other type with
+#' `mutate()`. Up to 5,000 strata may be listed. One that is not listed is an
+#' error, and if it appears later the sample's query fails.
 #'
 #' For any other engine, such as SQLite or Redshift, fetch the rows in chunks,
 #' as `vignette("large-data", package = "unbiasedsample")` shows. It also says
@@ -65,7 +75,10 @@
 #' asking it to hash an id. The result keeps the groups of `x`, and the order
 #' and frame that window functions use. There is a warning if that order needs a
 #' column that `x` has dropped. DuckDB and Spark ignore the case of names, so
-#' two columns that differ only in case are an error there.
+#' two columns that differ only in case are an error there. Ids and listed
+#' strata are compared as R compares them. With one size for all, strata are
+#' compared as the engine compares them, which a collation may make ignore case.
+#' `NULL` is a stratum.
 #'
 #' **Encodings.** Text is the same id in every encoding. Latin-1 is read as
 #' Windows-1252, as R reads it. Text that is marked as bytes, or is unmarked in
@@ -86,10 +99,12 @@
 #'   listed one may be absent. With neither `size` nor `chance`, all the rows in
 #'   memory are kept, which shuffles them by id.
 #' @param seed One string, or a whole number, which stands for its digits.
-#' @param chance In place of `size`, the probability of keeping each id. An id
-#'   is kept if its `keyed_uniform()` is below that, whatever its stratum, so
-#'   the number kept is random. For an exact percentage, count the ids and give
-#'   `size`. If one of `size` and `chance` is `NULL`, the other is used.
+#' @param chance In place of `size`, the probability of keeping each id: one
+#'   number, or a rate for each stratum, listed as for `size`. One number is for
+#'   every stratum, even if it has a name. A row is kept if its id's
+#'   `keyed_uniform()` is below its stratum's chance, so the number kept is
+#'   random. For an exact percentage, count the ids and give `size`. If one of
+#'   `size` and `chance` is `NULL`, the other is used.
 #' @inheritParams sample_by
 #' @return `keyed_uniform()` gives a double for each id.
 #'
@@ -108,6 +123,12 @@
 #' nrow(sample_keyed(ChickWeight, "Chick", 1, "Diet", seed = "by diet"))
 #' nrow(sample_keyed(ChickWeight, "Chick", chance = 0.1, seed = "tenth"))
 #'
+#' # All the cases, and about a tenth of the controls.
+#' rates <- c("1" = 1, "0" = 0.1)
+#' women <- seq_len(nrow(infert))
+#' kept <- sample_keyed(infert, women, by = "case", chance = rates, seed = 1)
+#' table(kept$case)
+#'
 #' # A split that new ids do not disturb.
 #' cut(keyed_uniform(1:6, "split"), c(0, 0.8, 1), c("train", "test"))
 #' cut(keyed_uniform(1:9, "split"), c(0, 0.8, 1), c("train", "test"))
@@ -117,23 +138,27 @@ sample_keyed <- function(x, id, size, by = NULL, ..., seed, chance) {
   if (missing(x)) abort_missing("x")
   if (missing(id)) abort_missing("id")
   seed <- keyed_seed(seed)
-  bound <- if (is_by_chance(size, chance)) ticket_bound(chance)
+  chance <- if (is_by_chance(size, chance)) check_one_chance(chance)
+  check_needs_duckdb(x, id)
   if (is_lazy(x)) {
-    return(sample_lazy(x, id, size, by, seed, bound))
+    return(sample_lazy(x, id, size, by, seed, chance))
   }
   n <- count_items(x)
   ids <- find_ids(id, n, x)
   groups <- find_groups(by, n, x)
-  sizes <- if (is.null(bound) && !missing(size)) {
+  sizes <- if (is.null(chance) && !missing(size)) {
     whole_sizes(read_sizes(size, groups, "group", cap = TRUE))
   }
-  is_whole <- is.null(bound) && is.null(sizes)
+  is_whole <- is.null(chance) && is.null(sizes)
+  bounds <- ticket_bound(
+    if (is.null(chance)) 1 else read_chances(chance, groups)
+  )
   warn_once(environment(), if (is_whole) warn_if_design_whole(x, n))
   at <- with_ids(ids, function(ids) {
     if (!is.null(sizes)) {
       return(.Call(C_least_ids, ids, seed, sizes, groups$index))
     }
-    .Call(C_ids_below, ids, seed, c(bound, ticket_bound(1))[[1L]])
+    ids_below(ids, seed, bounds, groups)
   })
   take_items(x, at, !is.null(dim(x)), renumber = TRUE)
 }
@@ -145,6 +170,11 @@ keyed_uniform <- function(id, seed) {
   ids <- read_ids(id)
   seed <- keyed_seed(seed)
   with_ids(ids, function(ids) .Call(C_keyed_uniform, ids, seed))
+}
+
+# One bound needs no look at the groups.
+ids_below <- function(ids, seed, bounds, groups) {
+  .Call(C_ids_below, ids, seed, bounds, if (length(bounds) != 1L) groups$index)
 }
 
 whole_sizes <- function(targets) {
@@ -164,8 +194,19 @@ keyed_seed <- function(seed) {
   seed_text(seed)
 }
 
-# The least ticket whose uniform is not below `chance`. The subtraction is exact
-# unless the result is 0 anyway.
-ticket_bound <- function(chance) {
-  abs(ceiling(check_number(chance, "chance", most = 1) * 2^52 - 0.5))
+# Whether `x` can only be meant as a number for each group.
+is_listing <- function(x) is.data.frame(x) || (length(x) != 1L && !is.null(x))
+
+# A listing has to wait for the groups.
+check_one_chance <- function(chance) {
+  if (is_listing(chance)) chance else read_chances(chance, NULL)
 }
+
+# One number is the chance of every group, even if it has a name.
+read_chances <- function(chance, groups) {
+  read_by_group(chance, "chance", is_listing(chance), groups, "group", 1, TRUE)
+}
+
+# The least tickets whose uniforms are not below `chances`. The subtraction is
+# exact unless the result is 0 anyway.
+ticket_bound <- function(chances) abs(ceiling(chances * 2^52 - 0.5))

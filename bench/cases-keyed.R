@@ -58,13 +58,13 @@ run_keyed_growth <- function() {
   )
 }
 
-# Queries on `rows` rows, of which so many `share` each id. Their results are
-# summed in the engine, so that no time goes to fetching them.
-engine_contenders <- function(engine, rows, share = 1L) {
-  name <- paste0("rows_", rows, "_", share)
+# Queries on `rows` rows with distinct ids. Their results are summed in the
+# engine, so that no time goes to fetching them.
+engine_contenders <- function(engine, rows) {
+  name <- paste0("rows_", rows)
   table <- new_table(
-    engine, name, "SELECT i %", rows %/% share, "AS id, i % 100 AS site,",
-    "i % 997 AS score FROM", sprintf(engine$series, rows)
+    engine, name, "SELECT i AS id, i % 100 AS site, i % 997 AS score FROM",
+    sprintf(engine$series, rows)
   )
   for (statement in engine$analyze) DBI::dbExecute(engine$connection, statement)
   run <- function(...) {
@@ -74,6 +74,7 @@ engine_contenders <- function(engine, rows, share = 1L) {
   keyed <- function(...) {
     run(dbplyr::sql_render(unbiasedsample::sample_keyed(table, "id", ...)))
   }
+  chances <- stats::setNames(1:100 * 2e-6, 0:99)
   # The floor is one hash for each row, of which only the length is kept.
   package <- asNamespace("unbiasedsample")
   sql <- package$engines[[engine$name]]
@@ -83,33 +84,37 @@ engine_contenders <- function(engine, rows, share = 1L) {
     size = keyed(1000, seed = 1),
     chance = keyed(chance = 1e-4, seed = 1),
     groups = keyed(10, "site", seed = 1),
+    chances = keyed(by = "site", chance = chances, seed = 1),
     random = run("SELECT * FROM", name, "ORDER BY random() LIMIT 1000")
   ))
 }
 
-# This needs tools/with-engines.sh around it.
-time_engine <- function(name) {
+# This needs tools/with-engines.sh around it. Each query is timed once.
+time_engine <- function(rows = 2000000L) {
   source("tests/engines/helper-connections.R")
   source("tests/engines/helper-dialects.R")
-  engine <- local_engine(name, environment(), ".")
-  # Spark compiles each kind of query when it first meets it.
-  for (contender in engine_contenders(engine, 100000L)) contender(1L)
-  times <- race(engine_contenders(engine, 4000000L), rounds = 3L)
-  data.frame(engine = name, as.list(times))
+  engine <- local_engine(environment(), ".")
+  # Spark and R compile code when they first meet it.
+  for (contender in engine_contenders(engine, 20000L)) contender(1L)
+  times <- vapply(engine_contenders(engine, rows), seconds, 0, calls = 1L)
+  data.frame(engine = engine$name, as.list(times))
 }
 
 run_engines <- function(names = c("postgresql", "duckdb", "spark")) {
   do.call(rbind, lapply(names, function(name) {
     file <- withr::local_tempfile()
     code <- bquote({
-      source("bench/load.R")
-      saveRDS(time_engine(.(name)), .(file))
+      source("bench/measure.R")
+      source("bench/cases.R")
+      source("bench/cases-keyed.R")
+      saveRDS(time_engine(), .(file))
     })
     script <- withr::local_tempfile(lines = deparse(code))
-    processx::run(
-      "tools/with-engines.sh", c("Rscript", script),
-      env = c("current", LD_LIBRARY_PATH = "")
+    # Another R must not find this one's libraries.
+    withr::local_envvar(
+      ENGINES = name, LD_LIBRARY_PATH = NA, R_HOME = NA, R_LIBS_SITE = NA
     )
+    processx::run("tools/with-engines.sh", c("Rscript", script))
     readRDS(file)
   }))
 }
@@ -124,6 +129,7 @@ engine_table <- function(times) {
     `One hash a row` = paste(figure(times$floor), "s"),
     `A chance of 1e-4` = against(times$chance),
     `1,000 ids` = against(times$size),
-    `10 from each of 100 groups` = against(times$groups)
+    `10 from each of 100 groups` = against(times$groups),
+    `A chance for each of 100 groups` = against(times$chances)
   )
 }

@@ -31,10 +31,12 @@ draw, although the result is still grouped as \code{x} is.}
 
 \item{seed}{One string, or a whole number, which stands for its digits.}
 
-\item{chance}{In place of \code{size}, the probability of keeping each id. An id
-is kept if its \code{keyed_uniform()} is below that, whatever its stratum, so
-the number kept is random. For an exact percentage, count the ids and give
-\code{size}. If one of \code{size} and \code{chance} is \code{NULL}, the other is used.}
+\item{chance}{In place of \code{size}, the probability of keeping each id: one
+number, or a rate for each stratum, listed as for \code{size}. One number is for
+every stratum, even if it has a name. A row is kept if its id's
+\code{keyed_uniform()} is below its stratum's chance, so the number kept is
+random. For an exact percentage, count the ids and give \code{size}. If one of
+\code{size} and \code{chance} is \code{NULL}, the other is used.}
 }
 \value{
 \code{keyed_uniform()} gives a double for each id.
@@ -90,9 +92,15 @@ Otherwise every stratum would favor the same ones. Write a double with
 \section{Databases and Spark}{
 
 \code{x} may be a dbplyr lazy table in PostgreSQL 11, DuckDB 1.1, Spark 3.1, or a
-later version. Then \code{id} and \code{by} name columns, and \code{size} is one number. The
-result is a lazy table of the same rows as in R, in no set order. Strata are
-compared as the engine compares them, and \code{NULL} is one.
+later version. Then \code{id} and \code{by} name columns. The result is a lazy table of
+the same rows as in R, in no set order. Pass an arrow dataset through
+\code{arrow::to_duckdb()}, and a large duckplyr frame through
+\code{duckplyr::as_tbl()}.
+
+Any verbs or views may make \code{x}. The sample's query reads it once, so the
+rows are the sample of that one reading, even if \code{x} gives other rows each
+time, as it does after \code{slice_sample()}. Each \code{collect()} reads it anew.
+Every row of \code{x} is hashed, so filter before you sample.
 
 The id must have an integer, text, enum or UUID type, or hold whole numbers
 as decimals or as doubles below 2^53. Other types, such as dates and padded
@@ -100,9 +108,13 @@ text, are refused, since their text is not R's. An id must never be \code{NULL}.
 The call checks all this with a few queries that fetch one row at most. If a
 bad id appears later, the sample's query fails when it is run.
 
-The query reads \code{x} more than once, so \code{x} must give the same rows each time.
-If it is costly, or is a stream that can be read only once, call \code{compute()}
-first.
+Those checks read \code{x} too. If it is costly, or is a stream that can be read
+only once, call \code{compute()} first.
+
+With a size or chance for each stratum, \code{by} must hold text, enums, whole
+numbers or logicals, and may be \code{NULL}. Make a key of any other type with
+\code{mutate()}. Up to 5,000 strata may be listed. One that is not listed is an
+error, and if it appears later the sample's query fails.
 
 For any other engine, such as SQLite or Redshift, fetch the rows in chunks,
 as \code{vignette("large-data", package = "unbiasedsample")} shows. It also says
@@ -115,7 +127,10 @@ how each engine was tested.
 asking it to hash an id. The result keeps the groups of \code{x}, and the order
 and frame that window functions use. There is a warning if that order needs a
 column that \code{x} has dropped. DuckDB and Spark ignore the case of names, so
-two columns that differ only in case are an error there.
+two columns that differ only in case are an error there. Ids and listed
+strata are compared as R compares them. With one size for all, strata are
+compared as the engine compares them, which a collation may make ignore case.
+\code{NULL} is a stratum.
 
 \strong{Encodings.} Text is the same id in every encoding. Latin-1 is read as
 Windows-1252, as R reads it. Text that is marked as bytes, or is unmarked in
@@ -137,6 +152,12 @@ unique(sample_keyed(ChickWeight[578:1, ], "Chick", 3, seed = "audit")$Chick)
 # One chick from each diet, and about a tenth of them all.
 nrow(sample_keyed(ChickWeight, "Chick", 1, "Diet", seed = "by diet"))
 nrow(sample_keyed(ChickWeight, "Chick", chance = 0.1, seed = "tenth"))
+
+# All the cases, and about a tenth of the controls.
+rates <- c("1" = 1, "0" = 0.1)
+women <- seq_len(nrow(infert))
+kept <- sample_keyed(infert, women, by = "case", chance = rates, seed = 1)
+table(kept$case)
 
 # A split that new ids do not disturb.
 cut(keyed_uniform(1:6, "split"), c(0, 0.8, 1), c("train", "test"))

@@ -1,6 +1,5 @@
-# Connections to the engines of tools/with-engines.sh. Those to DuckDB and Spark
-# are of a small DBI driver over serve.py. They have the classes of the real
-# drivers, so the package and dbplyr send the SQL that they would send to those.
+# Connections to the engines of tools/with-engines.sh. R's duckdb comes in one
+# version only, so the others are reached by a small DBI driver over serve.py.
 
 served_class <- function(name, ...) {
   methods::setClass(name, ..., where = globalenv())
@@ -14,10 +13,8 @@ served_method <- function(generic, signature, definition) {
 loadNamespace("DBI")
 served_class(
   "served_connection",
-  contains = "DBIConnection", slots = c(process = "ANY", quote = "character")
+  contains = "DBIConnection", slots = c(process = "ANY")
 )
-served_class("duckdb_connection", contains = "served_connection")
-served_class("spark_connection", contains = "served_connection")
 served_class("served_result", contains = "DBIResult", slots = c(rows = "ANY"))
 
 registerS3method(
@@ -56,43 +53,56 @@ served_method("dbFetch", "served_result", function(res, n, ...) res@rows)
 served_method("dbHasCompleted", "served_result", function(res, ...) TRUE)
 served_method("dbGetRowsAffected", "served_result", function(res, ...) NA_real_)
 served_method("dbClearResult", "served_result", function(res, ...) TRUE)
-served_method(
-  "dbQuoteIdentifier", c("served_connection", "character"),
-  function(conn, x, ...) {
-    if (methods::is(x, "SQL")) {
-      return(x)
-    }
-    doubled <- gsub(conn@quote, strrep(conn@quote, 2L), x, fixed = TRUE)
-    DBI::SQL(paste0(conn@quote, doubled, conn@quote, recycle0 = TRUE), names(x))
-  }
-)
 served_method("dbDisconnect", "served_connection", function(conn, ...) {
   close(conn@process$get_input_connection())
   conn@process$wait(30e3)
   conn@process$kill_tree()
 })
 
-connect_engine <- function(engine, root) {
-  folder <- Sys.getenv("ENGINES_FOLDER")
-  if (!nzchar(folder)) stop("Run this through tools/with-engines.sh.")
-  if (engine == "postgresql") {
-    return(DBI::dbConnect(
+# `choice` is a name that tools/with-engines.sh takes. `root` is the checkout.
+connect_engine <- function(choice, root) {
+  folder <- Sys.getenv("ENGINE_FOLDER")
+  switch(choice,
+    postgresql = DBI::dbConnect(
       RPostgreSQL::PostgreSQL(),
       host = folder, port = 5432L, user = "postgres", dbname = "postgres"
-    ))
-  }
-  own <- tempfile(engine, folder)
-  dir.create(own)
+    ),
+    duckdb = ,
+    "duckdb-dbplyr-2.6" = DBI::dbConnect(duckdb::duckdb(config = list(
+      autoinstall_known_extensions = "false", temp_directory = folder
+    ))),
+    spark = connect_spark(folder),
+    connect_python(choice, folder, root)
+  )
+}
+
+connect_spark <- function(folder) {
+  settings <- list(
+    sparklyr.connect.enablehivesupport = FALSE,
+    "sparklyr.shell.driver-memory" = "3g",
+    spark.driver.bindAddress = "127.0.0.1",
+    spark.driver.host = "127.0.0.1",
+    spark.local.dir = folder,
+    spark.sql.shuffle.partitions = 4L,
+    spark.sql.warehouse.dir = file.path(folder, "warehouse"),
+    spark.ui.enabled = "false"
+  )
+  withr::with_dir(folder, sparklyr::spark_connect(
+    "local[2]",
+    config = utils::modifyList(sparklyr::spark_config(), settings)
+  ))
+}
+
+connect_python <- function(choice, folder, root) {
   script <- file.path(root, "tests", "engines", "serve.py")
   process <- callr::process$new(
     file.path(root, "tools", "python.sh"),
-    c("--with", "engine", normalizePath(script), engine, own),
-    stdin = "|", stdout = "|", stderr = file.path(own, "log"),
+    c("--with", choice, normalizePath(script), folder),
+    stdin = "|", stdout = "|", stderr = file.path(folder, "log"),
     # R's library path can make Python load another build's shared library.
     env = c("current", LD_LIBRARY_PATH = ""), cleanup_tree = TRUE
   )
-  methods::new(
-    paste0(engine, "_connection"),
-    process = process, quote = if (engine == "spark") "`" else "\""
-  )
+  # With the real driver's class, it is sent the SQL that that would be.
+  served_class("duckdb_connection", contains = "served_connection")
+  methods::new("duckdb_connection", process = process)
 }

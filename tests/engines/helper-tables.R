@@ -1,5 +1,6 @@
 source("../testthat/helper-keyed-reference.R", local = TRUE)
 source("../testthat/helper-generators.R", local = TRUE)
+source("../testthat/helper-inputs.R", local = TRUE)
 
 known_digests <- read_digests("../testthat/fixtures/keyed-digests.tsv")
 
@@ -46,4 +47,21 @@ expect_rows_of_r <- function(table, frame, ...) {
   testthat::expect_identical(
     row_numbers(sample_keyed(table, ...)), sort(sample_keyed(frame, ...)$n)
   )
+}
+
+# RPostgreSQL says that it reads some types as text, and dbplyr that it drops
+# the order of a subquery.
+quietly <- function(code) {
+  withCallingHandlers(code, warning = function(warning) {
+    known <- "unrecognized PostgreSQL field|ORDER BY is ignored"
+    if (grepl(known, conditionMessage(warning))) invokeRestart("muffleWarning")
+  })
+}
+
+# Has PostgreSQL rank ids in piles, as Spark does, until `frame` ends.
+local_piles <- function(frame = parent.frame()) {
+  before <- asNamespace("unbiasedsample")$engines
+  put <- \(value) utils::assignInNamespace("engines", value, "unbiasedsample")
+  withr::defer(put(before), frame)
+  put(utils::modifyList(before, list(postgresql = list(spread = TRUE))))
 }

@@ -27,36 +27,34 @@ behind <- function(engine, rewrite = identity, class = "front_connection") {
   dplyr::tbl(front, dbplyr::sql("SELECT * FROM visits"))
 }
 
-for (name in names(running)) {
-  engine <- running[[name]]
-  test_that(paste(name, "is known behind a driver of another class"), {
-    table <- behind(engine)
-    expect_rows_of_r(table, visits, "id", 4, "site", seed = 1)
-    expect_identical(
-      keyed_sql(dbplyr::remote_con(table), "id", 1), keyed_sql(name, "id", 1)
-    )
-  })
+test_that("the engine is known behind a driver of another class", {
+  table <- behind(engine)
+  expect_rows_of_r(table, visits, "id", 4, "site", seed = 1)
+  expect_identical(
+    keyed_sql(dbplyr::remote_con(table), "id", 1),
+    keyed_sql(engine$name, "id", 1)
+  )
+})
 
-  test_that(paste(name, "is refused if it hashes otherwise, or not at all"), {
-    classes <- c("front_connection", if (name == "postgresql") "PqConnection")
-    for (class in classes) {
-      for (rewrite in list(
-        function(query) gsub("sha2", "absent", query),
-        function(query) sub("'[0-9a-f]{64}'", "'other'", query)
-      )) {
-        expect_refusal(
-          sample_keyed(behind(engine, rewrite, class), "id", 1, seed = 1), "x",
-          "PostgreSQL 11, DuckDB 1.1.*failed a test"
-        )
-      }
+test_that("the engine is refused if it hashes otherwise, or not at all", {
+  classes <- "front_connection"
+  if (engine$name == "postgresql") classes <- c(classes, "PqConnection")
+  for (class in classes) {
+    for (rewrite in list(
+      function(query) gsub("sha2", "absent", query),
+      function(query) sub("'[0-9a-f]{64}'", "'other'", query)
+    )) {
+      expect_refusal(
+        sample_keyed(behind(engine, rewrite, class), "id", 1, seed = 1), "x",
+        "PostgreSQL 11, DuckDB 1.1.*failed a test"
+      )
     }
-  })
-}
+  }
+})
 
-test_that("asking for the engine does not end a transaction of PostgreSQL", {
-  engine <- running$postgresql
-  skip_if(is.null(engine), "PostgreSQL was not chosen")
-  DBI::dbBegin(engine$connection)
-  withr::defer(DBI::dbRollback(engine$connection))
+test_that("asking for the engine does not end a transaction", {
+  skip_if(engine$name == "spark", "Spark has no transactions")
+  DBI::dbExecute(engine$connection, "BEGIN")
+  withr::defer(DBI::dbExecute(engine$connection, "ROLLBACK"))
   expect_rows_of_r(behind(engine), visits, "id", 4, seed = 1)
 })

@@ -32,13 +32,56 @@ test_that("each group keeps all the rows of its least ids, in order", {
   }
 })
 
+test_that("each group may have its own chance, as in a call for each", {
+  local_generator()
+  for (case in 1:40) {
+    visits <- any_visits()
+    uniforms <- keyed_uniform(visits$id, case)
+    chances <- any_sizes() / 4
+    own <- chances[match(visits$site, names(chances))]
+    rows <- function(x, ...) sample_keyed(x, "id", ..., seed = case)$row
+    drawn <- rows(visits, by = "site", chance = chances)
+    expect_identical(drawn, intersect(order(uniforms), which(uniforms < own)))
+    apart <- lapply(split(visits, paste(visits$site)), \(part) {
+      rows(part, chance = own[[part$row[[1L]]]])
+    })
+    expect_setequal(drawn, unlist(apart))
+  }
+})
+
+test_that("chances are listed in every form that sizes are", {
+  frame <- data.frame(id = 1:400, a = c("x", "y"), b = rep(c(1e5, 2), each = 2))
+  cells <- table(b = frame$b, a = frame$a)
+  cells[] <- c(0, 1, 0.2, 0.6)
+  own <- cells[cbind(as.character(frame$b), frame$a)]
+  uniforms <- keyed_uniform(frame$id, 1)
+  ids <- function(x, chance, by = c("a", "b")) {
+    sort(sample_keyed(x, "id", by = by, chance = chance, seed = 1)$id)
+  }
+  listed <- unique(cbind(frame[c("b", "a")], own))
+  for (chance in list(cells, listed, data.table::as.data.table(listed))) {
+    expect_identical(ids(frame, chance), which(uniforms < own))
+  }
+  grouped <- dplyr::group_by(frame, a)
+  expect_identical(ids(grouped, c(y = 0, x = 1, z = 1), NULL), 1:200 * 2L - 1L)
+  expect_identical(ids(frame, c(x = 0.3), "a"), which(uniforms < 0.3))
+  expect_identical(ids(frame[0L, ], c(x = 1, y = 1), "a"), integer())
+
+  expect_refusal(ids(frame, c(x = 1, z = 1), "a"), "chance", "lacks \"y\"")
+  expect_refusal(ids(frame, c(x = 1, y = 2), "a"), "chance", "group \"y\"")
+  expect_refusal(ids(frame, c(x = 1, y = NA), "a"), "chance", "be a number")
+  expect_refusal(ids(frame, c(0.1, 0.2), "a"), "chance", "named by group")
+  expect_refusal(ids(frame, c(x = 1, y = 1), NULL), "chance", "one number")
+})
+
 test_that("a fold over chunks, in any order, gives the sample of the whole", {
   local_generator()
   for (case in 1:40) {
     visits <- any_visits(pick(9, 200, 5000))
     design <- pick(
       list(size = pick(1, 7)), list(size = 2, by = "site"),
-      list(size = any_sizes(), by = "site"), list(chance = runif(1))
+      list(size = any_sizes(), by = "site"), list(chance = runif(1)),
+      list(chance = any_sizes() / 4, by = "site")
     )
     draw <- \(x) do.call(sample_keyed, c(list(x, "id", seed = 1), design))
     shuffled <- visits[base::sample(nrow(visits)), ]

@@ -1,9 +1,9 @@
 #!/bin/sh
 # Prints the folder of an environment that holds these packages of conda-forge.
 # It is made on first use, and kept in the user's cache folder. This needs
-# micromamba.
+# micromamba. With --no-deps, it holds those packages alone.
 #
-# Usage: tools/setup/conda.sh package[=version]...
+# Usage: tools/setup/conda.sh [--no-deps] package[=version]...
 set -eu
 
 fail() {

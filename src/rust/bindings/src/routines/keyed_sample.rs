@@ -10,7 +10,7 @@ pub fn routines() -> Vec<Routine> {
     routines![
         keyed_uniform(ids, seed),
         least_ids(ids, seed, sizes, groups),
-        ids_below(ids, seed, bound),
+        ids_below(ids, seed, bounds, groups),
         first_bad_id(ids),
         seed_prefix(seed)
     ]
@@ -145,9 +145,16 @@ fn least_ids(
     select(session, &ids, seed, selection)
 }
 
-/// The rows of the ids whose ticket is less than `bound`.
-fn ids_below(session: &Session, ids: Ids, seed: &[u8], bound: f64) -> Reply {
-    select(session, &ids, seed, Selection::below(bound as u64))
+/// The rows of the ids whose ticket is less than their group's bound. `bounds` is recycled.
+fn ids_below(
+    session: &Session,
+    ids: Ids,
+    seed: &[u8],
+    bounds: &[f64],
+    groups: Option<Groups>,
+) -> Reply {
+    let selection = Selection::below(bounds, groups, &session.host)?;
+    select(session, &ids, seed, selection)
 }
 
 fn select(session: &Session, ids: &Ids, seed: &[u8], mut selection: Selection) -> Reply {

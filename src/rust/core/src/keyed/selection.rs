@@ -28,16 +28,19 @@ pub struct Selection<'a> {
 }
 
 impl<'a> Selection<'a> {
-    /// Keeps the ids whose ticket is less than `bound`.
-    pub fn below(bound: u64) -> Self {
-        Self {
-            groups: None,
+    /// Keeps the ids whose ticket is less than their group's bound. `bounds` is recycled.
+    pub fn below(bounds: &[f64], groups: Option<Groups<'a>>, host: &Host) -> Result<Self> {
+        let count = groups.map_or(1, |groups| groups.counts.len());
+        Ok(Self {
+            groups: groups.map(|groups| groups.of_rows),
             sizes: None,
-            bounds: vec![bound],
+            bounds: tabulate(count as u64, host, |group| {
+                bounds[group % bounds.len()] as u64
+            })?,
             runs: Vec::new(),
             limit: usize::MAX,
             rows: 0,
-        }
+        })
     }
 
     /// Keeps the ids with the least digests: of each group, as many as `sizes` says.

@@ -132,10 +132,20 @@ fn a_bound_keeps_the_tickets_below_it() {
     for _ in 0..100 {
         let digests = awkward_digests(&mut choices);
         let ticket = digests.first().map_or(0, |digest| digest.ticket());
-        for bound in [ticket, ticket + 1] {
-            let expected = plain_rows(&digests, |row| digests[row].0 >> 76 < bound.into());
-            let drawn = select(Selection::below(bound), &digests, &host).unwrap();
-            assert_eq!(drawn, expected);
+        let of_rows: Vec<u32> = (0..digests.len())
+            .map(|_| below(&mut choices, 4) as u32)
+            .collect();
+        let mut counts = [0; 4];
+        count_rows(&of_rows, &host, &mut counts).unwrap();
+        let (of_rows, counts) = (&of_rows[..], &counts[..]);
+        let all = [ticket, ticket + 1, 0, 1 << 52].map(|bound| bound as f64);
+        for bounds in [&all[..1], &all[1..2], &all] {
+            let expected = plain_rows(&digests, |row| {
+                digests[row].0 >> 76 < bounds[of_rows[row] as usize % bounds.len()] as u128
+            });
+            let groups = (bounds.len() > 1).then_some(Groups { of_rows, counts });
+            let selection = Selection::below(bounds, groups, &host).unwrap();
+            assert_eq!(select(selection, &digests, &host).unwrap(), expected);
         }
     }
 }
@@ -148,6 +158,7 @@ fn a_long_id_and_a_long_sort_can_be_stopped() {
     let hashed = hasher.digests(&[Id::Text(&text)], &stopping());
     assert_eq!(hashed, Err(Error::Stopped));
     let digests: Vec<_> = (0..40_000).map(Digest).collect();
-    let drawn = select(Selection::below(1), &digests, &stopping());
+    let selection = Selection::below(&[1.0], None, &host(Isa::PORTABLE)).unwrap();
+    let drawn = select(selection, &digests, &stopping());
     assert_eq!(drawn, Err(Error::Stopped));
 }
