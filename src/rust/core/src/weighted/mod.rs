@@ -17,22 +17,30 @@
 //! | `one_draw.rs` | the plain algorithm, for one draw |
 //! | `lottery.rs` | the general path, which draws a block of tickets at a time |
 //! | `rounds.rs` | the rounds after the first |
+//! | `ranking.rs` | the same rounds, for a small sample from a [`Sampler`] |
+//! | `winners.rs` | the fast path for many draws with replacement from up to 4,096 items |
 //! | `few_items.rs` | the fast path for a few draws from a few items, with no table |
 //! | `rows.rs` | the fast path for many short lists of weights, with replacement |
 
 mod few_items;
 mod lottery;
 mod one_draw;
+mod ranking;
 mod rounds;
 mod rows;
 mod summary;
 mod table;
+mod winners;
+
+use std::cell::Cell;
 
 use lottery::Lottery;
 use one_draw::one_draw;
+use ranking::Ranking;
 pub(crate) use rows::{ROWS, draw_from_rows};
 pub use summary::Summary;
-use table::{Holder, Table};
+use table::Table;
+use winners::Winners;
 
 use crate::uniform::{BitSet, Indexer};
 use crate::{Host, Result, Value, Weight};
@@ -45,11 +53,14 @@ pub const MAX_WEIGHTS: usize = i32::MAX as usize;
 pub struct Sampler {
     table: Table,
     summary: Summary,
+    /// It is made when a later round first needs it. A sample takes it out while using it, since a
+    /// poll may start another.
+    ranking: Cell<Option<Box<Ranking>>>,
 }
 
 impl Sampler {
     /// Takes three passes over the weights. `draws` is how many draws to expect. It affects speed
-    /// and memory (at most 12 bytes a weight), and never the result.
+    /// and memory (at most 12 bytes a weight, and as many again for a ranking), and never the result.
     pub fn new<W: Weight>(weights: &[W], draws: usize, host: &Host) -> Result<Self> {
         Self::summarized(weights, Summary::of(weights, host)?, draws, host)
     }
@@ -62,7 +73,12 @@ impl Sampler {
     ) -> Result<Self> {
         let mut table = Table::default();
         table.rebuild(weights, summary.largest(), |_| weights.len(), draws, host)?;
-        Ok(Self { table, summary })
+        let ranking = Cell::default();
+        Ok(Self {
+            table,
+            summary,
+            ranking,
+        })
     }
 }
 
@@ -139,14 +155,15 @@ impl<'a, W: Weight> Plan<'a, W> {
             Tickets::Prepared(sampler) => &sampler.table,
         };
         if let [only] = out {
-            let holder = |ticket| {
-                let mut holder = [Holder::default()];
-                table.find_holders(weights, &[ticket], &mut holder);
-                holder[0]
-            };
+            let holder = |ticket| table.find_holder(weights, ticket);
             let weight = |place: usize| weights.get(place).copied();
             *only = V::new(one_draw(indexer, table.total, table.scale, holder, weight)? as u64 + 1);
             return Ok(());
+        }
+        if self.replace {
+            if let Some(winners) = Winners::new(table, out.len())? {
+                return winners.sample(table, weights, indexer, out);
+            }
         }
         let mut lottery = Lottery::new(indexer);
         if self.replace || out.is_empty() {
@@ -154,9 +171,16 @@ impl<'a, W: Weight> Plan<'a, W> {
         }
         let mut drawn = BitSet::new(weights.len() as u64, host)?;
         let done = lottery.round(table, weights, &mut drawn, out)?;
-        drop(self.tickets);
-        if done == out.len() {
-            return Ok(());
+        match self.tickets {
+            _ if done == out.len() => return Ok(()),
+            Tickets::Prepared(sampler) if ranking::suits(weights.len(), out.len()) => {
+                let new = || Ranking::new(weights, host).map(Box::new);
+                let mut ranking = sampler.ranking.take().map_or_else(new, Ok)?;
+                let outcome = ranking.finish(weights, drawn, indexer, out, done);
+                sampler.ranking.set(Some(ranking));
+                return outcome;
+            }
+            tickets => drop(tickets),
         }
         rounds::finish(&mut lottery, weights, drawn, host, &mut out[done..])
     }

@@ -46,7 +46,7 @@ pub fn finish<W: Weight, V: Value>(
 }
 
 /// A stable counting sort of the positive weights that remain, with their items counted from 1.
-fn list_by_magnitude<W: Weight>(
+pub fn list_by_magnitude<W: Weight>(
     weights: &[W],
     drawn: &BitSet,
     host: &Host,

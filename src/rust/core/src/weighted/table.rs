@@ -20,6 +20,10 @@ const COARSE_SPARSITY: usize = 24;
 /// to one cell for each entry.
 const SMALL_GUIDE_CELLS: usize = 1 << 13;
 
+/// A lookup compares this many entries without a branch. With fewer it often needs more, and that
+/// branch is mispredicted.
+const NEAR: usize = 4;
+
 /// The item that holds a ticket.
 #[derive(Clone, Copy, Default)]
 pub struct Holder {
@@ -35,7 +39,7 @@ pub struct Holder {
 impl Holder {
     /// The item holds the tickets after `start` and up to `end`.
     #[inline(always)]
-    fn new(place: usize, start: u64, end: u64, ticket: u64) -> Self {
+    pub fn new(place: usize, start: u64, end: u64, ticket: u64) -> Self {
         Self {
             place: place as u32,
             tickets: end - start,
@@ -58,7 +62,7 @@ pub struct Table {
     head_total: u64,
     /// Whether an entry covers `COARSE_STRIDE` items instead of one.
     coarse: bool,
-    /// 0, then the last ticket of each entry, then a sentinel.
+    /// 0, then the last ticket of each entry, then `NEAR` sentinels.
     ends: Vec<u64>,
     /// The guide table. The search for a ticket starts at the entry `guide[ticket >> shift]`, since
     /// all earlier entries end before that ticket.
@@ -90,7 +94,7 @@ impl Table {
     fn list_ends<W: Weight>(&mut self, weights: &[W], host: &Host) -> Result<()> {
         let (scale, coarse) = (self.scale, self.coarse);
         let stride = if coarse { COARSE_STRIDE } else { 1 };
-        let ends = recycle(&mut self.ends, weights.len().div_ceil(stride) + 2)?;
+        let ends = recycle(&mut self.ends, weights.len().div_ceil(stride) + 1 + NEAR)?;
         ends.push(0);
         let mut total = 0;
         host.sweep(weights.len(), |range| {
@@ -116,7 +120,7 @@ impl Table {
                 *end = total;
             }
         })?;
-        ends.push(u64::MAX);
+        ends.extend([u64::MAX; NEAR]);
         self.head_total = total;
         Ok(())
     }
@@ -124,7 +128,7 @@ impl Table {
     /// There is at least one cell for every two entries, so a lookup skips at most two entries on
     /// average.
     fn build_guide(&mut self, host: &Host) -> Result<()> {
-        let ends = &self.ends[1..self.ends.len() - 1];
+        let ends = &self.ends[1..self.ends.len() - NEAR];
         let room = (8 * ends.len()).min(SMALL_GUIDE_CELLS).max(ends.len());
         let shift = bit_length(self.head_total / room as u64);
         let cells = (self.head_total >> shift) as usize + 2;
@@ -162,6 +166,18 @@ impl Table {
         Ok(W::from_rank(top_rank).scaled(self.scale) + 1)
     }
 
+    /// The last ticket of each item, unless the table is coarse.
+    pub fn ends(&self) -> Option<&[u64]> {
+        (!self.coarse).then(|| &self.ends[1..=self.head])
+    }
+
+    #[inline]
+    pub fn find_holder<W: Weight>(&self, weights: &[W], ticket: u64) -> Holder {
+        let mut holder = [Holder::default()];
+        self.find_holders(weights, &[ticket], &mut holder);
+        holder[0]
+    }
+
     /// Finds the holder of each ticket. It works in passes over the block, so that the loads for
     /// different tickets overlap.
     pub fn find_holders<W: Weight>(&self, weights: &[W], tickets: &[u64], holders: &mut [Holder]) {
@@ -187,9 +203,8 @@ impl Table {
                 continue;
             }
             let mut entry = guide[(ticket >> shift) as usize] as usize;
-            // Two steps without a branch are nearly always enough.
-            let near = &ends[entry + 1..entry + 3];
-            entry += usize::from(near[0] < ticket) + usize::from(near[1] < ticket);
+            let near = ends[entry + 1..][..NEAR].iter();
+            entry += near.map(|&end| usize::from(end < ticket)).sum::<usize>();
             while ends[entry + 1] < ticket {
                 entry += 1;
             }

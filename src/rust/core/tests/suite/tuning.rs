@@ -5,6 +5,7 @@ use std::cell::Cell;
 use num_bigint::BigUint;
 use rand_mt::Mt;
 use unbiasedsample_core::uniform::{self, Indexer, LeadingBits};
+use unbiasedsample_core::weighted::{Plan, Sampler};
 use unbiasedsample_core::{Error, Host, Isa, MAX_POPULATION, Weight};
 
 use crate::plain;
@@ -216,6 +217,82 @@ fn weights_of_any_pattern_match() {
             .collect();
         weights[n as usize / 2] += if case % 5 == 0 { 1e30 } else { 5e-324 };
         check_doubles(&mut choices, &weights, 2000);
+    }
+}
+
+#[test]
+fn many_draws_from_few_weights_match_at_every_size_of_cell() {
+    let mut choices = Mt::new(9);
+    for (n, most) in [
+        (1, 300),
+        (2, 255),
+        (2, 256),
+        (3, 40_000),
+        (100, 1600),
+        (4096, 70_000),
+    ] {
+        // Zeros and tiny weights put several last tickets in one cell.
+        let weight = |i: usize| [0.7, 0.3, 0.0, 1e-9, 0.0, 2.0][i % 6];
+        let weights: Vec<f64> = (0..n).map(weight).collect();
+        let exact: Vec<_> = weights.iter().map(|&weight| plain::exact(weight)).collect();
+        let (mut ours, mut oracle) = twins(&mut choices, Isa::detect());
+        let (mut bits, host) = (
+            LeadingBits::new(&mut ours, Isa::detect()),
+            host(Isa::detect()),
+        );
+        let sample = rig::weighted(
+            &mut Indexer::new(&mut bits, &host),
+            &weights,
+            most,
+            true,
+            None,
+        );
+        assert!(
+            sample.unwrap() == plain::weighted(&mut oracle, &exact, most, true),
+            "{most} of {n}"
+        );
+        assert_eq!(next_word(&mut ours), oracle.next_u32());
+    }
+}
+
+#[test]
+fn small_samples_from_one_sampler_match_through_their_later_rounds() {
+    let mut choices = Mt::new(10);
+    let patterns: [fn(i32) -> f64; 6] = [
+        |i| if i == 40 { 1e5 } else { 1.0 },
+        |i| f64::from(i * 37 % 300 + 1).powi(-2),
+        // The drawn items have over 2^64 tickets, and the scales outnumber those that are kept.
+        |i| 0.5_f64.powi(i * 7 % 300 * 3),
+        |i| [1e300, 1e200, 0.0, 1.5e200, 0.0, 5e-324][(i as usize).min(4 + i as usize % 2)],
+        |i| if i % 100 == 0 { 1e4 } else { f64::from(i % 3) },
+        |i| 0.8_f64.powi(i),
+    ];
+    for (pattern, isa) in patterns.into_iter().zip(both_isas().into_iter().cycle()) {
+        let weights: Vec<f64> = (0..3000).map(|i| pattern(i % 600)).collect();
+        let weights = &weights[..if pattern(0) < 1.5 { 300 } else { 3000 }];
+        let exact: Vec<_> = weights.iter().map(|&weight| plain::exact(weight)).collect();
+        let (mut ours, mut oracle) = twins(&mut choices, isa);
+        let (mut bits, host) = (LeadingBits::new(&mut ours, isa), host(isa));
+        let mut indexer = Indexer::new(&mut bits, &host);
+        let sampler = Sampler::new(weights, usize::MAX, &host).unwrap();
+        let mut later_rounds = 0;
+        for size in (2..=4 + weights.len() / 64).cycle().take(70) {
+            let mut out = vec![0_u64; size];
+            let plan = Plan::prepared(&sampler, weights, size, false).unwrap();
+            plan.sample(&mut indexer, &mut out).unwrap();
+            assert_eq!(out, plain::weighted(&mut oracle, &exact, size, false));
+            let earlier = out[..size - 1]
+                .iter()
+                .map(|&item| &exact[item as usize - 1]);
+            later_rounds +=
+                usize::from(earlier.sum::<BigUint>() * 5_u8 > exact.iter().sum::<BigUint>() * 4_u8);
+        }
+        assert!(
+            later_rounds >= 5,
+            "only {later_rounds} samples had a later round"
+        );
+        drop(indexer);
+        assert_eq!(next_word(&mut ours), oracle.next_u32());
     }
 }
 
