@@ -25,6 +25,9 @@ test_that("the header gives the R functions' draws, amid the caller's own", {
       list(1e12, 5, TRUE, NULL),
       list(3000, 3000, FALSE, NULL),
       list(1e6, 999, TRUE, NULL),
+      list(8, 1, TRUE, 1:8 / 3),
+      list(3, 999, TRUE, c(1, 0, 2)),
+      list(40, 30, FALSE, 0.5^(1:40)),
       list(3, 50, TRUE, c(1, 0, 2)),
       list(70, 70, FALSE, 0.5^(1:70))
     )

@@ -10,6 +10,9 @@ use crate::r::*;
 /// Up to this many draws cost less through `unif_rand()` than the state costs to fetch and store.
 const FEW_DRAWS: usize = 64;
 
+/// Beyond this many weights, that saving is slight, and the sample is more likely to poll.
+const FEW_WEIGHTS: usize = 128;
+
 #[inline]
 pub fn index(session: &Session, n: f64) -> Outcome<f64> {
     let n = Request::new(n, 1.0, true)?.n;
@@ -25,7 +28,7 @@ pub fn sample(
 ) -> Outcome<()> {
     let plan = weights.map(|weights| Plan::new(weights, ask.size, ask.replace, &session.host));
     let plan = plan.transpose()?;
-    let is_few = plan.is_none() && ask.size <= FEW_DRAWS;
+    let is_few = ask.size <= FEW_DRAWS && weights.map_or(0, <[_]>::len) <= FEW_WEIGHTS;
     let draw = |indexer: &mut Indexer| match plan {
         Some(plan) => Ok(plan.sample(indexer, out)?),
         None => Ok(indexer.sample(ask.n, ask.replace, out)?),
