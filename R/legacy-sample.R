@@ -98,7 +98,7 @@ legacy_sample <- function(x, size, replace = FALSE, prob = NULL,
   if (missing(x)) abort_missing("x")
   # A release series is one number: 20002 for R 2.2, and 30000 for R 3.0.
   series <- .Call(C_release_series, version)
-  if (!is.numeric(series) || series < 20002) {
+  if (!is.double(series) || series < 20002) {
     series <- check_version(version, series)
   }
   counted <- length(x) == 1L &&
@@ -111,12 +111,13 @@ legacy_sample <- function(x, size, replace = FALSE, prob = NULL,
     force_before_size(series, n, replace, prob)
   }
   if (missing(size)) size <- n
-  at <- .Call(C_legacy_sample, if (!counted) x, n, size, replace, prob, series)
-  if (!is.numeric(at)) {
-    raise_if_failed(at, prob)
-    return(legacy_fallback(x, counted, n, size, replace, prob, series))
+  drawn <- if (counted) .Call(C_legacy_int, n, size, replace, prob, series) else
+    .Call(C_legacy_vector, x, size, replace, prob, series)
+  if (!is.pairlist(drawn)) {
+    return(drawn)
   }
-  if (counted) at else x[at]
+  raise_if_failed(drawn, prob)
+  legacy_fallback(x, counted, n, size, replace, prob, series)
 }
 
 #' @rdname legacy_sample
@@ -124,7 +125,7 @@ legacy_sample <- function(x, size, replace = FALSE, prob = NULL,
 legacy_index <- function(n, size = length(n)) {
   if (missing(n)) abort_missing("n")
   drawn <- .Call(C_wrap__legacy_index, size, n)
-  if (is.numeric(drawn)) {
+  if (is.integer(drawn) || is.double(drawn)) {
     return(drawn)
   }
   raise_if_failed(drawn)
@@ -164,7 +165,7 @@ legacy_fallback <- function(x, counted, n, size, replace, prob, series) {
   }
   warn_if_self_sorting(x, n, size, replace)
   undoing(NULL, {
-    at <- .Call(C_legacy_sample, NULL, n, size, replace, weights, series)
+    at <- .Call(C_legacy_int, n, size, replace, weights, series)
     at <- or_raise(at, weights)
     if (counted) at else take_items(x, at, FALSE, as_base = TRUE)
   })

@@ -169,7 +169,7 @@ sample_by <- function(x, by = NULL, size, replace = FALSE, prob = NULL, ...,
   if (...length() > 0L) abort_dots(...names(), "sample_by")
   if (missing(x)) abort_missing("x")
   row_names <- if (is.object(x)) .row_names_info(x, 0L)
-  at <- if (missing(number)) {
+  drawn <- if (missing(number)) {
     .Call(
       C_fast_sample_by, x, row_names,
       if (is.null(by) && is.call(substitute(by))) maybe_absent else by,
@@ -181,13 +181,13 @@ sample_by <- function(x, by = NULL, size, replace = FALSE, prob = NULL, ...,
       cap, rng
     )
   }
-  if (is.integer(at)) {
+  if (!is.pairlist(drawn)) {
     if (is.null(row_names)) {
-      return(take_elements(x, at))
+      return(drawn)
     }
-    return(take_rows(x, at, TRUE, row_names))
+    return(take_rows(x, drawn, TRUE, row_names))
   }
-  raise_if_failed(at)
+  raise_if_failed(drawn)
   draw_by(
     x, by, cluster, if (!missing(round)) list(round),
     c(

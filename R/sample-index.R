@@ -19,7 +19,7 @@
 unbiased_index <- function(n, size = length(n), rng = NULL) {
   if (missing(n)) abort_missing("n")
   drawn <- .Call(C_wrap__unbiased_index, size, n, rng)
-  if (is.numeric(drawn)) {
+  if (is.integer(drawn) || is.double(drawn)) {
     return(drawn)
   }
   raise_if_failed(drawn)

@@ -51,7 +51,7 @@ weighted_sampler <- function(prob) {
 draw_from <- function(sampler, size = 1, replace = FALSE, rng = NULL) {
   if (missing(sampler)) abort_missing("sampler")
   drawn <- .Call(C_draw_from, sampler, size, replace, rng)
-  if (is.numeric(drawn)) {
+  if (is.integer(drawn)) {
     return(drawn)
   }
   raise_if_failed(drawn)

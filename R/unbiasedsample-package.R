@@ -33,7 +33,8 @@
 #' | replay CPython | [rng_python()] |
 #' | draw an audit sample from a public seed | [rng_rivest()], [rng_sha256()] |
 #' | redo an R `version`'s own draws | [legacy_sample()], [legacy_index()] |
-#' | learn whether R's old bias mattered | [index_bias()], [bias_test()] |
+#' | learn whether R's old bias mattered | [index_bias()] |
+#' | test draws of unknown origin for that bias | [bias_test()] |
 #' | **Programs** | |
 #' | use the same weights many times | [weighted_sampler()], [draw_from()] |
 #' | draw a class from each row of probabilities | [sample_many()] |

@@ -5,7 +5,10 @@
 step <- if (Sys.getenv("UNBIASEDSAMPLE_TORTURE") == "true") 1L else 50L
 
 first_calls <- alist(
-  sample = list(sample(9), sample(factor(1:3), "2", prob = 3:1)),
+  sample = list(
+    sample(c(a = 1L, b = 3L)), sample(9), sample(factor(1:3), "2", prob = 3:1),
+    sample(6:1, 50, TRUE), sample(as.character(1:9)), sample(c("a", "b"))
+  ),
   sample.int = sample.int("9", 2, prob = 1:9),
   unbiased_sample = unbiased_sample(9, "2", rng = generator),
   sample_from = sample_from(data.frame(a = 1:2, b = c("x", "y")), 3, TRUE),
@@ -37,13 +40,16 @@ first_calls <- alist(
   weighted_sampler = unclass(weighted_sampler(1:3))[1:3],
   draw_from = draw_from(sampler, 3),
   legacy_index = legacy_index("9", 2),
-  legacy_sample = legacy_sample(9, 2, prob = 1:9),
+  legacy_sample = list(legacy_sample(9:1), legacy_sample(9, 2, prob = 1:9)),
   legacy_probability = legacy_probability(1:2, 3),
   index_bias = index_bias(3)$ratio,
   bias_test = bias_test(1:3, 3)$p.value,
   rng_numpy = rng_numpy(1)$state,
   rng_python = rng_python(1)$state,
-  unbiased_shuffle = unbiased_shuffle(data.frame(v = 1:3), generator),
+  unbiased_shuffle = list(
+    unbiased_shuffle(.Date(1:3)),
+    unbiased_shuffle(data.frame(v = 1:3), generator)
+  ),
   rng_pcg64 = rng_pcg64(1)$state,
   rng_rivest = rng_rivest("a")$state,
   rng_sha256 = rng_sha256("a")$state

@@ -15,11 +15,12 @@ use super::object::{Element, slice};
 use super::range::Range;
 use super::{Failure, Object, OrDecline, Outcome, Protected, Reply, Session, Type};
 
+/// There is no poll before the first block.
 const BLOCK: usize = 1 << 12;
 
 /// To give its address, an ALTREP vector may copy itself. So it is read whole only if a sample has
 /// at least one element for this many of its own.
-const SPARSEST: usize = 12;
+const SPARSEST: usize = 8;
 
 /// A vector of any type but an expression, and its length.
 #[derive(Clone, Copy)]
@@ -85,14 +86,27 @@ impl<'a> Vector<'a> {
         size >= self.len / SPARSEST
     }
 
-    /// It declines an index that is out of range, as one of the old sampler's can be.
-    fn copy<V: Value>(self, session: &Session, at: &[V]) -> Reply {
-        let kind = self.object.kind();
-        if kind == Type::STRSXP
-            && !self.reading(session, at.len(), |from: *const SEXP| !from.is_null())?
-        {
-            return Err(Failure::Declined);
+    /// Whether a sample of `size` is copied with no poll and no ALTREP method.
+    #[inline]
+    pub fn is_copied_at_once(self, size: usize) -> bool {
+        size <= BLOCK && !self.object.is_altrep()
+    }
+
+    /// Whether `copy` is the best way to gather: there are no integers to write over, and no text
+    /// that may be left to R.
+    #[inline]
+    pub fn suits_copy(self) -> bool {
+        match self.object.kind() {
+            Type::STRSXP => !self.object.is_altrep(),
+            kind => kind != Type::INTSXP,
         }
+    }
+
+    /// The elements `at`, without attributes. It declines text that has no address, and an index that
+    /// is out of range, as one of the old sampler's can be.
+    pub fn copy<V: Value>(self, session: &Session, at: &[V]) -> Reply {
+        let kind = self.object.kind();
+        (kind != Type::STRSXP || self.has_address(session, at.len())?).or_decline()?;
         let range =
             match kind {
                 Type::INTSXP => Range::<i32>::find(session, self, at.len())?
@@ -121,10 +135,16 @@ impl<'a> Vector<'a> {
         Ok(result)
     }
 
+    /// Whether a sample of `size` reads the elements from an address.
+    pub(super) fn has_address(self, session: &Session, size: usize) -> Outcome<bool> {
+        let is_given = || self.reading(session, size, |from: *const u8| !from.is_null());
+        Ok(!self.object.is_altrep() || (self.is_dense(size) && is_given()?))
+    }
+
     /// Runs `read` on the address of the elements, or on null if a sample of `size` must read them
     /// singly. The address holds only until R code next runs.
     #[inline(always)]
-    pub(super) fn reading<T, R>(
+    fn reading<T, R>(
         self,
         session: &Session,
         size: usize,
@@ -135,8 +155,9 @@ impl<'a> Vector<'a> {
         if !self.object.is_altrep() {
             return Ok(read(address()));
         }
+        let is_dense = self.is_dense(size);
         let address = || {
-            if self.is_dense(size) {
+            if is_dense {
                 address()
             } else {
                 std::ptr::null()
@@ -156,7 +177,7 @@ impl<'a> Vector<'a> {
     ) -> Outcome<()> {
         for start in (0..size).step_by(BLOCK) {
             let block = start..size.min(start + BLOCK);
-            session.host.tick(block.len())?;
+            session.host.tick(start.min(BLOCK))?;
             // data.table shortens a list in place.
             if !self.object.is_altrep() && self.object.len(session)? != self.len {
                 return Err(Failure::Changed);

@@ -106,7 +106,7 @@ impl<'a> Object<'a> {
     }
 
     #[inline]
-    pub(super) fn is_altrep(self) -> bool {
+    pub fn is_altrep(self) -> bool {
         // SAFETY: the object is alive.
         unsafe { ffi::ALTREP(self.0) != 0 }
     }

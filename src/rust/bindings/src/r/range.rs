@@ -56,8 +56,7 @@ impl<T: Term> Range<T> {
     fn recognize(session: &Session, x: Vector, size: usize) -> Outcome<Option<Self>> {
         // SAFETY: the vector is protected, and only the methods of R's own classes are called.
         let is_named = unsafe { ffi::unbiasedsample_is_compact_range(x.object.sexp()) != 0 };
-        let has_address = || x.reading(session, size, |from: *const T| !from.is_null());
-        if !is_named && (!x.is_dense(size) || has_address()?) {
+        if !is_named && (!x.is_dense(size) || x.has_address(session, size)?) {
             return Ok(None);
         }
         let mut start = [T::default(); 2];

@@ -51,10 +51,11 @@ impl<'a> Variable<'a> {
 
     /// A copy of the value's elements, or `None` if it is absent or has another type.
     pub fn contents<T: Element>(self, session: &Session) -> Result<Option<Vec<T>>> {
-        let copy = session.scoped(|session| {
-            let value = session.keep(self.get(session)?.or_decline()?);
-            Ok(value.elements(session)?.or_decline()?.to_vec())
-        });
+        let Some(value) = self.get(session)? else {
+            return Ok(None);
+        };
+        let copy =
+            session.scoped(|session| Ok(value.object().elements(session)?.or_decline()?.to_vec()));
         match copy {
             Err(Failure::Core(error)) => Err(error),
             copy => Ok(copy.ok()),

@@ -6,14 +6,16 @@ use unbiasedsample_core::memory::reserved;
 
 use super::arg_checks::{Request, Size};
 use super::arg_weights::Weights;
+use super::rng_objects::Rng;
 use super::sample_index::needs_doubles;
-use super::take_rows::take_cannot_fail;
+use super::take_items::{Plain, take_elements};
 use crate::r::seed::with_uniforms;
 use crate::r::*;
 
 pub fn routines() -> Vec<Routine> {
     routines![
-        legacy_sample(x, n, size, replace, prob, series),
+        legacy_vector(x, size, replace, prob, series),
+        legacy_int(n, size, replace, prob, series),
         release_series(version),
     ]
 }
@@ -54,19 +56,28 @@ fn release_series(session: &Session, version: &[u8]) -> Reply {
     copied(session, &[f64::from(major * SERIES_BASE + minor)])
 }
 
-/// Draws indices into `n` items. On the fast path `x` holds the items, and the call is declined if
-/// subsetting them could fail afterwards. Otherwise `x` is `NULL`.
-fn legacy_sample(
+/// An old index can be out of range, so the items are not written over the indices.
+fn legacy_vector(
     session: &Session,
-    x: Object,
+    x: Plain,
+    size: f64,
+    replace: bool,
+    prob: Object,
+    series: f64,
+) -> Reply {
+    let draw = || legacy_int(session, x.vector.len as f64, size, replace, prob, series);
+    let take = |at: Protected| take_elements(session, x, at.object());
+    x.undoing(session, Rng::R, size as usize, draw, take)
+}
+
+fn legacy_int(
+    session: &Session,
     n: f64,
     size: f64,
     replace: bool,
     prob: Object,
     series: f64,
 ) -> Reply {
-    (x.is_null() || (x.kind() != Type::VECSXP && take_cannot_fail(session, x, n, size)?))
-        .or_decline()?;
     (!prob.has_class()).or_decline()?;
     let request = Request::new(n, size, replace)?;
     let series = series as u32;

@@ -61,14 +61,12 @@ impl Rng<'_> {
         })
     }
 
-    /// Runs `draw`, and then `take` on its result. The generator is closed by then, so `take` may run
-    /// R code. If it fails, the generator is put back.
-    #[inline]
-    pub fn draw_and_take(
+    /// Runs `draw`, and then `take` on its result. If `take` fails, the generator is put back.
+    pub fn undoing<T>(
         self,
         session: &Session,
-        draw: impl FnOnce() -> Reply,
-        take: impl FnOnce(Protected) -> Reply,
+        draw: impl FnOnce() -> Outcome<T>,
+        take: impl FnOnce(T) -> Reply,
     ) -> Reply {
         if let Self::Object(rng) = self {
             let state = Variable::new(rng, Name::State).or_decline()?;

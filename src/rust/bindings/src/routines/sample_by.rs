@@ -12,6 +12,7 @@ use super::cnd_names::decline_reordered;
 use super::group_units::Units;
 use super::rng_objects::Rng;
 use super::size_quota::{Amount, Limits, Quota, Rounding, of_group, plain_amount, sum_groups};
+use super::take_items::{Plain, take_elements};
 use super::take_rows::take_cannot_fail;
 use crate::r::*;
 
@@ -25,7 +26,8 @@ pub fn routines() -> Vec<Routine> {
     ]
 }
 
-/// The drawn items, if the user's arguments are plain and there is nothing to warn of.
+/// The sample, if the user's arguments are plain and there is nothing to warn of. As in
+/// `sample_items.rs`, a data frame gets the numbers of its rows, for `take_rows()`.
 #[expect(clippy::too_many_arguments, reason = "they are the R function's")]
 fn fast_sample_by(
     session: &Session,
@@ -73,7 +75,18 @@ fn fast_sample_by(
         let items = draws * f64::from(*widest.unwrap_or(&1));
         take_cannot_fail(session, x, units.items as f64, items)?.or_decline()?;
         let draw = |indexer: &mut Indexer| design.draw(session, indexer).map(|[items, _]| items);
-        rng.with_result(session, draw)
+        if !row_names.is_null() {
+            return rng.with_result(session, draw);
+        }
+        let x = Plain::read(session, x)?;
+        let take = |at: Protected| take_elements(session, x, at.object());
+        x.undoing(
+            session,
+            rng,
+            items as usize,
+            || rng.with_result(session, draw),
+            take,
+        )
     })
 }
 

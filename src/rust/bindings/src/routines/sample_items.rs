@@ -1,14 +1,14 @@
 //! Exact samples of a vector, of rows, or of indices.
 
 use extendr_api::prelude::{Robj, extendr, extendr_module};
-use unbiasedsample_core::weighted;
+use unbiasedsample_core::{Value, weighted};
 
 use super::arg_checks::{Request, read_count};
 use super::arg_weights::{Weights, with_weights};
 use super::cnd_design::is_cut_short;
 use super::cnd_names::decline_reordered;
 use super::rng_objects::{Rng, advance};
-use super::take_items::Plain;
+use super::take_items::{Fill, Plain};
 use super::take_rows::take_cannot_fail;
 use crate::r::*;
 
@@ -92,9 +92,9 @@ fn sample_plain(
     prob: Object,
     rng: Rng,
 ) -> Reply {
-    let n = x.vector.len as f64;
-    x.sample(session, rng, || {
-        sample_int(session, n, size, replace, prob, rng)
+    let ask = Request::new(x.vector.len as f64, size, replace)?;
+    with_draws(session, ask, prob, rng, |fill| {
+        x.sample(session, rng, ask.size, fill)
     })
 }
 
@@ -117,9 +117,9 @@ fn sample_rows(
 }
 
 fn shuffle_vector(session: &Session, x: Plain, rng: Rng) -> Reply {
-    x.sample(session, rng, || {
-        shuffle_int(session, x.vector.len as f64, rng)
-    })
+    let len = x.vector.len;
+    (len <= i32::MAX as usize).or_decline()?;
+    x.sample(session, rng, len, &mut |out| shuffle(session, rng, out))
 }
 
 /// An order for the `n` rows of `x`, on the same condition.
@@ -130,10 +130,17 @@ fn shuffle_rows(session: &Session, x: Object, n: f64, rng: Rng) -> Reply {
 
 fn shuffle_int(session: &Session, n: f64, rng: Rng) -> Reply {
     let ask = Request::new(n, n, false)?;
-    filled_indices!(session, ask.size, ask.gives_doubles(), |out| match rng {
-        Rng::R => rng.with_indexer(session, |indexer| Ok(indexer.sample(ask.n, false, out)?)),
+    filled_indices!(session, ask.size, ask.gives_doubles(), |out| shuffle(
+        session, rng, out
+    ))
+}
+
+fn shuffle<V: Value>(session: &Session, rng: Rng, out: &mut [V]) -> Outcome<()> {
+    let n = out.len() as u64;
+    match rng {
+        Rng::R => rng.with_indexer(session, |indexer| Ok(indexer.sample(n, false, out)?)),
         Rng::Object(rng) => advance(session, rng, |peer, host| Ok(peer.shuffle(host, out)?)),
-    })
+    }
 }
 
 fn sample_int(
@@ -144,19 +151,41 @@ fn sample_int(
     prob: Object,
     rng: Rng,
 ) -> Reply {
-    (!prob.has_class() || prob.has_labels(Name::Class, &[Name::Integer64])).or_decline()?;
     let ask = Request::new(n, size, replace)?;
-    match Weights::of_items(session, prob, ask.n)? {
-        None => filled_indices!(session, ask.size, ask.gives_doubles(), |out| {
+    if ask.gives_doubles() && prob.is_null() {
+        return filled::<f64>(session, ask.size, |out| {
             rng.with_indexer(session, |indexer| Ok(indexer.sample(ask.n, replace, out)?))
-        }),
-        Some(weights) => with_weights!(weights, |weights| {
-            let plan = weighted::Plan::new(weights, ask.size, ask.replace, &session.host)?;
-            filled::<u32>(session, ask.size, |out| {
-                rng.with_indexer(session, |indexer| Ok(plan.sample(indexer, out)?))
-            })
-        }),
+        });
     }
+    with_draws(session, ask, prob, rng, |fill| {
+        filled(session, ask.size, fill)
+    })
+}
+
+/// Validates any weights, and then gives `make` the way to draw. It declines over 2^31 - 1 items.
+#[inline]
+fn with_draws(
+    session: &Session,
+    ask: Request,
+    prob: Object,
+    rng: Rng,
+    make: impl FnOnce(Fill) -> Reply,
+) -> Reply {
+    let is_plain = !prob.has_class() || prob.has_labels(Name::Class, &[Name::Integer64]);
+    (is_plain && !ask.gives_doubles()).or_decline()?;
+    let Request { n, size, replace } = ask;
+    let Some(weights) = Weights::of_items(session, prob, n)? else {
+        return make(&mut |out| {
+            rng.with_indexer(session, |indexer| Ok(indexer.sample(n, replace, out)?))
+        });
+    };
+    with_weights!(weights, |weights| {
+        let mut plan = Some(weighted::Plan::new(weights, size, replace, &session.host)?);
+        make(&mut |out| {
+            let plan = plan.take().or_decline()?;
+            rng.with_indexer(session, |indexer| Ok(plan.sample(indexer, out)?))
+        })
+    })
 }
 
 /// For the tests, to tell which path they are on.

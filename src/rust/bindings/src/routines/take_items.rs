@@ -1,5 +1,7 @@
 //! `x[at]` for a plain vector, whatever its length and whichever function drew `at`.
 
+use unbiasedsample_core::memory::zeroed;
+
 use super::rng_objects::Rng;
 use crate::r::*;
 
@@ -31,6 +33,9 @@ pub fn kept_attributes(x: Object) -> Option<&'static [Name]> {
     let known = CLASSES.iter().find(|(class, _)| x.has_labels(Class, class));
     known.map(|&(_, kept)| kept)
 }
+
+/// Writes the indices of a sample.
+pub type Fill<'a> = &'a mut dyn FnMut(&mut [u32]) -> Outcome<()>;
 
 /// A vector with no class, a factor, dates or times, or a plain data frame as a list of columns.
 #[derive(Clone, Copy)]
@@ -65,12 +70,38 @@ impl Plain<'_> {
             .transpose()
     }
 
-    /// The items at the indices that `draw` gives, which must be in range. If they can't be taken,
-    /// `rng` is put back.
+    /// The items at the `size` indices that `fill` draws, which must be in range.
     #[inline]
-    pub fn sample(self, session: &Session, rng: Rng, draw: impl FnOnce() -> Reply) -> Reply {
+    pub fn sample(self, session: &Session, rng: Rng, size: usize, fill: Fill) -> Reply {
+        if self.vector.suits_copy() && !self.vector.object.has_attributes() {
+            // Indices that R never sees are freed at once, and cost its collector nothing.
+            let mut at = zeroed(size as u64, &session.host)?;
+            let draw = || fill(&mut at).map(|()| at);
+            return self.undoing(session, rng, size, draw, |at| {
+                self.vector.copy(session, &at)
+            });
+        }
         let take = |at| self.take(session, at, |at| self.vector.gather_over(session, at));
-        rng.draw_and_take(session, draw, take)
+        self.undoing(session, rng, size, || filled(session, size, fill), take)
+    }
+
+    /// Runs `draw`, and then `take` on its `size` indices. The generator is closed by then, so an
+    /// ALTREP method can run. If that fails, or the call is interrupted, `rng` is put back.
+    #[inline]
+    pub fn undoing<T>(
+        self,
+        session: &Session,
+        rng: Rng,
+        size: usize,
+        draw: impl FnOnce() -> Outcome<T>,
+        take: impl FnOnce(T) -> Reply,
+    ) -> Reply {
+        let names = self.vector.object.attribute(Name::Names);
+        if self.kept.is_some() && self.vector.is_copied_at_once(size) && !names.object().is_altrep()
+        {
+            return take(draw()?);
+        }
+        rng.undoing(session, draw, take)
     }
 
     /// The names come first, since `gather` may use up the indices.
