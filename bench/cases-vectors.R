@@ -27,6 +27,7 @@ weighted_setup <- quote({
   w5 <- runif(1e5)
   w6 <- runif(1e6)
   wide <- exp(runif(1e6, -600, 600))
+  steep <- 1 / (1:1e5)^2
   keys <- function(w, size) order(rexp(length(w)) / w)[seq_len(size)]
 })
 
@@ -55,6 +56,12 @@ weighted_cases <- list(
       "wrswoR's `expj`" = wrswoR::sample_int_expj(1e6, 1e3, w6)
     ),
     c(20, NA)
+  ),
+  bench_case(
+    "1e4 samples of 3, weights 1 / (1:1e5)^2",
+    quote(sample_many(1e5, 3, 1e4, prob = steep)),
+    alist("100 calls of base" = replicate(100, base_int(1e5, 3, prob = steep))),
+    NA
   ),
   bench_case(
     "all of 1e6", quote(our_int(1e6, prob = w6)),

@@ -1,8 +1,8 @@
 # Defines everything that the benchmark runs.
 for (name in c(
-  "measure", "peers", "cases", "cases-vectors", "cases-groups",
-  "cases-designs", "cases-survey", "cases-counts", "cases-keyed",
-  "cases-calls", "studies", "growth", "report", "chart"
+  "measure", "peers", "cases", "cases-everyday", "cases-vectors",
+  "cases-groups", "cases-designs", "cases-survey", "cases-counts",
+  "cases-keyed", "cases-calls", "studies", "growth", "report", "chart"
 )) {
   source(file.path("bench", paste0(name, ".R")))
 }

@@ -6,8 +6,12 @@ source("bench/load.R")
 
 runs <- list(
   newest = alist(
+    everyday = run_cases(everyday_cases, everyday_setup),
+    everyday_portable = run_portable(
+      quote(run_cases(everyday_cases, everyday_setup, rounds = 5L))
+    ),
     unweighted = run_cases(unweighted_cases),
-    portable = run_portable(),
+    portable = run_portable(quote(run_cases(unweighted_cases, rounds = 5L))),
     pages = run_pages(),
     sweep = run_sweep(),
     weighted = run_cases(weighted_cases, weighted_setup),
@@ -33,6 +37,7 @@ runs <- list(
     interrupts = run_interrupts()
   ),
   oldest_rust = alist(
+    everyday_oldest = run_cases(everyday_cases, everyday_setup, rounds = 5L),
     kernels = rbind(
       run_cases(unweighted_cases, rounds = 5L),
       run_cases(list(along_case), along_setup, rounds = 5L)

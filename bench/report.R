@@ -6,6 +6,7 @@ results_file <- function(run) file.path("target/bench", paste0(run, ".rds"))
 # any other in which a peer is faster.
 main_cases <- c(
   "1e7 with replacement, n = 1e12", "shuffle 1e3", "1e6 of 2e9", "all of 1e6",
+  "1e4 samples of 3, weights 1 / (1:1e5)^2",
   "bootstrap of 1e6 rows, 4 columns of numbers",
   "bootstrap of 1e6 rows by sample_from(), with row names",
   "5 rows from each of 100 groups", "2,000 resamples of 1,000 rows",
@@ -71,6 +72,20 @@ race_table <- function(results, ...) {
     Case = first$case, `Our time` = duration(first$seconds),
     Speed = ratios_by_case(results), ...
   )
+}
+
+# A row for each call, with the ratios at all its sizes in one cell.
+everyday_table <- function(tuned, ...) {
+  call <- sub(", k = .*", "", tuned$case)
+  ratios <- lapply(list(Speed = tuned, ...), function(results) {
+    cells <- split(ratio_text(results$ratio), factor(call, unique(call)))
+    vapply(cells, toString, "")
+  })
+  middle <- tuned[endsWith(tuned$case, "k = 30000"), ]
+  do.call(markdown_table, c(ratios, list(
+    Call = unique(call), Against = middle$peer,
+    `A draw` = paste(figure(middle$seconds / 3e4 * 1e9), "ns")
+  ))[c("Call", "A draw", "Against", names(ratios))])
 }
 
 main_table <- function(...) {
@@ -139,6 +154,11 @@ report_sections <- function(newest, oldest_rust, machine) {
   )
   list(
     hardware = hardware(newest$software),
+    everyday = everyday_table(
+      newest$everyday,
+      `Portable path` = newest$everyday_portable,
+      `Rust 1.85` = oldest_rust$everyday_oldest
+    ),
     unweighted = race_table(
       published(newest$unweighted, newest$portable),
       `Portable path` = ratios_by_case(

@@ -55,12 +55,13 @@ run_python_peers <- function() {
   })
 }
 
-run_portable <- function() {
+run_portable <- function(call) {
   callr::r(
-    function() {
+    function(call) {
       source("bench/load.R")
-      run_cases(unweighted_cases, rounds = 5L)
+      eval(call, globalenv())
     },
+    list(call),
     env = c(callr::rcmd_safe_env(), UNBIASEDSAMPLE_PORTABLE = "true")
   )
 }
@@ -110,12 +111,13 @@ run_pages <- function() {
 
 run_interrupts <- function() {
   weights <- quote(w <- runif(3e7))
+  frame <- quote(x <- list2DF(rep(list(numeric(2e7)), 9)))
   c(
     interrupt_seconds(quote(sample(1e9, 2e9, TRUE))),
     interrupt_seconds(quote(sample(5e8))),
     interrupt_seconds(quote(sample(1e15, 2e8)), delay = 3),
     interrupt_seconds(quote(sample(1:2e8)), delay = 2.5),
-    interrupt_seconds(quote(sample_from(x)), quote(x <- matrix(0, 2e7, 9)), 1),
+    interrupt_seconds(quote(sample_from(x)), frame, 1),
     interrupt_seconds(quote(sample(3e7, prob = w)), weights, 1.5),
     interrupt_seconds(quote(sample_by(w, w)), weights),
     interrupt_seconds(quote(sample_many(50, times = 4e7))),
