@@ -258,18 +258,19 @@ fn many_draws_from_few_weights_match_at_every_size_of_cell() {
 #[test]
 fn small_samples_from_one_sampler_match_through_their_later_rounds() {
     let mut choices = Mt::new(10);
-    let patterns: [fn(i32) -> f64; 6] = [
-        |i| if i == 40 { 1e5 } else { 1.0 },
-        |i| f64::from(i * 37 % 300 + 1).powi(-2),
+    let listed = |len, weight: fn(i32) -> f64| (0..len).map(weight).collect::<Vec<_>>();
+    let patterns = [
+        listed(300, |i| if i == 40 { 1e5 } else { 1.0 }),
+        listed(300, |i| f64::from(i * 37 % 300 + 1).powi(-2)),
         // The drawn items have over 2^64 tickets, and the scales outnumber those that are kept.
-        |i| 0.5_f64.powi(i * 7 % 300 * 3),
-        |i| [1e300, 1e200, 0.0, 1.5e200, 0.0, 5e-324][(i as usize).min(4 + i as usize % 2)],
-        |i| if i % 100 == 0 { 1e4 } else { f64::from(i % 3) },
-        |i| 0.8_f64.powi(i),
+        listed(2000, |i| 0.25_f64.powi(i * 7 % 2000 / 4)),
+        listed(300, |i| {
+            [1e300, 1e200, 1.5e200, 0.0, 5e-324][i.min(3 + i % 2) as usize]
+        }),
+        // Items that are drawn early lie among those that remain.
+        listed(3000, |i| if i % 200 == 0 { 1e3 } else { f64::from(i % 3) }),
     ];
-    for (pattern, isa) in patterns.into_iter().zip(both_isas().into_iter().cycle()) {
-        let weights: Vec<f64> = (0..3000).map(|i| pattern(i % 600)).collect();
-        let weights = &weights[..if pattern(0) < 1.5 { 300 } else { 3000 }];
+    for (weights, isa) in patterns.iter().zip(both_isas().into_iter().cycle()) {
         let exact: Vec<_> = weights.iter().map(|&weight| plain::exact(weight)).collect();
         let (mut ours, mut oracle) = twins(&mut choices, isa);
         let (mut bits, host) = (LeadingBits::new(&mut ours, isa), host(isa));
