@@ -39,7 +39,8 @@ take a seed of their own.
    replay CPython \tab \code{\link[=rng_python]{rng_python()}} \cr
    draw an audit sample from a public seed \tab \code{\link[=rng_rivest]{rng_rivest()}}, \code{\link[=rng_sha256]{rng_sha256()}} \cr
    redo an R \code{version}'s own draws \tab \code{\link[=legacy_sample]{legacy_sample()}}, \code{\link[=legacy_index]{legacy_index()}} \cr
-   learn whether R's old bias mattered \tab \code{\link[=index_bias]{index_bias()}}, \code{\link[=bias_test]{bias_test()}} \cr
+   learn whether R's old bias mattered \tab \code{\link[=index_bias]{index_bias()}} \cr
+   test draws of unknown origin for that bias \tab \code{\link[=bias_test]{bias_test()}} \cr
    \strong{Programs} \tab  \cr
    use the same weights many times \tab \code{\link[=weighted_sampler]{weighted_sampler()}}, \code{\link[=draw_from]{draw_from()}} \cr
    draw a class from each row of probabilities \tab \code{\link[=sample_many]{sample_many()}} \cr
