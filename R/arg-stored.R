@@ -12,7 +12,7 @@ check_format <- function(version, argument) {
   abort_damaged(argument)
 }
 
-# `raise_if_failed()` for a routine that only inspects the stored object `argument`.
+# `raise_if_failed()` for a routine that only inspects the stored `argument`.
 check_stored <- function(result, argument) {
   damage <- c("generator", "sampler", "weight", "too_few")
   if (is.list(result) && result[[1L]] %in% damage) {
