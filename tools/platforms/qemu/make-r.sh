@@ -7,8 +7,8 @@
 set -eu
 root=${XDG_CACHE_HOME:-$HOME/.cache}/unbiasedsample/debian-bookworm-arm64
 home=$root/usr/lib/R
-packages='r-base-core r-cran-bit64 r-cran-callr r-cran-data.table r-cran-gmp
-  r-cran-matrix r-cran-testthat r-cran-tibble r-cran-withr'
+packages='r-base-core r-cran-bit64 r-cran-callr r-cran-data.table r-cran-dbi r-cran-gmp
+  r-cran-haven r-cran-matrix r-cran-rcpp r-cran-testthat r-cran-tibble r-cran-withr'
 
 unpack() {
   # shellcheck disable=SC2016
