@@ -180,7 +180,9 @@ impl Stream {
         let is_heavy = |i: usize, q: usize| &pi[i] * q > over * (q - 1);
         let least = |q| (m - 1).saturating_sub(list.iter().filter(|&&i| is_heavy(i, q)).count());
         let powers = (1..=22).rev().map(|power| 1 << power);
-        let q = powers.max_by_key(|&q| (least(q) << 22) / q).unwrap();
+        let q = powers
+            .max_by_key(|&q| ((least(q) as u64) << 22) / q as u64)
+            .unwrap();
         let margins: Vec<_> = pi.iter().map(|pi| (over - pi).min(pi.clone())).collect();
         loop {
             let leader = self.walk(list, &margins, &margins.iter().sum())[0];
