@@ -57,9 +57,10 @@ impl Hasher {
         }
     }
 
-    /// The digests of up to [`BATCH`] ids.
+    /// The digests of up to [`BATCH`] ids. It polls only after it has read them all, since a poll may
+    /// free their text.
     pub fn digests(&mut self, ids: &[Id], host: &Host) -> Result<&[Digest]> {
-        host.tick(ids.len())?;
+        let mut steps = ids.len();
         let (short, longest) = self.pad_short_ids(ids);
         if short > 0 && host.isa.prefers_sha_instructions() {
             self.hash_one_by_one(ids.len());
@@ -70,12 +71,14 @@ impl Hasher {
             for (lane, id) in ids.iter().enumerate() {
                 match id {
                     Id::Text(text) if text.len() > SHORT_BYTES => {
-                        self.digests[lane] = self.long_digest(text, host)?;
+                        self.digests[lane] = self.long_digest(text);
+                        steps += text.len();
                     }
                     _ => {}
                 }
             }
         }
+        host.tick(steps)?;
         Ok(&self.digests[..ids.len()])
     }
 
@@ -131,13 +134,9 @@ impl Hasher {
         }
     }
 
-    fn long_digest(&self, text: &[u8], host: &Host) -> Result<Digest> {
-        let mut hash = self.prefixed.clone();
-        host.sweep(text.len(), |range| hash.update(&text[range]))?;
-        let bytes = hash.finalize();
-        Ok(Digest(u128::from_be_bytes(std::array::from_fn(|i| {
-            bytes[i]
-        }))))
+    fn long_digest(&self, text: &[u8]) -> Digest {
+        let bytes = self.prefixed.clone().chain_update(text).finalize();
+        Digest(u128::from_be_bytes(std::array::from_fn(|i| bytes[i])))
     }
 }
 
