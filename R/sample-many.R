@@ -38,8 +38,8 @@ sample_many <- function(n, size = n, times, replace = FALSE, prob = NULL,
   if (...length() > 0L) abort_dots(...names(), "sample_many")
   if (missing(n)) abort_missing("n")
   items <- check_number(n, "n")
-  asked <- if (missing(size)) trunc(items) else size
-  asked <- check_number(asked, "size", most = .Machine$integer.max)
+  if (missing(size)) size <- trunc(items)
+  asked <- check_number(size, "size", most = .Machine$integer.max)
   draws <- trunc(asked)
   count <- if (!missing(times)) {
     trunc(check_number(times, "times", most = .Machine$integer.max))
@@ -56,7 +56,7 @@ sample_many <- function(n, size = n, times, replace = FALSE, prob = NULL,
   }
   check_rng(rng)
   may_warn <- any(
-    !missing(times) && is.logical(times), !missing(size) && is.logical(size),
+    !missing(times) && is.logical(times), is.logical(size),
     asked != draws, is.null(prob) && is.call(substitute(prob))
   )
   if (may_warn) warn_once(environment(), warn_if_cut_short(asked), "n")

@@ -17,6 +17,7 @@ test_that("the memory error names the argument that is too large", {
     x = sample(1e15), n = sample.int(1e15), size = sample(1:2e15, 1e15),
     size = unbiased_index(9, 1e15), times = sample_many(1e6, times = 2e9),
     size = sample_many(9, 2e9, 1e6, TRUE), n = unbiased_rbinom(1e15, 2^53, 0.5),
+    size = sample_many(2e9, times = 1e6),
     nn = unbiased_rhyper(1e15, 2^52, 2^52, 9),
     times = sample_counts(rep(1e9, 1e6), 1e15, times = 2e9),
     size = sample_by(1:4, 1:4 %% 2, 1e15, TRUE),
