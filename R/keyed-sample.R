@@ -49,7 +49,7 @@
 #'
 #' Any verbs or views may make `x`. The sample's query reads it once, so the
 #' rows are the sample of that one reading, even if `x` gives other rows each
-#' time, as it does after `slice_sample()`. Each `collect()` reads it anew.
+#' time, as it does after `slice_sample()`. Each `collect()` may read it anew.
 #' Every row of `x` is hashed, so filter before you sample.
 #'
 #' The id must have an integer, text, enum or UUID type, or hold whole numbers

@@ -99,7 +99,7 @@ the same rows as in R, in no set order. Pass an arrow dataset through
 
 Any verbs or views may make \code{x}. The sample's query reads it once, so the
 rows are the sample of that one reading, even if \code{x} gives other rows each
-time, as it does after \code{slice_sample()}. Each \code{collect()} reads it anew.
+time, as it does after \code{slice_sample()}. Each \code{collect()} may read it anew.
 Every row of \code{x} is hashed, so filter before you sample.
 
 The id must have an integer, text, enum or UUID type, or hold whole numbers

@@ -133,7 +133,10 @@ test_that("a stratum that appears later has its number, or fails the query", {
   insert("(2, 'b', 100000, FALSE), (3, 'c', 3, TRUE)")
   for (one in drawn) expect_identical(row_numbers(one), 2L)
   insert("(4, 'B', 1.25, NULL)")
-  for (one in drawn) expect_error(dplyr::collect(one), "is not listed")
+  # sparklyr may give a table's earlier rows when it is collected again.
+  for (query in lapply(drawn, dbplyr::sql_render)) {
+    expect_error(dplyr::collect(query_table(engine, query)), "not\\s+listed")
+  }
 })
 
 test_that("there may be 5,000 strata, and no more", {
