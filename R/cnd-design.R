@@ -13,8 +13,11 @@ warn_once <- function(frame, code = NULL, first = "x") {
   withCallingHandlers(
     {
       for (argument in c("by", "cluster", "along", "prob")) {
-        warn_if_absent(argument, frame, first)
-        warn_if_reordered(argument, frame, first)
+        if (is.null(frame[[argument]])) {
+          warn_if_absent(argument, frame, first)
+        } else if (argument != first) {
+          warn_if_reordered(argument, frame, first)
+        }
       }
       for (argument in c("size", "prop", "shares")) {
         warn_if_swapped(argument, frame)
@@ -55,7 +58,7 @@ maybe_absent <- emptyenv()
 # table taken from it: then `d` is a list of settings.
 warn_if_absent <- function(argument, frame, first) {
   code <- written(argument, frame)
-  if (!takes_column(code) || !is.null(frame[[argument]])) {
+  if (!takes_column(code)) {
     return()
   }
   uses <- variable_uses(written(first, frame), code[[2L]])

@@ -2,7 +2,7 @@
 # order. Every argument is matched to them by position.
 
 warn_if_reordered <- function(argument, frame, first) {
-  value <- if (argument != first) given_value(argument, frame)
+  value <- frame[[argument]]
   is_several <- argument != "prob" && is.list(value) && !is.object(value)
   for (key in if (is_several) value else list(value)) {
     names <- if (length(dim(key)) == 2L) own_row_names(key) else names(key)
