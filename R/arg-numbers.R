@@ -1,5 +1,7 @@
 max_population <- 2^53
 
+stored_classes <- c("AsIs", "table", "Date", "POSIXct", "POSIXt", "difftime")
+
 # Reads whatever base R reads as numbers. What can't be read becomes NA.
 read_numbers <- function(x, argument) {
   if (inherits(x, "integer64")) {
@@ -38,10 +40,11 @@ as_values <- function(x) {
   })
 }
 
+# Looking for a method is slow, so base R's own classes are skipped.
 may_convert <- function(x) {
   is.object(x) && typeof(x) %in% weight_types && !is_packed(x) &&
-    !inherits(x, c("factor", "integer64", "table")) &&
-    (isS4(x) || has_method("as.double", class(x)))
+    !inherits(x, c("factor", "integer64")) &&
+    (isS4(x) || has_method("as.double", setdiff(class(x), stored_classes)))
 }
 
 # `x` with no class that `as_values()` would act on, as base R reads it.

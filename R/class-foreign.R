@@ -169,18 +169,22 @@ check_design_replace <- function(x, replace) {
 
 design_hint <- "Draw from its data, and make the design afterwards."
 
-# A row that has no weight counts towards a size, and gains none by being drawn.
-# There is one of `sizes` for all the `groups`, or one for each.
-check_design_sizes <- function(x, sizes, groups, prob = NULL) {
-  if (!is_survey_design(x) || all(sizes >= groups$counts)) {
-    return()
-  }
-  if (all(sizes < 1)) {
+check_design_empty <- function(x, size) {
+  if (is_survey_design(x) && size < 1) {
     abort_argument(
       "x", "is a survey design, which can't be left with no rows",
       hint = "Ask for at least one."
     )
   }
+}
+
+# A row that has no weight counts towards a size, and gains none by being drawn.
+# There is one of `sizes` for all the `groups`, or one for each, or none.
+check_design_sizes <- function(x, sizes, groups, prob = NULL) {
+  if (!is_survey_design(x) || all(sizes >= groups$counts)) {
+    return()
+  }
+  check_design_empty(x, max(sizes))
   can_draw <- length(sizes) == 1L
   if (!can_draw) can_draw <- sizes[groups$index[[1L]] + 1L] >= 1
   if (!is.null(prob)) can_draw <- can_draw & weights_as_doubles(prob) > 0

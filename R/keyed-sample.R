@@ -144,11 +144,13 @@ sample_keyed <- function(x, id, size, by = NULL, ..., seed, chance) {
     return(sample_lazy(x, id, size, by, seed, chance))
   }
   n <- count_items(x)
+  check_subsetting(x)
   ids <- find_ids(id, n, x)
   groups <- find_groups(by, n, x)
   sizes <- if (is.null(chance) && !missing(size)) {
     whole_sizes(read_sizes(size, groups, "group", cap = TRUE))
   }
+  check_design_sizes(x, sizes, groups)
   is_whole <- is.null(chance) && is.null(sizes)
   bounds <- ticket_bound(
     if (is.null(chance)) 1 else read_chances(chance, groups)
@@ -160,6 +162,7 @@ sample_keyed <- function(x, id, size, by = NULL, ..., seed, chance) {
     }
     ids_below(ids, seed, bounds, groups)
   })
+  check_design_empty(x, length(at))
   take_items(x, at, !is.null(dim(x)), renumber = TRUE)
 }
 

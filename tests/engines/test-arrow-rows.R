@@ -29,6 +29,7 @@ test_that("a sorted query of arrow must be collected", {
   for (x in list(sorted, dplyr::mutate(sorted, w = v))) {
     expect_collect_first(sample_from(x, 1, prob = 1:9 == 1L))
     expect_collect_first(sample_by(x, size = 1, prob = 1:9 == 1L))
+    expect_collect_first(sample_keyed(x, 1:9, 2, seed = 1))
     expect_collect_first(unbiased_shuffle(x))
   }
 })

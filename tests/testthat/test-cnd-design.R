@@ -220,17 +220,25 @@ test_that("a design that would fall short of its size is refused", {
   for (d in list(half, sample_from(whole, 50))) {
     for (call in alist(
       sample_from(d, 20), sample_by(d, data$g, 5), sample_by(d, total = 5),
-      sample_by(d, prop = 0.5)
+      sample_by(d, prop = 0.5), sample_keyed(d, data$id, 20, seed = 1)
     )) {
       expect_refusal(eval(call), "x", "50 rows have no weight.*afterwards")
     }
   }
-  for (call in alist(sample_from(whole, 0), sample_by(whole, prop = 0.001))) {
+  for (call in alist(
+    sample_from(whole, 0), sample_by(whole, prop = 0.001),
+    sample_keyed(whole, data$id, 0, seed = 1),
+    sample_keyed(whole, data$id, chance = 0, seed = 1)
+  )) {
     expect_refusal(eval(call), "x", "no rows")
   }
   count <- function(d) sum(stats::weights(d) > 0)
   expect_identical(count(sample_from(half, 20, prob = data$g == 1L)), 20L)
   expect_identical(count(sample_by(half, data$g, c("1" = 7, "2" = 0))), 7L)
+  expect_identical(
+    count(sample_keyed(half, data$id, chance = 0.5, seed = 1)),
+    sum(sample_keyed(data, "id", chance = 0.5, seed = 1)$g == 1L)
+  )
 })
 
 test_that("a design whose rows the survey package can't take is refused", {
@@ -240,6 +248,7 @@ test_that("a design whose rows the survey package can't take is refused", {
   skip_if(!is.null(utils::getS3method("[", "pps", TRUE)), "it can take them")
   expect_refusal(sample_from(d, 5), "x", "`pps`.*afterwards")
   expect_refusal(sample_by(d, size = 5), "x", "`pps`.*afterwards")
+  expect_refusal(sample_keyed(d, 1:10, 5, seed = 1), "x", "`pps`")
   expect_refusal(unbiased_shuffle(d), "x", "`pps`.*afterwards")
   expect_length(sample_split(d, 2), 10L)
 })
