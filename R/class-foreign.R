@@ -109,9 +109,15 @@ own_group_names <- function(frame, classes = "grouped_df") {
 }
 
 # A tibble that was read from a file has no `[` method until its package is
-# loaded. Groups would then go stale, so without dplyr they are dropped.
+# loaded. Without that, a data frame's method would drop attributes.
+lacks_tibble_method <- function(x) {
+  inherits(x, "tbl_df") && !has_package("tibble") &&
+    oldClass(x)[[1L]] == "tbl_df" && has_automatic_names(x)
+}
+
+# Likewise, a grouped data frame needs dplyr, or its groups would go stale.
+# Without dplyr they are dropped.
 with_methods <- function(x) {
-  if (inherits(x, "tbl_df")) has_package("tibble")
   if (inherits(x, dplyr_classes) && !has_package("dplyr")) {
     attr(x, "groups") <- NULL
     oldClass(x) <- setdiff(oldClass(x), dplyr_classes)

@@ -73,17 +73,24 @@ warn_if_absent <- function(argument, frame, first) {
   }
 }
 
-# For each use of `variable` in `code`, "part" if `$` or `[[` takes a part of
-# it, and otherwise "whole".
+# How `variable` is used in `code`: "part" where `$` or `[[` takes a part of it,
+# and otherwise "whole".
 variable_uses <- function(code, variable) {
-  if (!is.call(code)) {
-    return(if (identical(code, variable)) "whole")
+  uses <- NULL
+  # Recursion would overflow the stack on a long formula.
+  level <- list(code)
+  while (length(level) > 0L) {
+    if (any(vapply(level, identical, NA, variable))) uses <- c(uses, "whole")
+    calls <- level[vapply(level, is.call, NA)]
+    is_part <- vapply(calls, function(call) {
+      is_call_to(call, c("$", "[[")) && identical(call[[2L]], variable)
+    }, NA)
+    if (any(is_part)) uses <- c(uses, "part")
+    level <- do.call(c, lapply(unname(calls[!is_part]), function(call) {
+      as.list(call)[if (is_call_to(call, c("$", "@"))) 2L else -1L]
+    }))
   }
-  if (is_call_to(code, c("$", "[[")) && identical(code[[2L]], variable)) {
-    return("part")
-  }
-  arguments <- as.list(code)[if (is_call_to(code, c("$", "@"))) 2L else -1L]
-  unlist(lapply(arguments, variable_uses, variable))
+  uses
 }
 
 is_call_to <- function(code, names) {

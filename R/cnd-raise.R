@@ -143,7 +143,7 @@ raise_failure <- function(kind, detail, prob, where) {
       class = "unbiasedsample_interrupt_error"
     ),
     changed = abort(
-      "The call was given up, because other code added or removed columns of ",
+      "The call was given up, because other code changed the columns of ",
       "its data while it was interrupted."
     ),
     weight = abort_weight(prob, detail, where),

@@ -69,6 +69,11 @@ take_by_method <- function(x, at, renumber) {
   if (is_data_table(x) && length(at) <= .Machine$integer.max) {
     return(take_table_subclass(x, at))
   }
+  if (lacks_tibble_method(x)) {
+    taken <- lapply(unclass(x), take_table_column, at)
+    rows <- list(.set_row_names(length(at)))
+    return(`attributes<-`(taken, replace(attributes(x), "row.names", rows)))
+  }
   taken <- repair_subset(with_methods(x)[at, , drop = FALSE], x)
   renumber <- renumber && has_automatic_names(x) && is.data.frame(taken)
   if (renumber && .row_names_info(taken) > 0L) row.names(taken) <- NULL

@@ -125,7 +125,35 @@ test_that("a handler may free the columns that a call is reading", {
     }
   )
   for (other in unlist(outcomes, recursive = FALSE)) {
-    expect_match(other, "removed columns|there is no column")
+    expect_match(other, "changed the columns|there is no column")
   }
   expect_length(outcomes[[1L]], 0L)
+})
+
+test_that("a handler that moves columns never has them mislabelled", {
+  skip_if_not_installed("data.table")
+  outcome <- in_child({
+    table <- data.table::setDT(lapply(1:30, rep, 9))
+    names <- c(names(table))
+    move <- function(condition) {
+      data.table::setcolorder(table, 30:1)
+      invokeRestart("resume")
+    }
+    at <- function() {
+      tools::pskill(Sys.getpid(), tools::SIGINT)
+      rep(1L, 2e4)
+    }
+    tryCatch(
+      withCallingHandlers(
+        unlist(unbiasedsample:::take_rows(table, at())[1L, ])[names],
+        interrupt = move
+      ),
+      unbiasedsample_error = conditionMessage
+    )
+  })
+  if (is.character(outcome)) {
+    expect_match(outcome, "changed the columns")
+  } else {
+    expect_identical(unname(outcome), 1:30)
+  }
 })

@@ -109,6 +109,8 @@ test_that("an absent column of the data is named", {
   for (i in seq_along(calls)) {
     do.call(expect_doubt, list(calls[[i]], names(calls)[[i]], "\"id\""))
   }
+  long <- Reduce(\(a, b) call("+", a, b), rep(list(quote(d$weight)), 300))
+  expect_warning(eval(call("sample_from", long, prob = quote(d$id))), "\"id\"")
   pass_on <- function(...) sample_split(...)
   expect_warning(pass_on(d, 2, cluster = d$id), "\"id\"")
   expect_warning(

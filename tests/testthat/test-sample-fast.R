@@ -140,3 +140,16 @@ test_that("the library's three named functions always go through extendr", {
     expect_same_stream(do.call(alone, as.list(call)[-1L]), eval(call))
   }
 })
+
+test_that("the fast path takes as many named keys as it allows", {
+  local_generator()
+  y <- stats::setNames(1:40, 1:40)
+  key <- stats::setNames(factor(rep(1:2, 20)), 1:40)
+  for (count in 8:9) {
+    keys <- rep(list(key), count)
+    expect_same_stream(
+      sample_by(y, keys, 1, prob = y * 0 + 1, cluster = keys),
+      sample_by(y, key, 1, prob = y * 0 + 1, cluster = key)
+    )
+  }
+})

@@ -203,3 +203,24 @@ test_that("a sample of rows has its attributes in the order that `[` gives", {
     expect_named(attributes(sample_by(x, size = 3)), expected)
   }
 })
+
+test_that("a tibble keeps its columns whole where tibble is not installed", {
+  x <- tibble::tibble(
+    id = structure(1:6, label = "kept"), day = .Date(1:6 + 0),
+    long = bit64::as.integer64(1:6)
+  )
+  drawn <- in_child(x = x, {
+    .libPaths(character(), include.site = FALSE)
+    set.seed(1)
+    if (!requireNamespace("tibble", quietly = TRUE)) sample_from(x, 9, TRUE)
+  })
+  skip_if(is.null(drawn), "tibble can't be hidden")
+  local_generator()
+  expect_identical(drawn, x[sample(6, 9, TRUE), ])
+})
+
+test_that("the draws are undone if a tibble's `[` refuses a column", {
+  local_generator()
+  odd <- list(day = structure(as.list(1:9), class = "Date"))
+  expect_refusal(sample_from(tibble::new_tibble(odd, nrow = 9L), 5), "x")
+})

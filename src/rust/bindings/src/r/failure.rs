@@ -17,7 +17,7 @@ pub enum Failure {
     DamagedGenerator,
     /// A generator object's state can't be replaced.
     LockedGenerator,
-    /// R code that ran during the call changed the length of a list that it was reading.
+    /// R code that ran during the call added, removed or moved the entries of a list in use.
     Changed,
     /// The design can't be drawn.
     Invalid(Finding),

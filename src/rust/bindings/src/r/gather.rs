@@ -2,7 +2,7 @@
 //!
 //! | The vector | Is read |
 //! |---|---|
-//! | a range, such as `1:n` | not at all: see `range.rs` |
+//! | a range, such as `1:n` | only to recognize it: see `range.rs` |
 //! | any other that has an address | from that, which is asked for afresh for each block |
 //! | other ALTREP numbers | an element at a time |
 //! | other ALTREP text | by R's `[`, since to read one string can expand them all |

@@ -34,14 +34,10 @@ impl<'a> Argument<'a> for Option<Object<'a>> {
 impl<'a> List<'a> {
     /// Fails if the list has changed its length, since its entries may then have moved.
     #[inline]
-    pub fn check_unchanged(self, session: &Session) -> Outcome<()> {
-        let is_unchanged = self.object.len(session)? == self.len;
-        is_unchanged.then_some(()).ok_or(Failure::Changed)
-    }
-
-    #[inline]
     pub fn get(self, session: &Session, place: usize) -> Reply {
-        self.check_unchanged(session)?;
+        if self.object.len(session)? != self.len {
+            return Err(Failure::Changed);
+        }
         assert!(place < self.len);
         // SAFETY: the list has this entry, and only an ALTREP one can jump.
         unsafe {

@@ -55,8 +55,8 @@ impl<T: Term> Range<T> {
 
     fn recognize(session: &Session, x: Vector, size: usize) -> Outcome<Option<Self>> {
         // SAFETY: the vector is protected, and only the methods of R's own classes are called.
-        let is_named = unsafe { ffi::unbiasedsample_is_compact_range(x.object.sexp()) != 0 };
-        if !is_named && (!x.is_dense(size) || x.has_address(session, size)?) {
+        let is_compact = unsafe { ffi::unbiasedsample_is_compact_range(x.object.sexp()) != 0 };
+        if !is_compact && (!x.is_dense(size) || x.has_address(session, size)?) {
             return Ok(None);
         }
         let mut start = [T::default(); 2];
@@ -64,7 +64,7 @@ impl<T: Term> Range<T> {
         let (first, len) = (start[0], x.len);
         let step = if start[1] == first.plus(1) { 1 } else { -1 };
         let range = Self { first, step, len };
-        Ok((is_named || range.equals(session, x)?).then_some(range))
+        Ok((is_compact || range.equals(session, x)?).then_some(range))
     }
 
     fn equals(self, session: &Session, x: Vector) -> Outcome<bool> {

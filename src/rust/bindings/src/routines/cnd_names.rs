@@ -14,7 +14,7 @@ pub fn decline_reordered(
     argument: Object,
 ) -> Outcome<()> {
     match argument.has_attributes() {
-        true => compare_labels(session, x, row_names, argument),
+        true => session.scoped(|session| compare_labels(session, x, row_names, argument)),
         false => Ok(()),
     }
 }

@@ -152,7 +152,7 @@ fn group_by_plain_keys(
     are_ids: bool,
 ) -> Reply {
     let keys = plain_keys(session, x, by)?;
-    for key in keys.iter().map(Protected::object) {
+    let check = |session: &Session, key: Object| {
         let is_factor = key.has_labels(Name::Class, &[Name::Factor])
             || key.has_labels(Name::Class, &[Name::Ordered, Name::Factor]);
         let is_plain = match key.has_class() {
@@ -161,7 +161,10 @@ fn group_by_plain_keys(
         };
         (is_plain && key.len(session)? as u64 == items).or_decline()?;
         (!are_ids || !has_missing(session, key)?).or_decline()?;
-        decline_reordered(session, x, row_names, key)?;
+        decline_reordered(session, x, row_names, key)
+    };
+    for key in &keys {
+        session.scoped(|session| check(session, key.object()))?;
     }
     group_by(session, keys.into_iter().map(Ok))
 }

@@ -67,7 +67,7 @@ fn legacy_vector(
 ) -> Reply {
     let draw = || legacy_int(session, x.vector.len as f64, size, replace, prob, series);
     let take = |at: Protected| take_elements(session, x, at.object());
-    x.undoing(session, Rng::R, size as usize, draw, take)
+    x.draw_then_take(session, Rng::R, size as usize, draw, take)
 }
 
 fn legacy_int(

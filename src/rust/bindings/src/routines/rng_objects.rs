@@ -62,7 +62,7 @@ impl Rng<'_> {
     }
 
     /// Runs `draw`, and then `take` on its result. If `take` fails, the generator is put back.
-    pub fn undoing<T>(
+    pub fn draw_then_take<T>(
         self,
         session: &Session,
         draw: impl FnOnce() -> Outcome<T>,

@@ -80,7 +80,7 @@ fn fast_sample_by(
         }
         let x = Plain::read(session, x)?;
         let take = |at: Protected| take_elements(session, x, at.object());
-        x.undoing(
+        x.draw_then_take(
             session,
             rng,
             items as usize,

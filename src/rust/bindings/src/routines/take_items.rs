@@ -42,20 +42,20 @@ pub type Fill<'a> = &'a mut dyn FnMut(&mut [u32]) -> Outcome<()>;
 pub struct Plain<'a> {
     pub vector: Vector<'a>,
     /// The attributes that a sample keeps, or `None` if their rules are left to R's `[`.
-    kept: Option<&'static [Name]>,
+    attributes: Option<&'static [Name]>,
 }
 
 impl<'a> Argument<'a> for Plain<'a> {
     #[inline]
     fn read(session: &'a Session, x: Object<'a>) -> Outcome<Self> {
-        let (vector, mut kept) = (Vector::new(session, x)?, kept_attributes(x));
+        let (vector, mut attributes) = (Vector::new(session, x)?, kept_attributes(x));
         if x.has_attributes() {
-            (kept.is_some() || x.has_labels(Name::Class, &[Name::DataFrame])).or_decline()?;
+            (attributes.is_some() || x.has_labels(Name::Class, &[Name::DataFrame])).or_decline()?;
             if x.has(Name::Srcref) || x.attribute(Name::Dim).object().len(session)? == 1 {
-                kept = None;
+                attributes = None;
             }
         }
-        Ok(Self { vector, kept })
+        Ok(Self { vector, attributes })
     }
 }
 
@@ -77,18 +77,23 @@ impl Plain<'_> {
             // Indices that R never sees are freed at once, and cost its collector nothing.
             let mut at = zeroed(size as u64, &session.host)?;
             let draw = || fill(&mut at).map(|()| at);
-            return self.undoing(session, rng, size, draw, |at| {
+            return self.draw_then_take(session, rng, size, draw, |at| {
                 self.vector.copy(session, &at)
             });
         }
-        let take = |at| self.take(session, at, |at| self.vector.gather_over(session, at));
-        self.undoing(session, rng, size, || filled(session, size, fill), take)
+        let gather = |at: Protected| match self.has_altrep_names() {
+            // Their class has been handed the indices, and may have kept them.
+            true => self.vector.gather(session, at.object()),
+            false => self.vector.gather_over(session, at),
+        };
+        let take = |at| self.take(session, at, gather);
+        self.draw_then_take(session, rng, size, || filled(session, size, fill), take)
     }
 
     /// Runs `draw`, and then `take` on its `size` indices. The generator is closed by then, so an
     /// ALTREP method can run. If that fails, or the call is interrupted, `rng` is put back.
     #[inline]
-    pub fn undoing<T>(
+    pub fn draw_then_take<T>(
         self,
         session: &Session,
         rng: Rng,
@@ -96,12 +101,17 @@ impl Plain<'_> {
         draw: impl FnOnce() -> Outcome<T>,
         take: impl FnOnce(T) -> Reply,
     ) -> Reply {
-        let names = self.vector.object.attribute(Name::Names);
-        if self.kept.is_some() && self.vector.is_copied_at_once(size) && !names.object().is_altrep()
-        {
+        let is_copy = self.attributes.is_some() && !self.has_altrep_names();
+        if is_copy && self.vector.is_copied_at_once(size) {
             return take(draw()?);
         }
-        rng.undoing(session, draw, take)
+        rng.draw_then_take(session, draw, take)
+    }
+
+    #[inline]
+    fn has_altrep_names(self) -> bool {
+        let x = self.vector.object;
+        x.has_attributes() && x.attribute(Name::Names).object().is_altrep()
     }
 
     /// The names come first, since `gather` may use up the indices.
@@ -113,7 +123,7 @@ impl Plain<'_> {
         gather: impl FnOnce(Protected) -> Reply,
     ) -> Reply {
         let x = self.vector.object;
-        let Some(kept) = self.kept else {
+        let Some(attributes) = self.attributes else {
             return self.vector.subset(session, at.object());
         };
         if !x.has_attributes() {
@@ -124,7 +134,7 @@ impl Plain<'_> {
             names = Vector::new(session, names.object())?.gather(session, at.object())?;
         }
         let taken = gather(at)?.with_attribute(session, Name::Names, names.object())?;
-        kept.iter().try_fold(taken, |taken, &name| {
+        attributes.iter().try_fold(taken, |taken, &name| {
             taken.with_attribute(session, name, x.attribute(name).object())
         })
     }

@@ -5,8 +5,8 @@ use super::take_items::{Plain, kept_attributes, take_elements};
 use super::take_row_names::{count_automatic, take_row_names};
 use crate::r::*;
 
-/// A fast path leaves this many cells or more to the fallback, which can undo its draws if taking them
-/// is interrupted or runs out of memory.
+/// A fast path leaves this many items, labels or cells to the fallback, which can undo its draws if
+/// taking them is interrupted or runs out of memory.
 pub const LONG_SUBSET: usize = 1 << 16;
 
 pub fn routines() -> Vec<Routine> {
@@ -79,6 +79,7 @@ fn take_frame(
             Plain::read(session, column.object())?;
         }
     }
+    let order = column_order(session, x)?;
     let mut is_whole = frame != Frame::DataTable;
     let mut or_null = |taken: Reply| match taken {
         Err(Failure::Declined) => {
@@ -102,7 +103,9 @@ fn take_frame(
         }
         _ => copied(session, &[i32::MIN, -size][..2 * usize::from(size > 0)]),
     })?;
-    columns.check_unchanged(session)?;
+    if column_order(session, x)? != order {
+        return Err(Failure::Changed);
+    }
     // The attributes come in the order that the class's `[` gives them.
     let (names, class) = (x.attribute(Name::Names), x.attribute(Name::Class));
     let (null, row_names) = (Object::null(), row_names.object());
@@ -119,6 +122,13 @@ fn take_frame(
     taken.with_attribute(session, Name::Class, class)
 }
 
+/// The addresses of the columns' names, which data.table changes in place.
+fn column_order(session: &Session, x: Object) -> Outcome<Vec<u64>> {
+    let names = x.attribute(Name::Names);
+    let names = names.object().strings(session)?.unwrap_or_default();
+    Ok(names.iter().map(|name| name.address()).collect())
+}
+
 /// Whether taking `size` of the `n` rows or elements of `x` is so short and plain that it can't fail.
 #[inline]
 pub fn take_cannot_fail(session: &Session, x: Object, n: f64, size: f64) -> Outcome<bool> {
@@ -130,7 +140,10 @@ pub fn take_cannot_fail(session: &Session, x: Object, n: f64, size: f64) -> Outc
     for column in columns.entries(session) {
         let column = column?;
         let is_fit = Vector::new(session, column.object())?.len as f64 == n;
-        (is_fit && Frame::Base.copies(column.object())).or_decline()?;
+        // A tibble's `[` refuses a date that is not stored as a number.
+        let is_number = matches!(column.object().kind(), Type::INTSXP | Type::REALSXP);
+        (is_fit && (is_number || !column.object().has_class())).or_decline()?;
+        Frame::Base.copies(column.object()).or_decline()?;
     }
     Ok(size * (columns.len.max(1) as f64) < LONG_SUBSET as f64)
 }
