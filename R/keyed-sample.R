@@ -113,6 +113,8 @@
 #'   names are as for [sample_by()].
 #' @seealso [keyed_sql()], to write the SQL yourself.
 #' @concept sampling a large CSV file in chunks
+#' @concept reservoir sampling
+#' @concept sampling a Parquet or arrow dataset
 #' @examples
 #' # All the weighings of three chicks, whatever the order of the rows.
 #' drawn <- sample_keyed(ChickWeight, "Chick", 3, seed = "audit")

@@ -131,6 +131,10 @@
 #' @seealso `vignette("resampling", package = "unbiasedsample")`,
 #'   [sample_split()] for train and test sets, and [sample_pps()] for a
 #'   stratified sample with probability proportional to size.
+#' @concept down-sampling and up-sampling of imbalanced classes
+#' @concept controls matched to cases
+#' @concept permutation test of subjects
+#' @concept block bootstrap and wild bootstrap
 #' @examples
 #' set.seed(1)
 #' sample_by(iris, "Species", 2)

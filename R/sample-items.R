@@ -15,8 +15,9 @@
 #' [`legacy_sample(version = "4.2.0")`][legacy_sample].
 #'
 #' `sample_from()` draws the elements of `x`, or the rows of a data frame or
-#' matrix, and never reads a single number as `1:x`. `unbiased_sample()` is
-#' `sample()` with a choice of generator.
+#' matrix, and never reads a single number as `1:x`. It ignores dplyr's groups,
+#' which [sample_by()] follows. `unbiased_sample()` is `sample()` with a choice
+#' of generator.
 #'
 #' @details
 #' Integers are built from random bits, and rejected if they are out of range.
@@ -28,13 +29,28 @@
 #' the memory needed depends on `size`, however large the population is. Every
 #' [RNGkind()] works; its `sample.kind` is neither read nor changed.
 #'
-#' On a parallel worker that has not attached this package, a bare `sample()` is
-#' base R's. Write `unbiasedsample::sample()` there.
+#' @section Which `sample()` is called:
+#' Attaching this package changes your own calls, and no other package's:
+#' `boot::boot()` and `dplyr::slice_sample()` still use base R's. So does a bare
+#' `sample()` on a parallel worker that has not attached it.
+#'
+#' Of two attached packages that have a `sample()`, the later masks the earlier,
+#' with any methods that it has. `unbiasedsample::sample()` is always ours. To
+#' attach all the other functions, call
+#' `library(unbiasedsample, exclude = c("sample", "sample.int"))`.
+#'
+#' In a package of your own, list unbiasedsample under `Imports`, and put
+#' `importFrom(unbiasedsample, sample, sample.int)` in its `NAMESPACE`.
 #'
 #' @section Weights:
 #' Item `i` is drawn with probability exactly `prob[i] / sum(prob)`, as if
 #' nothing were rounded. A zero weight is never drawn, and any positive one can
 #' be. An empty sample needs no positive weight.
+#'
+#' **A seed's draws hold for the very same weights.** `c(1, 2, 7)` and
+#' `c(0.1, 0.2, 0.7)` give other draws, where base R's agree, and so can a
+#' change in a weight's last bit. If weights are computed on several systems,
+#' round them with [signif()], or compute them once and save them.
 #'
 #' Without replacement, items are drawn one after another as in base R, each in
 #' proportion to the weights that remain. **An item's probability of being in
@@ -85,6 +101,8 @@
 #' [sample_by()] for stratified samples, [weighted_sampler()] to use the same
 #' weights many times, [unbiasedsample-package] for errors and warnings, and
 #' `vignette("bias", package = "unbiasedsample")`.
+#' @concept masking of base sample, and importing it into a package
+#' @concept log-weights, softmax or particle filter resampling
 #' @examples
 #' set.seed(1)
 #' sample(10)

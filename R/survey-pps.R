@@ -85,6 +85,7 @@
 #'   expected number of hits. Each is the double nearest to the exact value.
 #' @seealso `vignette("survey", package = "unbiasedsample")`, which goes from a
 #'   frame to `survey::svydesign()`, in one stage and in two.
+#' @concept monetary-unit or dollar-unit sampling for an audit
 #' @concept design weights for a two-stage or multistage household survey
 #' @examples
 #' inclusion_probability(c(large = 8, small = 1, other = 1), 2)

@@ -60,8 +60,9 @@ seed differ from base R's}. To keep the draws that base R gives today, use
 \code{\link[=legacy_sample]{legacy_sample(version = "4.2.0")}}.
 
 \code{sample_from()} draws the elements of \code{x}, or the rows of a data frame or
-matrix, and never reads a single number as \code{1:x}. \code{unbiased_sample()} is
-\code{sample()} with a choice of generator.
+matrix, and never reads a single number as \code{1:x}. It ignores dplyr's groups,
+which \code{\link[=sample_by]{sample_by()}} follows. \code{unbiased_sample()} is \code{sample()} with a choice
+of generator.
 }
 \details{
 Integers are built from random bits, and rejected if they are out of range.
@@ -72,15 +73,32 @@ there this package is only faster.
 For one seed, a larger sample starts with the smaller one. Without weights,
 the memory needed depends on \code{size}, however large the population is. Every
 \code{\link[=RNGkind]{RNGkind()}} works; its \code{sample.kind} is neither read nor changed.
-
-On a parallel worker that has not attached this package, a bare \code{sample()} is
-base R's. Write \code{unbiasedsample::sample()} there.
 }
+\section{Which \code{sample()} is called}{
+
+Attaching this package changes your own calls, and no other package's:
+\code{boot::boot()} and \code{dplyr::slice_sample()} still use base R's. So does a bare
+\code{sample()} on a parallel worker that has not attached it.
+
+Of two attached packages that have a \code{sample()}, the later masks the earlier,
+with any methods that it has. \code{unbiasedsample::sample()} is always ours. To
+attach all the other functions, call
+\code{library(unbiasedsample, exclude = c("sample", "sample.int"))}.
+
+In a package of your own, list unbiasedsample under \code{Imports}, and put
+\code{importFrom(unbiasedsample, sample, sample.int)} in its \code{NAMESPACE}.
+}
+
 \section{Weights}{
 
 Item \code{i} is drawn with probability exactly \code{prob[i] / sum(prob)}, as if
 nothing were rounded. A zero weight is never drawn, and any positive one can
 be. An empty sample needs no positive weight.
+
+\strong{A seed's draws hold for the very same weights.} \code{c(1, 2, 7)} and
+\code{c(0.1, 0.2, 0.7)} give other draws, where base R's agree, and so can a
+change in a weight's last bit. If weights are computed on several systems,
+round them with \code{\link[=signif]{signif()}}, or compute them once and save them.
 
 Without replacement, items are drawn one after another as in base R, each in
 proportion to the weights that remain. \strong{An item's probability of being in
@@ -126,3 +144,5 @@ sample_from(mtcars, 2)
 weights many times, \link{unbiasedsample-package} for errors and warnings, and
 \code{vignette("bias", package = "unbiasedsample")}.
 }
+\concept{log-weights, softmax or particle filter resampling}
+\concept{masking of base sample, and importing it into a package}

@@ -211,3 +211,7 @@ diet <- sample_by(ChickWeight$Diet[first])[match(id, id[first])]
 \code{\link[=sample_split]{sample_split()}} for train and test sets, and \code{\link[=sample_pps]{sample_pps()}} for a
 stratified sample with probability proportional to size.
 }
+\concept{block bootstrap and wild bootstrap}
+\concept{controls matched to cases}
+\concept{down-sampling and up-sampling of imbalanced classes}
+\concept{permutation test of subjects}

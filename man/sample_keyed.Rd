@@ -166,4 +166,6 @@ cut(keyed_uniform(1:9, "split"), c(0, 0.8, 1), c("train", "test"))
 \seealso{
 \code{\link[=keyed_sql]{keyed_sql()}}, to write the SQL yourself.
 }
+\concept{reservoir sampling}
+\concept{sampling a Parquet or arrow dataset}
 \concept{sampling a large CSV file in chunks}

@@ -157,3 +157,4 @@ table(names(northeast)[sample_pps(northeast, 30, repeats = TRUE)])
 frame to \code{survey::svydesign()}, in one stage and in two.
 }
 \concept{design weights for a two-stage or multistage household survey}
+\concept{monetary-unit or dollar-unit sampling for an audit}
