@@ -79,6 +79,8 @@ connect_engine <- function(choice, root) {
 connect_spark <- function(folder) {
   settings <- list(
     sparklyr.connect.enablehivesupport = FALSE,
+    # A session that has just ended still holds the default port.
+    sparklyr.gateway.port = 20000L + Sys.getpid() %% 10000L,
     "sparklyr.shell.driver-memory" = "3g",
     spark.driver.bindAddress = "127.0.0.1",
     spark.driver.host = "127.0.0.1",

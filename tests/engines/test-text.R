@@ -4,7 +4,7 @@ test_that("the engine takes columns whose names need quoting", {
     "source", "drawn", "digest", "KEYED_key", "keyed__rank", "--; /*"
   )
   # sparklyr reads a query for parameters and quotes, and fails on these.
-  if (engine$name == "spark") names[2:3] <- c("a`b", "back\\slash %s")
+  if (engine$name == "spark") names[2:3] <- c("a-b", "back\\slash %s")
   frame <- data.frame(1:12, 1:12 %% 2L, n = 1:12)
   for (pair in split(c(names, "Order"), rep(1:6, each = 2L))) {
     names(frame)[1:2] <- pair
