@@ -37,13 +37,14 @@ relocate() {
     "$root/etc/R/Makeconf"
 
   libraries=$root/usr/lib/aarch64-linux-gnu
-  mv "$home/bin/exec/R" "$home/bin/exec/R.arm64"
+  # R would take a second file in bin/exec for another architecture.
+  mv "$home/bin/exec/R" "$home/R.arm64"
   cat >"$home/bin/exec/R" <<SH
 #!/bin/sh
 export CARGO_BUILD_TARGET=aarch64-unknown-linux-gnu
 exec qemu-aarch64 -L "$root" -cpu "\${QEMU_CPU:-neoverse-n1}" \\
   -E LD_LIBRARY_PATH="$home/lib:$libraries:$libraries/blas:$libraries/lapack" \\
-  "$home/bin/exec/R.arm64" "\$@"
+  "$home/R.arm64" "\$@"
 SH
   chmod +x "$home/bin/exec/R"
   rm "$home/bin/Rscript"
