@@ -20,10 +20,6 @@ const COARSE_SPARSITY: usize = 24;
 /// to one cell for each entry.
 const SMALL_GUIDE_CELLS: usize = 1 << 13;
 
-/// A lookup compares this many entries without a branch. With fewer it often needs more, and that
-/// branch is mispredicted.
-const NEAR: usize = 4;
-
 /// The item that holds a ticket.
 #[derive(Clone, Copy, Default)]
 pub struct Holder {
@@ -62,7 +58,7 @@ pub struct Table {
     head_total: u64,
     /// Whether an entry covers `COARSE_STRIDE` items instead of one.
     coarse: bool,
-    /// 0, then the last ticket of each entry, then `NEAR` sentinels.
+    /// 0, then the last ticket of each entry, then a sentinel.
     ends: Vec<u64>,
     /// The guide table. The search for a ticket starts at the entry `guide[ticket >> shift]`, since
     /// all earlier entries end before that ticket.
@@ -94,7 +90,7 @@ impl Table {
     fn list_ends<W: Weight>(&mut self, weights: &[W], host: &Host) -> Result<()> {
         let (scale, coarse) = (self.scale, self.coarse);
         let stride = if coarse { COARSE_STRIDE } else { 1 };
-        let ends = recycle(&mut self.ends, weights.len().div_ceil(stride) + 1 + NEAR)?;
+        let ends = recycle(&mut self.ends, weights.len().div_ceil(stride) + 2)?;
         ends.push(0);
         let mut total = 0;
         host.sweep(weights.len(), |range| {
@@ -120,7 +116,7 @@ impl Table {
                 *end = total;
             }
         })?;
-        ends.extend([u64::MAX; NEAR]);
+        ends.push(u64::MAX);
         self.head_total = total;
         Ok(())
     }
@@ -128,7 +124,7 @@ impl Table {
     /// There is at least one cell for every two entries, so a lookup skips at most two entries on
     /// average.
     fn build_guide(&mut self, host: &Host) -> Result<()> {
-        let ends = &self.ends[1..self.ends.len() - NEAR];
+        let ends = &self.ends[1..self.ends.len() - 1];
         let room = (8 * ends.len()).min(SMALL_GUIDE_CELLS).max(ends.len());
         let shift = bit_length(self.head_total / room as u64);
         let cells = (self.head_total >> shift) as usize + 2;
@@ -203,8 +199,9 @@ impl Table {
                 continue;
             }
             let mut entry = guide[(ticket >> shift) as usize] as usize;
-            let near = ends[entry + 1..][..NEAR].iter();
-            entry += near.map(|&end| usize::from(end < ticket)).sum::<usize>();
+            // Two steps without a branch are nearly always enough.
+            let near = &ends[entry + 1..entry + 3];
+            entry += usize::from(near[0] < ticket) + usize::from(near[1] < ticket);
             while ends[entry + 1] < ticket {
                 entry += 1;
             }
