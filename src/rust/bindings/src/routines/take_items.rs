@@ -73,8 +73,10 @@ impl Plain<'_> {
     /// The items at the `size` indices that `fill` draws, which must be in range.
     #[inline]
     pub fn sample(self, session: &Session, rng: Rng, size: usize, fill: Fill) -> Reply {
-        if self.vector.suits_copy() && !self.vector.object.has_attributes() {
-            // Indices that R never sees are freed at once, and cost its collector nothing.
+        /// This few indices cost less in Rust's memory than in R's. To free many makes the system
+        /// take back pages that the next call needs again, which can double its time.
+        const FEW: usize = 1 << 10;
+        if size <= FEW && self.vector.suits_copy() && !self.vector.object.has_attributes() {
             let mut at = zeroed(size as u64, &session.host)?;
             let draw = || fill(&mut at).map(|()| at);
             return self.draw_then_take(session, rng, size, draw, |at| {
