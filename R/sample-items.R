@@ -101,8 +101,9 @@
 #' [sample_by()] for stratified samples, [weighted_sampler()] to use the same
 #' weights many times, [unbiasedsample-package] for errors and warnings, and
 #' `vignette("bias", package = "unbiasedsample")`.
-#' @concept masking of base sample, and importing it into a package
-#' @concept log-weights, softmax or particle filter resampling
+#' @concept masking of base sample
+#' @concept importing sample into a package
+#' @concept log-weights of a softmax or particle filter
 #' @examples
 #' set.seed(1)
 #' sample(10)

@@ -144,5 +144,6 @@ sample_from(mtcars, 2)
 weights many times, \link{unbiasedsample-package} for errors and warnings, and
 \code{vignette("bias", package = "unbiasedsample")}.
 }
-\concept{log-weights, softmax or particle filter resampling}
-\concept{masking of base sample, and importing it into a package}
+\concept{importing sample into a package}
+\concept{log-weights of a softmax or particle filter}
+\concept{masking of base sample}
