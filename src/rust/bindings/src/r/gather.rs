@@ -263,15 +263,19 @@ impl<'a> Vector<'a> {
                 return block.try_for_each(|slot| string(&at[slot]).map(|own| store(slot, own)));
             }
             // Storing a string touches its header, so that is fetched ahead of its turn.
-            let mut strings = Vec::with_capacity(block.len());
-            strings.extend(at[block.clone()].iter().map_while(string));
+            // With the indices checked first, many loads of their strings overlap.
+            let at = &at[block.clone()];
+            let is_inside = |all, &index: &V| all & self.place(index).is_some();
+            at.iter().fold(true, is_inside).then_some(())?;
+            let load = |index: &V| *from.add(index.get() as usize - 1);
+            let strings: Vec<SEXP> = at.iter().map(load).collect();
             for (i, &string) in strings.iter().enumerate() {
                 if let Some(&ahead) = strings.get(i + LOOKAHEAD) {
                     prefetch(std::slice::from_raw_parts(ahead.cast::<u8>(), 0), 0);
                 }
                 store(block.start + i, string);
             }
-            (strings.len() == block.len()).then_some(())
+            Some(())
         })
     }
 }
