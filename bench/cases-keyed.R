@@ -25,15 +25,11 @@ keyed_cases <- list(
 
 # Integer ids never use SHA instructions, so this is also a CPU without them.
 run_keyed_portable <- function() {
-  callr::r(
-    function() {
-      source("bench/load.R")
-      uniform_case$label <- "uniforms of 1e6 integer ids, on the portable path"
-      uniform_case$targets <- c(20, NA)
-      run_cases(list(uniform_case), keyed_setup, rounds = 5L)
-    },
-    env = c(callr::rcmd_safe_env(), UNBIASEDSAMPLE_PORTABLE = "true")
-  )
+  run_portable(quote({
+    uniform_case$label <- "uniforms of 1e6 integer ids, on the portable path"
+    uniform_case$targets <- c(20, NA)
+    run_cases(list(uniform_case), keyed_setup, rounds = 5L)
+  }))
 }
 
 id_patterns <- alist(

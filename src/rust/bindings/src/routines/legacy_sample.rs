@@ -8,7 +8,7 @@ use super::arg_checks::{Request, Size};
 use super::arg_weights::Weights;
 use super::rng_objects::Rng;
 use super::sample_index::needs_doubles;
-use super::take_items::{Plain, take_elements};
+use super::take_items::Plain;
 use crate::r::seed::with_uniforms;
 use crate::r::*;
 
@@ -66,8 +66,7 @@ fn legacy_vector(
     series: f64,
 ) -> Reply {
     let draw = || legacy_int(session, x.vector.len as f64, size, replace, prob, series);
-    let take = |at: Protected| take_elements(session, x, at.object());
-    x.draw_then_take(session, Rng::R, size as usize, draw, take)
+    x.take_drawn(session, Rng::R, size as usize, draw)
 }
 
 fn legacy_int(

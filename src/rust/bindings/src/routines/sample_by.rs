@@ -12,7 +12,7 @@ use super::cnd_names::decline_reordered;
 use super::group_units::Units;
 use super::rng_objects::Rng;
 use super::size_quota::{Amount, Limits, Quota, Rounding, of_group, plain_amount, sum_groups};
-use super::take_items::{Plain, take_elements};
+use super::take_items::Plain;
 use super::take_rows::take_cannot_fail;
 use crate::r::*;
 
@@ -75,18 +75,11 @@ fn fast_sample_by(
         let items = draws * f64::from(*widest.unwrap_or(&1));
         take_cannot_fail(session, x, units.items as f64, items)?.or_decline()?;
         let draw = |indexer: &mut Indexer| design.draw(session, indexer).map(|[items, _]| items);
+        let draw = || rng.with_result(session, draw);
         if !row_names.is_null() {
-            return rng.with_result(session, draw);
+            return draw();
         }
-        let x = Plain::read(session, x)?;
-        let take = |at: Protected| take_elements(session, x, at.object());
-        x.draw_then_take(
-            session,
-            rng,
-            items as usize,
-            || rng.with_result(session, draw),
-            take,
-        )
+        Plain::read(session, x)?.take_drawn(session, rng, items as usize, draw)
     })
 }
 

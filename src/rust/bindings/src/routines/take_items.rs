@@ -92,10 +92,23 @@ impl Plain<'_> {
         self.draw_then_take(session, rng, size, || filled(session, size, fill), take)
     }
 
+    /// The items at the `size` indices, or fewer, that `draw` gives. One may be out of range.
+    #[inline]
+    pub fn take_drawn(
+        self,
+        session: &Session,
+        rng: Rng,
+        size: usize,
+        draw: impl FnOnce() -> Reply,
+    ) -> Reply {
+        let take = |at: Protected| take_elements(session, self, at.object());
+        self.draw_then_take(session, rng, size, draw, take)
+    }
+
     /// Runs `draw`, and then `take` on its `size` indices. The generator is closed by then, so an
     /// ALTREP method can run. If that fails, or the call is interrupted, `rng` is put back.
     #[inline]
-    pub fn draw_then_take<T>(
+    fn draw_then_take<T>(
         self,
         session: &Session,
         rng: Rng,
