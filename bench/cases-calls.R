@@ -12,7 +12,8 @@ small_setup <- quote({
 
 # A call as a user would write it.
 call_text <- function(call) {
-  sub("our_int", "sample.int", sub("our_sample", "sample", deparse1(call)))
+  text <- sub("^sample\\(", "base::sample(", deparse1(call))
+  sub("our_int", "sample.int", sub("our_sample", "sample", text))
 }
 
 # A case that is labelled with our call.

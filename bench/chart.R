@@ -1,28 +1,30 @@
 # The chart of headline speeds. Each bar is against the fastest peer that was
 # timed in its row.
 
+# For each part of the benchmark, its charted cases and their labels.
 headlines <- list(
-  unweighted = c(
-    "1e7 with replacement, n = 1e6" = "1e7 draws with replacement",
-    "shuffle 1e6" = "Shuffle 1e6"
+  everyday = c(
+    "`sample(1:6, k, TRUE)`, k = 30000" = "sample(1:6, 30000, replace = TRUE)",
+    "`sample(1:k)`, k = 30000" = "sample(1:30000)",
+    "`sample(x, k, TRUE)`, k = 30000" = "sample(x, 30000, replace = TRUE)",
+    "`sample(letters, k, TRUE)`, k = 30000" =
+      "sample(letters, 30000, replace = TRUE)",
+    "`sample(0:1, k, TRUE, c(0.7, 0.3))`, k = 30000" =
+      "sample(0:1, 30000, TRUE, prob = c(0.7, 0.3))"
   ),
-  small = c("`sample(10, 1)`" = "One draw, in a loop"),
-  weighted = c(
-    "1e7 with replacement, n = 1e3" = "1e7 weighted draws",
-    "1e4 of 1e5" = "1e4 of 1e5 by weight"
-  ),
+  small = c("`sample(10, 1)`" = "sample(10, 1)"),
+  weighted = c("1e4 of 1e5" = "sample(1e5, 1e4, prob = w)"),
   frames = c(
-    "bootstrap of 1e6 rows" = "Bootstrap 1e6 rows",
-    "up to 5 rows from each of 1e5 groups" = "5 rows from 1e5 groups",
-    "2e4 shuffles of 50" = "2e4 shuffles of 50"
+    "bootstrap of 1e6 rows" = "sample_by(df, replace = TRUE)",
+    "5 rows from each of 100 groups" = "sample_by(df, \"group\", 5)",
+    "2e4 shuffles of 50" = "sample_many(50, times = 2e4)"
   ),
-  designs = c("5 folds within 100 groups" = "5 folds within 100 groups"),
-  survey = c("systematic, 1e4 of 1e6" = "Systematic survey sample"),
+  designs = c("5 folds within 100 groups" = "sample_split(df, 5, \"group\")"),
+  survey = c("randomized, 1e4 of 1e6" = "sample_pps(sizes, 1e4)"),
   counts = c(
     "rarefy 500 dense rows of 5,000 taxa, from 5e4 reads to 1e4" =
-      "Rarefy 500 samples"
-  ),
-  variates = c("1e6 binomials of size 10 and chance 0.3" = "1e6 binomials")
+      "sample_counts(reads, 1e4, margin = 1)"
+  )
 )
 
 # A peer's package and its version. Any other peer is code in base R.
@@ -46,9 +48,9 @@ headline_rows <- function(results) {
 
 draw_chart <- function(results, file) {
   rows <- headline_rows(results)
-  grDevices::png(file, width = 1450, height = 800, res = 170)
+  grDevices::png(file, width = 1600, height = 820, res = 170)
   on.exit(grDevices::dev.off())
-  graphics::par(mar = c(4, 14, 0.3, 0.3), las = 1)
+  graphics::par(mar = c(4, 21, 0.3, 0.3), las = 1)
   at <- seq_len(nrow(rows))
   graphics::plot(
     NULL,
@@ -57,7 +59,10 @@ draw_chart <- function(results, file) {
     log = "x", yaxt = "n", bty = "n", ylab = "",
     xlab = "times as fast as the peer named (log scale)"
   )
-  graphics::axis(2, at, rows$label, tick = FALSE)
+  graphics::axis(
+    2, at, rows$label,
+    tick = FALSE, family = "mono", cex.axis = 0.9
+  )
   colors <- ifelse(rows$ratio < 1, "#D55E00", "#0072B2")
   graphics::rect(1, at - 0.4, rows$ratio, at + 0.4, col = colors, border = NA)
   labels <- paste0(signif(rows$ratio, 2L), " \u00d7 ", rows$peer)

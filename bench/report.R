@@ -5,31 +5,48 @@ results_file <- function(run) file.path("target/bench", paste0(run, ".rds"))
 # The cases that are published whatever their ratios. So are the chart's, and
 # any other in which a peer is faster.
 main_cases <- c(
-  "1e7 with replacement, n = 1e12", "shuffle 1e3", "1e6 of 2e9", "all of 1e6",
-  "1e4 samples of 3, weights 1 / (1:1e5)^2",
-  "bootstrap of 1e6 rows, 4 columns of numbers",
+  "1e7 with replacement, n = 1e6", "shuffle 1e6", "1e6 of 2e9", "all of 1e6",
+  "1e7 with replacement, n = 1e3",
   "bootstrap of 1e6 rows by sample_from(), with row names",
-  "5 rows from each of 100 groups", "2,000 resamples of 1,000 rows",
+  "up to 5 rows from each of 1e5 groups", "2,000 resamples of 1,000 rows",
   "5 folds along distinct doubles", "a bootstrap of 1e5 clusters",
-  "randomized, 1e4 of 1e6", "Sampford, 1e3 of 1e5",
-  "all of Sampford's pairs, 50 of 500",
+  "systematic, 1e4 of 1e6", "Sampford, 1e3 of 1e5",
   "5,000 sparse cells of 2e4 genes, 1e7 entries, down to 2,000 each",
-  "uniforms of 1e6 integer ids", "`sample(10, 1, prob = w)`",
-  "`sample_by(npk$yield, npk$block)`",
+  "1e6 binomials of size 10 and chance 0.3", "uniforms of 1e6 integer ids",
+  "`sample(10, 1, prob = w)`", "`sample_by(npk$yield, npk$block)`",
   "1e6 of `unbiasedsample_index(n)` from C",
   "legacy_sample(), 1e7 with replacement, n = 1e6",
   "L'Ecuyer-CMRG, 1e7 with replacement, n = 1e6",
   "rng_pcg64(), 1e7 with replacement, n = 1e6",
-  "rng_sha256(), 1e7 with replacement, n = 1e6",
   "rarefy 50 samples of 5,000 taxa, from 1e7 reads to 1e6"
 )
 
-# `twin` has the same cases, timed in another way.
-published <- function(results, twin = NULL) {
-  both <- rbind(results, twin)
+# These do another job than the call that they are timed against, so they are no
+# peers. They serve a target, and are not published.
+yardsticks <- c(
+  "all of 1e6 uniform weights", "100 calls of base", "one set of shares",
+  "`order(y)` alone", "our call without it", "`UPsampfordpi2` on 50 of 500",
+  "their uniforms", "`rng_rivest()`"
+)
+
+# The case that is published for each function, and its part of the benchmark.
+growth_cases <- list(
+  "sample()" = c(vector_growth = "shuffle n"),
+  "sample(prob = )" = c(vector_growth = "all of n weights: uniform"),
+  "sample_by()" = c(group_growth = "permute n integers: n / 10 groups"),
+  "sample_split()" = c(design_growth = "5 folds, n / 10 groups"),
+  "sample_pps()" = c(survey_growth = "randomized n / 100: lognormal"),
+  "sample_counts()" = c(count_growth = "rarefy: as counted"),
+  "sample_keyed()" = c(keyed_growth = "1e3 ids: integers")
+)
+
+# The others in `...` have the same cases, timed in other ways.
+published <- function(results, ...) {
+  against_peers <- function(rows) rows[!rows$peer %in% yardsticks, ]
+  all <- against_peers(rbind(results, ...))
   charted <- unlist(lapply(headlines, names))
-  cases <- c(main_cases, charted, both$case[both$ratio < 1])
-  results[results$case %in% cases, ]
+  cases <- c(main_cases, charted, all$case[all$ratio < 1])
+  against_peers(results[results$case %in% cases, ])
 }
 
 figure <- function(x) {
@@ -88,6 +105,16 @@ everyday_table <- function(tuned, ...) {
   ))[c("Call", "A draw", "Against", names(ratios))])
 }
 
+# The runs in `...` get a column each, against their fastest peer.
+index_table <- function(tuned, ...) {
+  shown <- published(tuned, ...)
+  others <- lapply(list(...), function(rows) {
+    rows <- rows[order(rows$ratio), ]
+    ratios_by_case(rows[match(unique(shown$case), rows$case), ])
+  })
+  do.call(race_table, c(list(shown), others))
+}
+
 main_table <- function(...) {
   race_table(do.call(rbind, lapply(list(...), published)))
 }
@@ -114,20 +141,31 @@ entry_table <- function(results) {
   do.call(markdown_table, c(calls, ratios))
 }
 
-# Of each kind of job, the case whose time grows most and the one with the most
-# memory.
-growth_table <- function(kinds) {
-  growth <- do.call(rbind, Map(names(kinds), kinds, f = function(kind, rows) {
-    worst <- c(which.max(rows$time_growth), which.max(rows$megabytes))
-    cbind(kind, rows[unique(worst), ])
+growth_table <- function(results) {
+  growth <- do.call(rbind, lapply(growth_cases, function(case) {
+    rows <- results[[names(case)]]
+    rows[match(case, rows$case), ]
   }))
   markdown_table(
-    Function = paste0("`", growth$kind, "`"),
+    Function = paste0("`", names(growth_cases), "`"),
     `Case, n = 1e6` = growth$case,
     Time = duration(growth$seconds),
     `Peak MB` = figure(growth$megabytes),
     `Time at 1e7` = paste("\u00d7", figure(growth$time_growth)),
     `Peak at 1e7` = paste("\u00d7", figure(growth$memory_growth))
+  )
+}
+
+worst_growth_text <- function(results) {
+  all <- do.call(rbind, results[endsWith(names(results), "_growth")])
+  worst <- function(column, unit) {
+    row <- all[which.max(all[[column]]), ]
+    paste0(figure(row[[column]]), unit, " (", row$case, ")")
+  }
+  paste0(
+    "Of ", nrow(all), " cases, many of them extreme, the highest peak is ",
+    worst("megabytes", " MB"), ", and the most that a time grows is ",
+    worst("time_growth", " times"), "."
   )
 }
 
@@ -138,39 +176,29 @@ software_text <- function(software, peers = names(software$versions)) {
   paste0(software$system, ", with ", toString(versions), " and ", software$rust)
 }
 
-hardware <- function(software) {
+hardware <- function(newest, oldest_rust) {
   cpu <- grep("^model name", readLines("/proc/cpuinfo"), value = TRUE)
   paste0(
     "Measured on ", length(cpu), " cores of ", sub(".*: ", "", cpu[1L]), ", ",
-    software_text(software), "."
+    software_text(newest), ". The columns for Rust 1.85 are from ",
+    software_text(oldest_rust, "dqrng"), "."
   )
 }
 
 report_sections <- function(newest, oldest_rust, machine) {
-  growth <- c(
-    "sample()" = "vector", "sample_by()" = "group",
-    "sample_split()`, `sample_by()" = "design", "sample_pps()" = "survey",
-    "sample_counts()" = "count", "sample_keyed()" = "keyed"
-  )
   list(
-    hardware = hardware(newest$software),
+    hardware = hardware(newest$software, oldest_rust$software),
     everyday = everyday_table(
       newest$everyday,
       `Portable path` = newest$everyday_portable,
       `Rust 1.85` = oldest_rust$everyday_oldest
     ),
-    unweighted = race_table(
-      published(newest$unweighted, newest$portable),
-      `Portable path` = ratios_by_case(
-        published(newest$portable, newest$unweighted)
-      )
+    unweighted = index_table(
+      newest$unweighted,
+      `Portable path` = newest$portable, `Rust 1.85` = oldest_rust$kernels
     ),
     pages = race_table(newest$pages),
     sweep = sweep_text(newest$sweep),
-    oldest_rust = c(
-      paste0("On ", software_text(oldest_rust$software, "dqrng"), ":"), "",
-      main_table(oldest_rust$kernels)
-    ),
     weighted = main_table(newest$weighted, newest$others),
     frames = main_table(newest$frames, newest$designs),
     survey = main_table(newest$survey),
@@ -183,9 +211,7 @@ report_sections <- function(newest, oldest_rust, machine) {
     python = main_table(machine$python),
     small = main_table(newest$small),
     entry_points = entry_table(newest$entry_points),
-    growth = growth_table(
-      lapply(growth, function(part) newest[[paste0(part, "_growth")]])
-    ),
+    growth = c(growth_table(newest), "", worst_growth_text(newest)),
     interrupts = paste0(
       "The slowest of ", length(newest$interrupts), " long calls stopped ",
       duration(max(newest$interrupts)), " after Ctrl-C."
