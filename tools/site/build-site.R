@@ -16,7 +16,8 @@ links <- c(
   "\\]\\(NEWS[.]html" = "](news/index.html",
   "\\]\\(([.][.]/)?vignettes/([a-z-]+)[.]Rmd" = "](articles/\\2.html",
   "\\]\\(docs/" = "](",
-  "\\]\\(inst/include/[a-z.]+" = "](reference/unbiasedsample-header.html"
+  "\\]\\(([.][.]/)?inst/include/[a-z.]+" =
+    "](reference/unbiasedsample-header.html"
 )
 for (page in dir(source, "[.]md$", full.names = TRUE)) {
   text <- readLines(page)
