@@ -17,7 +17,7 @@
 #' The sample is the `size` ids with the least numbers in each stratum. So a
 #' larger sample contains a smaller one. And to sample a file in chunks, sample
 #' each chunk and then sample what was kept: that gives the rows of a sample of
-#' the whole.
+#' the whole. With the rows' numbers as ids, that is reservoir sampling.
 #'
 #' @section Seeds:
 #' Fairness rests on SHA-256, and on choosing the seed before looking at what it
@@ -62,9 +62,9 @@
 #' only once, call `compute()` first.
 #'
 #' With a size or chance for each stratum, `by` must hold text, enums, whole
-#' numbers or logicals, and may be `NULL`. Make a key of any other type with
-#' `mutate()`. Up to 5,000 strata may be listed. One that is not listed is an
-#' error, and if it appears later the sample's query fails.
+#' numbers or logicals, which may be SQL's `NULL`. Make a key of any other type
+#' with `mutate()`. Up to 5,000 strata may be listed. One that is not listed is
+#' an error, and if it appears later the sample's query fails.
 #'
 #' For any other engine, such as SQLite or Redshift, fetch the rows in chunks,
 #' as `vignette("large-data", package = "unbiasedsample")` shows. It also says
@@ -93,7 +93,8 @@
 #' @param x The data: a data frame, matrix, array, vector or list, as for
 #'   [sample_by()], or a dbplyr lazy table.
 #' @param id The ids. For `sample_keyed()`, a column's name, or a vector with
-#'   one value for each row. Rows that share an id are drawn together.
+#'   one value for each row. Rows that share an id and a stratum are drawn
+#'   together.
 #' @param size The number of ids to keep in each stratum: one number, or one for
 #'   each, as for [sample_by()]. A stratum that has fewer gives them all, and a
 #'   listed one may be absent. With neither `size` nor `chance`, all the rows in
@@ -111,7 +112,8 @@
 #'   `sample_keyed()` gives the kept rows, in the class of `x`. They are sorted
 #'   by their id's number, across strata, and an id's rows keep their order. Row
 #'   names are as for [sample_by()].
-#' @seealso [keyed_sql()], to write the SQL yourself.
+#' @seealso `vignette("large-data", package = "unbiasedsample")` for files and
+#'   Parquet datasets, and [keyed_sql()] to write the SQL yourself.
 #' @concept sampling a large CSV file in chunks
 #' @concept reservoir sampling
 #' @concept sampling a Parquet or arrow dataset

@@ -126,14 +126,18 @@
 #'   lines up with the result.
 #'
 #'   Automatic row names are numbered afresh, and others are kept as `[` keeps
-#'   them. An `x` with no rows gives an empty result, unless a `total` is asked
-#'   of it.
-#' @seealso `vignette("resampling", package = "unbiasedsample")`,
-#'   [sample_split()] for train and test sets, and [sample_pps()] for a
+#'   them. An `x` with no rows gives an empty result, unless a `total`, or a
+#'   positive size for a named stratum, is asked of it.
+#' @seealso `vignette("resampling", package = "unbiasedsample")` for down- and
+#'   up-sampling, matched controls, and block and wild bootstraps;
+#'   [sample_split()] for train and test sets; and [sample_pps()] for a
 #'   stratified sample with probability proportional to size.
 #' @concept down-sampling and up-sampling of imbalanced classes
-#' @concept controls matched to cases
-#' @concept permutation test of subjects
+#' @concept downsample or upsample for class imbalance
+#' @concept undersampling and oversampling
+#' @concept matched controls and frequency matching in a case-control study
+#' @concept permutation test or randomization test of subjects
+#' @concept stratified bootstrap and cluster bootstrap
 #' @concept block bootstrap and wild bootstrap
 #' @examples
 #' set.seed(1)

@@ -25,9 +25,10 @@
 #' 3.6.0 did not have that property. R 3.6.0 fixed unweighted sampling, and
 #' there this package is only faster.
 #'
-#' For one seed, a larger sample starts with the smaller one. Without weights,
-#' the memory needed depends on `size`, however large the population is. Every
-#' [RNGkind()] works; its `sample.kind` is neither read nor changed.
+#' With R's own generator and one seed, a larger sample starts with the smaller
+#' one. Without weights, the memory needed depends on `size`, however large the
+#' population is. Every [RNGkind()] works; its `sample.kind` is neither read nor
+#' changed.
 #'
 #' @section Which `sample()` is called:
 #' Attaching this package changes your own calls, and no other package's:
@@ -45,7 +46,8 @@
 #' @section Weights:
 #' Item `i` is drawn with probability exactly `prob[i] / sum(prob)`, as if
 #' nothing were rounded. A zero weight is never drawn, and any positive one can
-#' be. An empty sample needs no positive weight.
+#' be. An empty sample needs no positive weight. For log-weights `l`, as in a
+#' softmax, give `exp(l - max(l))`.
 #'
 #' **A seed's draws hold for the very same weights.** `c(1, 2, 7)` and
 #' `c(0.1, 0.2, 0.7)` give other draws, where base R's agree, and so can a
@@ -101,6 +103,7 @@
 #' [sample_by()] for stratified samples, [weighted_sampler()] to use the same
 #' weights many times, [unbiasedsample-package] for errors and warnings, and
 #' `vignette("bias", package = "unbiasedsample")`.
+#' @concept simple random sample
 #' @concept masking of base sample
 #' @concept importing sample into a package
 #' @concept log-weights of a softmax or particle filter

@@ -20,7 +20,10 @@
 #'   integer above 2^53.
 #' @inheritParams sample
 #' @return A matrix of indices with `size` rows and a column for each sample.
-#' @seealso `vignette("resampling", package = "unbiasedsample")`.
+#' @seealso `vignette("resampling", package = "unbiasedsample")` for many
+#'   stratified bootstraps, and for a class from each row of log-weights.
+#' @concept many stratified bootstraps
+#' @concept categorical draws from softmax probabilities
 #' @examples
 #' set.seed(1)
 #' sample_many(5, times = 3)

@@ -107,6 +107,7 @@
 #' @concept grouped and repeated cross-validation
 #' @concept randomization or randomisation for a clinical trial
 #' @concept permuted blocks
+#' @concept holdout set
 #' @examples
 #' set.seed(1)
 #' set <- sample_split(iris, c(train = 0.8, test = 0.2), by = "Species")

@@ -6,8 +6,9 @@
 #' proportional to its measure of size, which `sample(prob = )` does not
 #' achieve. `by` makes the sample stratified.
 #'
-#' `inclusion_probability()` gives those probabilities, from the same arguments.
-#' A drawn unit's design weight is 1 over its inclusion probability.
+#' `inclusion_probability()` gives those probabilities, from the same arguments
+#' less `method` and `rng`. A drawn unit's design weight is 1 over its inclusion
+#' probability.
 #'
 #' @details
 #' Unit `i` has the inclusion probability `pi[i] = min(1, c * prob[i])`, where
@@ -85,6 +86,8 @@
 #'   expected number of hits. Each is the double nearest to the exact value.
 #' @seealso `vignette("survey", package = "unbiasedsample")`, which goes from a
 #'   frame to `survey::svydesign()`, in one stage and in two.
+#' @concept systematic or Sampford or Poisson sampling
+#' @concept Horvitz-Thompson estimator
 #' @concept monetary-unit or dollar-unit sampling for an audit
 #' @concept design weights for a two-stage or multistage household survey
 #' @examples

@@ -70,9 +70,10 @@ So given fair bits, every item has exactly the same probability. R before
 3.6.0 did not have that property. R 3.6.0 fixed unweighted sampling, and
 there this package is only faster.
 
-For one seed, a larger sample starts with the smaller one. Without weights,
-the memory needed depends on \code{size}, however large the population is. Every
-\code{\link[=RNGkind]{RNGkind()}} works; its \code{sample.kind} is neither read nor changed.
+With R's own generator and one seed, a larger sample starts with the smaller
+one. Without weights, the memory needed depends on \code{size}, however large the
+population is. Every \code{\link[=RNGkind]{RNGkind()}} works; its \code{sample.kind} is neither read nor
+changed.
 }
 \section{Which \code{sample()} is called}{
 
@@ -93,7 +94,8 @@ In a package of your own, list unbiasedsample under \code{Imports}, and put
 
 Item \code{i} is drawn with probability exactly \code{prob[i] / sum(prob)}, as if
 nothing were rounded. A zero weight is never drawn, and any positive one can
-be. An empty sample needs no positive weight.
+be. An empty sample needs no positive weight. For log-weights \code{l}, as in a
+softmax, give \code{exp(l - max(l))}.
 
 \strong{A seed's draws hold for the very same weights.} \code{c(1, 2, 7)} and
 \code{c(0.1, 0.2, 0.7)} give other draws, where base R's agree, and so can a
@@ -147,3 +149,4 @@ weights many times, \link{unbiasedsample-package} for errors and warnings, and
 \concept{importing sample into a package}
 \concept{log-weights of a softmax or particle filter}
 \concept{masking of base sample}
+\concept{simple random sample}

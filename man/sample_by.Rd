@@ -75,8 +75,8 @@ strata come one after another, each in the order drawn. With no size and no
 lines up with the result.
 
 Automatic row names are numbered afresh, and others are kept as \code{[} keeps
-them. An \code{x} with no rows gives an empty result, unless a \code{total} is asked
-of it.
+them. An \code{x} with no rows gives an empty result, unless a \code{total}, or a
+positive size for a named stratum, is asked of it.
 }
 \description{
 Draws a random sample from each stratum, or group, of a data frame's rows or
@@ -207,11 +207,15 @@ first <- !duplicated(id)
 diet <- sample_by(ChickWeight$Diet[first])[match(id, id[first])]
 }
 \seealso{
-\code{vignette("resampling", package = "unbiasedsample")},
-\code{\link[=sample_split]{sample_split()}} for train and test sets, and \code{\link[=sample_pps]{sample_pps()}} for a
+\code{vignette("resampling", package = "unbiasedsample")} for down- and
+up-sampling, matched controls, and block and wild bootstraps;
+\code{\link[=sample_split]{sample_split()}} for train and test sets; and \code{\link[=sample_pps]{sample_pps()}} for a
 stratified sample with probability proportional to size.
 }
 \concept{block bootstrap and wild bootstrap}
-\concept{controls matched to cases}
 \concept{down-sampling and up-sampling of imbalanced classes}
-\concept{permutation test of subjects}
+\concept{downsample or upsample for class imbalance}
+\concept{matched controls and frequency matching in a case-control study}
+\concept{permutation test or randomization test of subjects}
+\concept{stratified bootstrap and cluster bootstrap}
+\concept{undersampling and oversampling}

@@ -14,7 +14,8 @@ keyed_uniform(id, seed)
 \code{\link[=sample_by]{sample_by()}}, or a dbplyr lazy table.}
 
 \item{id}{The ids. For \code{sample_keyed()}, a column's name, or a vector with
-one value for each row. Rows that share an id are drawn together.}
+one value for each row. Rows that share an id and a stratum are drawn
+together.}
 
 \item{size}{The number of ids to keep in each stratum: one number, or one for
 each, as for \code{\link[=sample_by]{sample_by()}}. A stratum that has fewer gives them all, and a
@@ -62,7 +63,7 @@ Neither uses R's generator, so \code{\link[=set.seed]{set.seed()}} has no effect
 The sample is the \code{size} ids with the least numbers in each stratum. So a
 larger sample contains a smaller one. And to sample a file in chunks, sample
 each chunk and then sample what was kept: that gives the rows of a sample of
-the whole.
+the whole. With the rows' numbers as ids, that is reservoir sampling.
 }
 \section{Seeds}{
 
@@ -112,9 +113,9 @@ Those checks read \code{x} too. If it is costly, or is a stream that can be read
 only once, call \code{compute()} first.
 
 With a size or chance for each stratum, \code{by} must hold text, enums, whole
-numbers or logicals, and may be \code{NULL}. Make a key of any other type with
-\code{mutate()}. Up to 5,000 strata may be listed. One that is not listed is an
-error, and if it appears later the sample's query fails.
+numbers or logicals, which may be SQL's \code{NULL}. Make a key of any other type
+with \code{mutate()}. Up to 5,000 strata may be listed. One that is not listed is
+an error, and if it appears later the sample's query fails.
 
 For any other engine, such as SQLite or Redshift, fetch the rows in chunks,
 as \code{vignette("large-data", package = "unbiasedsample")} shows. It also says
@@ -164,7 +165,8 @@ cut(keyed_uniform(1:6, "split"), c(0, 0.8, 1), c("train", "test"))
 cut(keyed_uniform(1:9, "split"), c(0, 0.8, 1), c("train", "test"))
 }
 \seealso{
-\code{\link[=keyed_sql]{keyed_sql()}}, to write the SQL yourself.
+\code{vignette("large-data", package = "unbiasedsample")} for files and
+Parquet datasets, and \code{\link[=keyed_sql]{keyed_sql()}} to write the SQL yourself.
 }
 \concept{reservoir sampling}
 \concept{sampling a Parquet or arrow dataset}

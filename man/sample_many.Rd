@@ -55,5 +55,8 @@ chances <- rbind(c(0.9, 0.1, 0), c(0, 0.5, 0.5), c(0.2, 0.2, 0.6))
 sample_many(3, 1, prob = chances)
 }
 \seealso{
-\code{vignette("resampling", package = "unbiasedsample")}.
+\code{vignette("resampling", package = "unbiasedsample")} for many
+stratified bootstraps, and for a class from each row of log-weights.
 }
+\concept{categorical draws from softmax probabilities}
+\concept{many stratified bootstraps}

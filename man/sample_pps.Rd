@@ -74,8 +74,9 @@ returns their row numbers. Each unit's probability of being in the sample is
 proportional to its measure of size, which \code{sample(prob = )} does not
 achieve. \code{by} makes the sample stratified.
 
-\code{inclusion_probability()} gives those probabilities, from the same arguments.
-A drawn unit's design weight is 1 over its inclusion probability.
+\code{inclusion_probability()} gives those probabilities, from the same arguments
+less \code{method} and \code{rng}. A drawn unit's design weight is 1 over its inclusion
+probability.
 }
 \details{
 Unit \code{i} has the inclusion probability \code{pi[i] = min(1, c * prob[i])}, where
@@ -156,5 +157,7 @@ table(names(northeast)[sample_pps(northeast, 30, repeats = TRUE)])
 \code{vignette("survey", package = "unbiasedsample")}, which goes from a
 frame to \code{survey::svydesign()}, in one stage and in two.
 }
+\concept{Horvitz-Thompson estimator}
 \concept{design weights for a two-stage or multistage household survey}
 \concept{monetary-unit or dollar-unit sampling for an audit}
+\concept{systematic or Sampford or Poisson sampling}

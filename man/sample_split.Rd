@@ -173,6 +173,7 @@ Association}.
 \code{vignette("resampling", package = "unbiasedsample")}.
 }
 \concept{grouped and repeated cross-validation}
+\concept{holdout set}
 \concept{k-fold cross-validation for caret or rsample}
 \concept{permuted blocks}
 \concept{randomization or randomisation for a clinical trial}
