@@ -18,6 +18,7 @@ navbar:
         - {text: Performance, href: performance.html}
         - {text: Streams, href: streams.html}
         - {text: Storage, href: storage.html}
+        - {text: ARM, href: arm.html}
         - {text: Installing and releasing, href: releasing.html}
         - {text: Contributing, href: contributing.html}
 
