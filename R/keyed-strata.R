@@ -29,7 +29,8 @@ find_lazy_strata <- function(table, by, size, chance) {
 
 # `read` gives the number that the `given` listing has for each of some groups.
 find_listed_strata <- function(table, by, given, argument, read) {
-  columns <- sapply(by, find_stratum_column, table = table, simplify = FALSE)
+  columns <- lapply(by, find_stratum_column, table = table)
+  names(columns) <- by
   key <- key_sql(table$engine, columns)
   present <- fetch_keys(table, key)
   groups <- find_groups(key_values(present, columns), length(present))

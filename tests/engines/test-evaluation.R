@@ -63,11 +63,13 @@ for (way in seq_along(engine$caseless)) {
       drawn <- dplyr::distinct(table, id) |>
         sample_keyed("id", chance = 0.1, seed = 1) |>
         dplyr::collect()
-      # Four standard deviations. Either spelling passing would give 570.
+      # Four standard deviations, which a chance for each spelling exceeds.
       expect_lt(abs(nrow(drawn) - 300), 66)
 
       stored <- data.frame(n = 1:6000)
       stored$id <- paste0(rep(c("u", "U"), each = 3000L), stored$n %% 3000L)
+      either <- sample_keyed(stored, "id", chance = 0.1, seed = 1)$id
+      expect_gt(length(unique(tolower(either))) - 300, 66)
       expect_rows_of_r(table, stored, "id", 5, seed = 1)
       expect_rows_of_r(table, stored, "id", chance = 0.1, seed = 1)
     })

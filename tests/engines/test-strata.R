@@ -25,6 +25,13 @@ test_that("strata are listed in a vector, a table or a data frame", {
   )
 })
 
+test_that("a listing is matched to the columns, whatever names `by` has", {
+  cells <- table(site = visits$site, arm = visits$arm, useNA = "ifany")
+  expect_both_of_r(table, visits, c(site = "arm", arm = "site"), \(numbers) {
+    as.data.frame(replace(cells, TRUE, rep_len(numbers, 10L)))
+  })
+})
+
 test_that("one chance is that of every stratum, even with a name", {
   drawn <- sample_keyed(table, "id", by = "arm", chance = c(a = 0.1), seed = 1)
   expect_identical(row_numbers(drawn), which(keyed_uniform(visits$id, 1) < 0.1))
