@@ -185,19 +185,29 @@ check_design_empty <- function(x, size) {
 }
 
 # A row that has no weight counts towards a size, and gains none by being drawn.
+# So does a cluster or id with no weighted row. Its rows are equal in `units`.
 # There is one of `sizes` for all the `groups`, or one for each, or none.
-check_design_sizes <- function(x, sizes, groups, prob = NULL) {
-  if (!is_survey_design(x) || all(sizes >= groups$counts)) {
+check_design_sizes <- function(x, sizes, groups, prob = NULL, units = NULL) {
+  if (!is_survey_design(x) || is.null(sizes)) {
+    return()
+  }
+  group <- groups$index[[1L]] + 1L
+  if (length(group) == 0L) group <- rep(1L, groups$counts)
+  if (is.null(units)) units <- seq_along(group)
+  unit <- number_rows(list(group, units))
+  if (all(sizes >= tabulate(group[!duplicated(unit)]))) {
     return()
   }
   check_design_empty(x, max(sizes))
-  can_draw <- length(sizes) == 1L
-  if (!can_draw) can_draw <- sizes[groups$index[[1L]] + 1L] >= 1
+  can_draw <- rep_len(sizes, length(groups$counts))[group] >= 1
   if (!is.null(prob)) can_draw <- can_draw & weights_as_doubles(prob) > 0
-  if (any(can_draw & is.infinite(x$prob), na.rm = TRUE)) {
+  is_weightless <- !unit %in% unit[!is.infinite(x$prob)]
+  if (any(can_draw & is_weightless, na.rm = TRUE)) {
+    count <- sum(is_weightless)
     abort_argument(
-      "x", "is a survey design in which ", describe(sum(is.infinite(x$prob))),
-      " rows have no weight, so a sample would fall short of its size",
+      "x", "is a survey design in which ", describe(count),
+      if (count == 1L) " row has" else " rows have",
+      " no weight, so a sample would fall short of its size",
       hint = design_hint
     )
   }

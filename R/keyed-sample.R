@@ -154,7 +154,7 @@ sample_keyed <- function(x, id, size, by = NULL, ..., seed, chance) {
   sizes <- if (is.null(chance) && !missing(size)) {
     whole_sizes(read_sizes(size, groups, "group", cap = TRUE))
   }
-  check_design_sizes(x, sizes, groups)
+  check_design_sizes(x, sizes, groups, units = id_uniforms(ids, seed))
   is_whole <- is.null(chance) && is.null(sizes)
   bounds <- ticket_bound(
     if (is.null(chance)) 1 else read_chances(chance, groups)
@@ -176,6 +176,10 @@ keyed_uniform <- function(id, seed) {
   if (missing(id)) abort_missing("id")
   ids <- read_ids(id)
   seed <- keyed_seed(seed)
+  id_uniforms(ids, seed)
+}
+
+id_uniforms <- function(ids, seed) {
   with_ids(ids, function(ids) .Call(C_keyed_uniform, ids, seed))
 }
 

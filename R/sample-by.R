@@ -233,7 +233,9 @@ draw_by <- function(x, by, cluster, round, given, replace, prob, cap, rng,
   ))
   checked <- check_by_design(design, groups, clusters)
   most <- checked[[2L]]
-  if (length(quota) > 0L) check_design_sizes(x, most, groups, prob)
+  if (length(quota) > 0L) {
+    check_design_sizes(x, most, groups, prob, clusters$index[[1L]])
+  }
   check_rng(rng)
   check_number_column(number, find_frame(x))
   warn_once(frame, {

@@ -68,7 +68,8 @@
 #' from `svydesign()` keeps them all, and gives no weight to those that were not
 #' drawn. It can't hold a row twice, so it can't be drawn with replacement: for
 #' a bootstrap, use `survey::as.svrepdesign()`. It is an error to ask it for no
-#' rows, or for a size if a row that has no weight could be drawn.
+#' rows, or for a size if a row, cluster or id that has no weight could be
+#' drawn.
 #'
 #' A table of arrow that is sorted by `arrange()` must be collected first.
 #'

@@ -243,6 +243,27 @@ test_that("a design that would fall short of its size is refused", {
   )
 })
 
+test_that("a design's clusters and ids count if one of their rows has weight", {
+  local_generator()
+  data <- data.frame(w = c(0, rep(1, 11)), id = 1:4)
+  d <- survey::svydesign(~1, weights = ~w, data = data)
+  count_ids <- function(d) length(unique(d$variables$id[stats::weights(d) > 0]))
+  for (id in list(data$id, letters[data$id], bit64::as.integer64(data$id))) {
+    for (size in 1:3) {
+      expect_identical(count_ids(sample_by(d, size = size, cluster = id)), size)
+      expect_identical(count_ids(sample_keyed(d, id, size, seed = 1)), size)
+    }
+  }
+  alone <- c(0L, data$id[-1L])
+  for (call in alist(
+    sample_by(d, size = 2, cluster = alone),
+    sample_keyed(d, alone, 2, seed = 1),
+    sample_keyed(d, data$id, 2, rep(1:3, each = 4), seed = 1)
+  )) {
+    expect_refusal(eval(call), "x", "1 row has no weight")
+  }
+})
+
 test_that("a design whose rows the survey package can't take is refused", {
   local_generator()
   data <- data.frame(p = 1:10 / 20)
