@@ -68,7 +68,10 @@ warn_if_absent <- function(argument, frame, first) {
       argument, "is NULL and so is ignored, because `",
       as.character(code[[2L]]), "` has no column ",
       describe(as.character(code[[3L]])),
-      hint = "Check its spelling, or leave the argument out."
+      hint = paste(
+        "Check its spelling. If NULL is meant, leave the argument out, or pass",
+        "it in a variable."
+      )
     )
   }
 }

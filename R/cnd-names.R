@@ -13,9 +13,9 @@ warn_if_reordered <- function(argument, frame, first) {
         argument, "has names that are the ", kind, " of `", first, "` in ",
         "another order, but it is matched by position",
         hint = paste0(
-          "To match by name, index it by ",
-          if (is.na(reader)) "as.character" else reader, "(", first, "). To ",
-          "match by position, drop its names."
+          "If it is already in the order of `", first, "`, drop its names. ",
+          "Otherwise index it by ",
+          if (is.na(reader)) "as.character" else reader, "(", first, ")."
         )
       )
     }
