@@ -167,12 +167,16 @@ impl<'a> Vector<'a> {
     }
 
     /// Calls `copy` on each block of `0..size`, with the address that `reading` gives. It declines
-    /// if that gives `None`.
+    /// if that gives `None`, or before a block with an index that is out of range. With the indices
+    /// checked first, the loads of many elements overlap.
+    ///
+    /// # Safety
+    /// `at` must have `size` indices.
     #[inline(always)]
-    fn by_blocks<T>(
+    unsafe fn by_blocks<V: Value, T>(
         self,
         session: &Session,
-        size: usize,
+        (at, size): (*const V, usize),
         mut copy: impl FnMut(*const T, std::ops::Range<usize>) -> Option<()>,
     ) -> Outcome<()> {
         for start in (0..size).step_by(BLOCK) {
@@ -182,17 +186,13 @@ impl<'a> Vector<'a> {
             if !self.object.is_altrep() && self.object.len(session)? != self.len {
                 return Err(Failure::Changed);
             }
+            // SAFETY: the caller vouches for the indices.
+            let indices = unsafe { std::slice::from_raw_parts(at.add(start), block.len()) };
+            are_inside(indices, self.len).or_decline()?;
             self.reading(session, size, |from| copy(from, block))?
                 .or_decline()?;
         }
         Ok(())
-    }
-
-    /// Where an index is, counted from 0, unless it is out of range.
-    #[inline(always)]
-    fn place(self, index: impl Value) -> Option<usize> {
-        let place = index.get().wrapping_sub(1);
-        (place < self.len as u64).then_some(place as usize)
     }
 
     /// # Safety
@@ -223,29 +223,34 @@ impl<'a> Vector<'a> {
         to: *mut T,
         element: ReadElement<T>,
     ) -> Outcome<()> {
-        // SAFETY: the caller vouches for the slots, and `place` for each element.
-        self.by_blocks(session, size, move |from: *const T, mut block| unsafe {
-            let place = move |slot| self.place(*at.add(slot));
-            if from.is_null() {
-                let read = |place| element(self.object.sexp(), place as R_xlen_t);
-                return block
-                    .try_for_each(|slot| place(slot).map(|place| *to.add(slot) = read(place)));
-            }
-            block
-                .try_for_each(move |slot| place(slot).map(|place| *to.add(slot) = *from.add(place)))
-        })
+        // SAFETY: the caller vouches for the slots, and `by_blocks` for each element.
+        unsafe {
+            self.by_blocks(session, (at, size), move |from: *const T, block| {
+                let place = move |slot| place(*at.add(slot));
+                if from.is_null() {
+                    let read = |slot| element(self.object.sexp(), place(slot) as R_xlen_t);
+                    block.for_each(|slot| *to.add(slot) = read(slot));
+                } else {
+                    block.for_each(move |slot| *to.add(slot) = *from.add(place(slot)));
+                }
+                Some(())
+            })
+        }
     }
 
     /// # Safety
     /// This must be a list, and `to` a new one with a slot for each index.
     unsafe fn entries<V: Value>(self, session: &Session, at: &[V], to: SEXP) -> Outcome<()> {
-        // SAFETY: the caller vouches for the lists, and `place` for each entry.
-        let copy = |slot: usize| unsafe {
-            let entry = ffi::VECTOR_ELT(self.object.sexp(), self.place(at[slot])? as R_xlen_t);
-            ffi::SET_VECTOR_ELT(to, slot as R_xlen_t, entry);
-            Some(())
-        };
-        self.by_blocks::<SEXP>(session, at.len(), |_, mut block| block.try_for_each(copy))
+        // SAFETY: the caller vouches for the lists, and `by_blocks` for each entry.
+        unsafe {
+            self.by_blocks(session, (at.as_ptr(), at.len()), |_: *const SEXP, block| {
+                for slot in block {
+                    let entry = ffi::VECTOR_ELT(self.object.sexp(), place(at[slot]) as R_xlen_t);
+                    ffi::SET_VECTOR_ELT(to, slot as R_xlen_t, entry);
+                }
+                Some(())
+            })
+        }
     }
 
     /// # Safety
@@ -253,22 +258,18 @@ impl<'a> Vector<'a> {
     unsafe fn strings<V: Value>(self, session: &Session, at: &[V], to: SEXP) -> Outcome<()> {
         /// The headers of this many strings stay in the cache.
         const FEW: usize = 1 << 12;
-        // SAFETY: the caller vouches for the vectors, and `place` for each string. Storing in an
+        // SAFETY: the caller vouches for the vectors, and `by_blocks` for each string. Storing in an
         // ordinary vector runs no R code.
-        self.by_blocks(session, at.len(), |from: *const SEXP, mut block| unsafe {
+        let copy = |from: *const SEXP, block: std::ops::Range<usize>| unsafe {
             (!from.is_null()).then_some(())?;
-            let string = move |&index: &V| Some(*from.add(self.place(index)?));
+            let load = move |&index: &V| *from.add(place(index));
             let store = move |slot, string| ffi::SET_STRING_ELT(to, slot as R_xlen_t, string);
             if self.len <= FEW || block.len() <= 4 * LOOKAHEAD {
-                return block.try_for_each(|slot| string(&at[slot]).map(|own| store(slot, own)));
+                block.for_each(|slot| store(slot, load(&at[slot])));
+                return Some(());
             }
             // Storing a string touches its header, so that is fetched ahead of its turn.
-            // With the indices checked first, many loads of their strings overlap.
-            let at = &at[block.clone()];
-            let is_inside = |all, &index: &V| all & self.place(index).is_some();
-            at.iter().fold(true, is_inside).then_some(())?;
-            let load = |index: &V| *from.add(index.get() as usize - 1);
-            let strings: Vec<SEXP> = at.iter().map(load).collect();
+            let strings: Vec<SEXP> = at[block.clone()].iter().map(load).collect();
             for (i, &string) in strings.iter().enumerate() {
                 if let Some(&ahead) = strings.get(i + LOOKAHEAD) {
                     prefetch(std::slice::from_raw_parts(ahead.cast::<u8>(), 0), 0);
@@ -276,8 +277,24 @@ impl<'a> Vector<'a> {
                 store(block.start + i, string);
             }
             Some(())
-        })
+        };
+        // SAFETY: the indices are a slice.
+        unsafe { self.by_blocks(session, (at.as_ptr(), at.len()), copy) }
     }
 }
 
 type ReadElement<T> = unsafe extern "C" fn(SEXP, R_xlen_t) -> T;
+
+/// Whether every index is from 1 to `len`.
+#[inline(always)]
+pub(super) fn are_inside<V: Value>(at: &[V], len: usize) -> bool {
+    let (least, most) = (V::new(1), V::new((len as u64).min(V::MOST)));
+    let is_inside = |all, &index: &V| all & (least <= index) & (index <= most);
+    at.iter().fold(true, is_inside)
+}
+
+/// An index that is in range, counted from 0.
+#[inline(always)]
+fn place(index: impl Value) -> usize {
+    index.get() as usize - 1
+}

@@ -7,6 +7,7 @@
 use unbiasedsample_core::Value;
 use unbiasedsample_core::memory::zeroed;
 
+use super::gather::are_inside;
 use super::object::Element;
 use super::{OrDecline, Outcome, Reply, Session, Vector, ffi, mapped};
 
@@ -89,9 +90,7 @@ impl<T: Term> Range<T> {
 
     /// The elements `at`, counted from 1. It declines an index that is out of range.
     pub fn take<V: Value>(self, session: &Session, at: &[V]) -> Reply {
-        let (least, most) = (V::new(1), V::new(self.len as u64));
-        let is_inside = |all, &index: &V| all & (least <= index) & (index <= most);
-        at.iter().fold(true, is_inside).or_decline()?;
+        are_inside(at, self.len).or_decline()?;
         mapped(session, at, move |index| self.at(index.get() as i32 - 1))
     }
 }
