@@ -50,7 +50,7 @@ draw_chart <- function(results, file) {
   rows <- headline_rows(results)
   grDevices::png(file, width = 1600, height = 820, res = 170)
   on.exit(grDevices::dev.off())
-  graphics::par(mar = c(4, 21, 0.3, 0.3), las = 1)
+  graphics::par(mar = c(4.3, 21, 0.3, 0.3), las = 1)
   at <- seq_len(nrow(rows))
   graphics::plot(
     NULL,

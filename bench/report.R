@@ -6,7 +6,6 @@ results_file <- function(run) file.path("target/bench", paste0(run, ".rds"))
 # any other in which a peer is faster.
 main_cases <- c(
   "1e7 with replacement, n = 1e6", "shuffle 1e6", "1e6 of 2e9", "all of 1e6",
-  "1e7 with replacement, n = 1e3",
   "bootstrap of 1e6 rows by sample_from(), with row names",
   "up to 5 rows from each of 1e5 groups", "2,000 resamples of 1,000 rows",
   "5 folds along distinct doubles", "a bootstrap of 1e5 clusters",
@@ -122,7 +121,8 @@ main_table <- function(...) {
 sweep_text <- function(sweep) {
   worst <- sweep[which.min(sweep$ratio), ]
   paste0(
-    "The lowest of its ", nrow(sweep), " ratios to base R is ",
+    "Over ", nrow(sweep), " cases, with `n` from 10 to 1e12 and sizes on both ",
+    "sides of each change of method, the lowest ratio to base R is ",
     ratio_text(worst$ratio), ", for ", figure(worst$size), " of ",
     figure(worst$n), if (worst$replace) " with" else " without",
     " replacement."
@@ -176,18 +176,21 @@ software_text <- function(software, peers = names(software$versions)) {
   paste0(software$system, ", with ", toString(versions), " and ", software$rust)
 }
 
-hardware <- function(newest, oldest_rust) {
+hardware <- function(newest, oldest_rust, machine) {
   cpu <- grep("^model name", readLines("/proc/cpuinfo"), value = TRUE)
   paste0(
     "Measured on ", length(cpu), " cores of ", sub(".*: ", "", cpu[1L]), ", ",
     software_text(newest), ". The columns for Rust 1.85 are from ",
-    software_text(oldest_rust, "dqrng"), "."
+    software_text(oldest_rust, "dqrng"), ". The engines and Python ran on ",
+    software_text(machine, NULL), "."
   )
 }
 
 report_sections <- function(newest, oldest_rust, machine) {
   list(
-    hardware = hardware(newest$software, oldest_rust$software),
+    hardware = hardware(
+      newest$software, oldest_rust$software, machine$software
+    ),
     everyday = everyday_table(
       newest$everyday,
       `Portable path` = newest$everyday_portable,
@@ -204,9 +207,6 @@ report_sections <- function(newest, oldest_rust, machine) {
     survey = main_table(newest$survey),
     counts = main_table(newest$counts, newest$variates),
     keyed = main_table(newest$keyed),
-    machine = paste0(
-      "These ran on ", software_text(machine$software, NULL), "."
-    ),
     engines = engine_table(machine$engines),
     python = main_table(machine$python),
     small = main_table(newest$small),
