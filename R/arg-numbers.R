@@ -30,7 +30,7 @@ as_values <- function(x) {
   if (!may_convert(x)) {
     return(x)
   }
-  guarding_memory({
+  with_memory_errors({
     values <- tryCatch(as.vector(unclass(as.double(x))), error = \(error) {
       if (is_memory_failure(error)) stop(error)
     })

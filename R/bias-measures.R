@@ -94,10 +94,10 @@
 index_bias <- function(n, bits = 32, size = 1) {
   if (missing(n)) abort_missing("n")
   force(n)
-  n <- guarding_memory(trunc(check_numbers(n, "n", least = 1)))
+  n <- with_memory_errors(trunc(check_numbers(n, "n", least = 1)))
   bits <- check_whole(check_number(bits, "bits", least = 1, most = 53), "bits")
   draws <- check_whole(check_number(size, "size"), "size")
-  guarding_memory(bias_table(n, bits, draws))
+  with_memory_errors(bias_table(n, bits, draws))
 }
 
 bias_table <- function(n, bits, size) {

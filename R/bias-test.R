@@ -56,7 +56,7 @@ bias_test <- function(x, n) {
   if (!is.numeric(x) || length(x) == 0L) {
     abort_argument("x", "must hold numeric draws, but it is ", describe(x))
   }
-  x <- guarding_memory(
+  x <- with_memory_errors(
     check_whole(check_numbers(x, "x", least = 1, most = n), "x")
   )
 

@@ -64,10 +64,10 @@ check_subsetting <- function(x) {
       hint = conversion_hint(x)
     )
   }
-  if (is_survey_design(x) && inherits(x, "pps") && !has_method("[", "pps")) {
+  if (is_svydesign(x) && inherits(x, "pps") && !has_method("[", "pps")) {
     abort_argument(
       "x", "is a survey design with a `pps` method whose rows can't be taken",
-      hint = design_hint
+      hint = svydesign_hint
     )
   }
 }
@@ -158,10 +158,10 @@ warn_if_resorted <- function(x, n, size, replace) {
 
 # `[` on a survey design keeps every row, and gives those that it leaves out no
 # weight. So it can neither repeat rows nor reorder them.
-is_survey_design <- function(x) inherits(x, "survey.design")
+is_svydesign <- function(x) inherits(x, "survey.design")
 
-check_design_replace <- function(x, replace) {
-  if (is_survey_design(x) && check_replace(replace)) {
+check_svydesign_replace <- function(x, replace) {
+  if (is_svydesign(x) && check_replace(replace)) {
     abort_argument(
       "x", "is a survey design, which can't hold a row twice, so it can't be ",
       "sampled with replacement",
@@ -173,10 +173,10 @@ check_design_replace <- function(x, replace) {
   }
 }
 
-design_hint <- "Draw from its data, and make the design afterwards."
+svydesign_hint <- "Draw from its data, and make the design afterwards."
 
-check_design_empty <- function(x, size) {
-  if (is_survey_design(x) && size < 1) {
+check_svydesign_empty <- function(x, size) {
+  if (is_svydesign(x) && size < 1) {
     abort_argument(
       "x", "is a survey design, which can't be left with no rows",
       hint = "Ask for at least one."
@@ -187,8 +187,8 @@ check_design_empty <- function(x, size) {
 # A row that has no weight counts towards a size, and gains none by being drawn.
 # So does a cluster or id with no weighted row. Its rows are equal in `units`.
 # There is one of `sizes` for all the `groups`, or one for each, or none.
-check_design_sizes <- function(x, sizes, groups, prob = NULL, units = NULL) {
-  if (!is_survey_design(x) || is.null(sizes)) {
+check_svydesign_sizes <- function(x, sizes, groups, prob = NULL, units = NULL) {
+  if (!is_svydesign(x) || is.null(sizes)) {
     return()
   }
   group <- groups$index[[1L]] + 1L
@@ -198,7 +198,7 @@ check_design_sizes <- function(x, sizes, groups, prob = NULL, units = NULL) {
   if (all(sizes >= tabulate(group[!duplicated(unit)]))) {
     return()
   }
-  check_design_empty(x, max(sizes))
+  check_svydesign_empty(x, max(sizes))
   can_draw <- rep_len(sizes, length(groups$counts))[group] >= 1
   if (!is.null(prob)) can_draw <- can_draw & weights_as_doubles(prob) > 0
   is_weightless <- !unit %in% unit[!is.infinite(x$prob)]
@@ -208,14 +208,14 @@ check_design_sizes <- function(x, sizes, groups, prob = NULL, units = NULL) {
       "x", "is a survey design in which ", describe(count),
       if (count == 1L) " row has" else " rows have",
       " no weight, so a sample would fall short of its size",
-      hint = design_hint
+      hint = svydesign_hint
     )
   }
 }
 
 # The length of a design is the number of its parts, but its `[` takes rows.
-check_design_elements <- function(x) {
-  if (is_survey_design(x) || inherits(x, "svyrep.design")) {
+check_svydesign_elements <- function(x) {
+  if (is_svydesign(x) || inherits(x, "svyrep.design")) {
     abort_argument(
       "x", "is a survey design, whose length is not its number of rows",
       hint = "sample_from() draws its rows."
@@ -223,8 +223,8 @@ check_design_elements <- function(x) {
   }
 }
 
-warn_if_design_whole <- function(x, n, size = n) {
-  if (is_survey_design(x) && n > 1 && trunc(check_size(size)) == n) {
+warn_if_svydesign_whole <- function(x, n, size = n) {
+  if (is_svydesign(x) && n > 1 && trunc(check_size(size)) == n) {
     warn_design(
       "x", "is a survey design, which keeps its rows in order, so drawing ",
       "them all changes nothing",

@@ -24,7 +24,7 @@ check_matrix <- function(x) {
 # The `cells` and `rebuild()` of counts-tables.R, and for a sparse matrix, which
 # is compressed along `margin`, its `starts` and `kinds`.
 read_matrix_package <- function(x, margin) {
-  as <- function(x, class) guarding_memory(methods::as(x, class))
+  as <- function(x, class) with_memory_errors(methods::as(x, class))
   is_general <- methods::is(x, "dMatrix") && methods::is(x, "generalMatrix")
   general <- if (is_general) x else as(as(x, "dMatrix"), "generalMatrix")
   with_slots <- function(x, slots) {

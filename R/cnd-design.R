@@ -5,25 +5,25 @@ warn_design <- function(argument, ...) {
   warn_argument(argument, ..., class = "unbiasedsample_design_warning")
 }
 
-# Gives the warnings of the call whose environment is `frame`: for a slip in how
-# it is written, and then those of `code`. Design warnings after the first are
-# muffled. `first` is the name of the call's first argument.
-warn_once <- function(frame, code = NULL, first = "x") {
+# Gives the warnings of the call whose environment is `call_env`: for a slip in
+# how it is written, and then those of `code`. Design warnings after the first
+# are muffled. `first` is the name of the call's first argument.
+warn_once <- function(call_env, code = NULL, first = "x") {
   has_warned <- FALSE
   withCallingHandlers(
     {
       for (argument in c("by", "cluster", "along", "prob")) {
-        if (is.null(frame[[argument]])) {
-          warn_if_absent(argument, frame, first)
+        if (is.null(call_env[[argument]])) {
+          warn_if_absent(argument, call_env, first)
         } else if (argument != first) {
-          warn_if_reordered(argument, frame, first)
+          warn_if_reordered(argument, call_env, first)
         }
       }
       for (argument in c("size", "prop", "shares")) {
-        warn_if_swapped(argument, frame)
+        warn_if_swapped(argument, call_env)
       }
-      warn_if_flag("size", "one item", "no items", frame)
-      warn_if_flag("times", "one sample", "no samples", frame)
+      warn_if_flag("size", "one item", "no items", call_env)
+      warn_if_flag("times", "one sample", "no samples", call_env)
       code
     },
     unbiasedsample_design_warning = function(warning) {
@@ -34,19 +34,19 @@ warn_once <- function(frame, code = NULL, first = "x") {
 }
 
 # How an argument is written, or NULL if the function has none of that name.
-written <- function(argument, frame) {
-  if (is_given(argument, frame)) {
-    eval(call("substitute", as.name(argument)), frame)
+arg_expr <- function(argument, call_env) {
+  if (is_given(argument, call_env)) {
+    eval(call("substitute", as.name(argument)), call_env)
   }
 }
 
-given_value <- function(argument, frame) {
-  if (is_given(argument, frame)) frame[[argument]]
+given_value <- function(argument, call_env) {
+  if (is_given(argument, call_env)) call_env[[argument]]
 }
 
-is_given <- function(argument, frame) {
-  exists(argument, frame, inherits = FALSE) &&
-    !eval(call("missing", as.name(argument)), frame)
+is_given <- function(argument, call_env) {
+  exists(argument, call_env, inherits = FALSE) &&
+    !eval(call("missing", as.name(argument)), call_env)
 }
 
 # A fast path passes this in place of a NULL that is written as a call, and so
@@ -56,13 +56,13 @@ maybe_absent <- emptyenv()
 # `d$name` is NULL if there is no such column, and NULL asks for no such design.
 # `d` is the data if the first argument is written with it too, unless that is a
 # table taken from it: then `d` is a list of settings.
-warn_if_absent <- function(argument, frame, first) {
-  code <- written(argument, frame)
+warn_if_absent <- function(argument, call_env, first) {
+  code <- arg_expr(argument, call_env)
   if (!takes_column(code)) {
     return()
   }
-  uses <- variable_uses(written(first, frame), code[[2L]])
-  is_table <- length(dim(frame[[first]])) > 1L
+  uses <- variable_uses(arg_expr(first, call_env), code[[2L]])
+  is_table <- length(dim(call_env[[first]])) > 1L
   if (if (is_table) "whole" %in% uses else length(uses) > 0L) {
     warn_design(
       argument, "is NULL and so is ignored, because `",
@@ -107,9 +107,9 @@ takes_column <- function(code) {
 }
 
 # The keys of `list(a, b)` have no names, so a table is matched by position.
-warn_if_swapped <- function(argument, frame) {
-  keys <- listed_names(written("by", frame))
-  table <- if (length(keys) > 1L) given_value(argument, frame)
+warn_if_swapped <- function(argument, call_env) {
+  keys <- listed_names(arg_expr("by", call_env))
+  table <- if (length(keys) > 1L) given_value(argument, call_env)
   names <- if (is.data.frame(table)) names(table) else names(dimnames(table))
   places <- match(keys, names)
   if (!anyNA(places) && is.unsorted(places)) {
@@ -133,11 +133,11 @@ listed_names <- function(code) {
 }
 
 # The groups of a table of shares are its rows, whatever its sides are called.
-warn_if_transposed <- function(groups, frame) {
-  code <- written("by", frame)
+warn_if_transposed <- function(groups, call_env) {
+  code <- arg_expr("by", call_env)
   name <- if (takes_column(code)) code[[3L]] else if (is.name(code)) code
   key <- c(names(groups$keys), as.character(name))
-  sides <- names(dimnames(frame$shares))
+  sides <- names(dimnames(call_env$shares))
   is_key <- nzchar(sides) & !is.na(match_text(sides, key))
   if (length(groups$keys) == 1L && identical(is_key, c(FALSE, TRUE))) {
     warn_design(
@@ -149,9 +149,9 @@ warn_if_transposed <- function(groups, frame) {
 }
 
 # A flag in the place of a count was likely meant for `replace`.
-warn_if_flag <- function(argument, one, none, frame) {
-  flag <- given_value(argument, frame)
-  if ((isTRUE(flag) || isFALSE(flag)) && "replace" %in% names(frame)) {
+warn_if_flag <- function(argument, one, none, call_env) {
+  flag <- given_value(argument, call_env)
+  if ((isTRUE(flag) || isFALSE(flag)) && "replace" %in% names(call_env)) {
     warn_design(
       argument, "is ", describe(flag), ", which asks for ",
       if (flag) one else none,

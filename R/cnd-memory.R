@@ -70,39 +70,39 @@ large_arguments <- local({
 # Of those that the call in frame `number` was given, the first that stands for
 # the most elements. A method has only `x`.
 largest_argument <- function(number) {
-  frame <- sys.frame(number)
+  call_env <- sys.frame(number)
   is_caller <- function(name) identical(get(name), sys.function(number))
   export <- Find(is_caller, names(large_arguments))
   roles <- if (is.null(export)) c(x = "data") else large_arguments[[export]]
-  given <- function(names) vapply(names, is_given, NA, frame)
+  given <- function(names) vapply(names, is_given, NA, call_env)
   roles <- roles[given(names(roles))]
   has_count <- any(roles %in% c("count", "share"))
-  if (has_count && !any(given(c("by", "cluster"))) && !isS4(frame$x)) {
+  if (has_count && !any(given(c("by", "cluster"))) && !isS4(call_env$x)) {
     roles <- roles[roles != "population"]
   }
-  elements <- mapply(count_elements, names(roles), roles, list(frame))
+  elements <- mapply(count_elements, names(roles), roles, list(call_env))
   names(roles)[[which.max(elements)]]
 }
 
-count_elements <- function(name, role, frame) {
-  x <- frame[[name]]
+count_elements <- function(name, role, call_env) {
+  x <- call_env[[name]]
   if (!is.numeric(x) || (length(x) != 1L && !role %in% c("count", "share"))) {
     return(length(x))
   }
   most <- max(weights_as_doubles(x), 0, na.rm = TRUE)
-  if (role == "share") most * NROW(frame$x) else most
+  if (role == "share") most * NROW(call_env$x) else most
 }
 
 # The value of `code`. Its failure to allocate becomes this package's error, and
 # `otherwise` is called on the message of any other from R.
-guarding_memory <- function(code, otherwise = identity) {
-  frame <- environment()
+with_memory_errors <- function(code, otherwise = identity) {
+  own_env <- environment()
   withCallingHandlers(code, error = function(error) {
     if (inherits(error, "unbiasedsample_error")) {
       return()
     }
     respond <- if (is_memory_failure(error)) abort_memory else otherwise
-    # From `frame`, an error can find the user's call.
-    do.call(respond, list(conditionMessage(error)), envir = frame)
+    # From `own_env`, an error can find the user's call.
+    do.call(respond, list(conditionMessage(error)), envir = own_env)
   })
 }

@@ -1,12 +1,12 @@
 # The design warning for an argument that is named for the items, but in another
 # order. Every argument is matched to them by position.
 
-warn_if_reordered <- function(argument, frame, first) {
-  value <- frame[[argument]]
+warn_if_reordered <- function(argument, call_env, first) {
+  value <- call_env[[argument]]
   is_several <- argument != "prob" && is.list(value) && !is.object(value)
   for (key in if (is_several) value else list(value)) {
     names <- if (length(dim(key)) == 2L) own_row_names(key) else names(key)
-    kind <- if (length(names) > 1L) find_reordered(names, frame[[first]])
+    kind <- if (length(names) > 1L) find_reordered(names, call_env[[first]])
     if (length(kind) > 0L) {
       reader <- c("row names" = "rownames", names = "names")[kind]
       warn_design(

@@ -60,12 +60,12 @@ user_call <- function() sys.call(user_frame())
 # R's, such as lapply().
 user_frame <- function() {
   parents <- sys.parents()
-  entry <- frame <- sys.nframe()
-  while (parents[frame] %in% seq_len(frame - 1L)) {
-    frame <- parents[frame]
-    home <- environment(sys.function(frame))
+  entry <- number <- sys.nframe()
+  while (parents[number] %in% seq_len(number - 1L)) {
+    number <- parents[number]
+    home <- environment(sys.function(number))
     if (identical(home, environment(user_frame))) {
-      entry <- frame
+      entry <- number
     } else if (!is_within_call(home) && !identical(home, .BaseNamespaceEnv)) {
       break
     }

@@ -105,7 +105,7 @@ sample_counts <- function(x, size, replace = FALSE, ..., chance, margin, times,
   if (is.logical(amounts) || (!missing(times) && is.logical(times))) {
     warn_once(environment())
   }
-  undoing(rng, guarding_memory(draw_counts(table, design, rng)))
+  with_rng_rollback(rng, with_memory_errors(draw_counts(table, design, rng)))
 }
 # nolint end
 

@@ -165,7 +165,7 @@ read_count_frame <- function(x) {
     oldClass(columns) <- oldClass(x)
     if (inherits(x, "data.table")) whole_data_table(columns, FALSE) else columns
   }
-  list(cells = guarding_memory(frame_cells(columns, odd)), rebuild = rebuild)
+  list(cells = with_memory_errors(frame_cells(columns, odd)), rebuild = rebuild)
 }
 
 # The columns end to end, in a type that holds each number as it is.

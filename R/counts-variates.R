@@ -92,7 +92,7 @@ draw_variates <- function(n, parameters, rng, draw) {
     return(or_raise(draw(n, used)))
   }
   warn_argument(names(which.max(lacks)), "has missing values, which give NA")
-  undoing(rng, guarding_memory({
+  with_rng_rollback(rng, with_memory_errors({
     given <- lapply(given, rep_len, n)
     known <- !Reduce(`|`, lapply(given, is.na))
     some <- if (any(known)) {
@@ -126,7 +126,7 @@ read_parameter <- function(x, argument, n) {
 check_urns <- function(draws, given) {
   # Recycled, the parameters repeat within the product of their lengths.
   lengths <- unique(lengths(given))
-  given <- guarding_memory(lapply(given, rep_len, min(draws, prod(lengths))))
+  given <- with_memory_errors(lapply(given, rep_len, min(draws, prod(lengths))))
   at <- match(TRUE, given$k > given$m + given$n)
   if (!is.na(at)) {
     abort_argument(

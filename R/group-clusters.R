@@ -104,7 +104,7 @@ add_numbers <- function(frame, name, drawn, clusters) {
   if (is.null(name)) {
     return(frame)
   }
-  guarding_memory({
+  with_memory_errors({
     numbers <- seq_along(drawn)
     if (!is.null(clusters)) numbers <- rep.int(numbers, clusters$counts[drawn])
     add_column(frame, as.vector(name), numbers)

@@ -19,7 +19,7 @@ find_groups <- function(by, n, x = NULL, argument = "by") {
     )
   }
   keys <- lapply(keys, as_key, n)
-  vectors <- guarding_memory(
+  vectors <- with_memory_errors(
     do.call(c, lapply(unname(keys), comparable_vectors)),
     function(reason) abort_argument(argument, "can't be compared: ", reason)
   )

@@ -62,7 +62,7 @@ with_ids <- function(ids, routine) {
   result <- raise_if_failed(routine(ids))
   text <- if (is.null(ids$labels)) "values" else "labels"
   if (is.null(result) && is.character(ids[[text]])) {
-    ids[[text]] <- guarding_memory(as_utf8(ids[[text]]))
+    ids[[text]] <- with_memory_errors(as_utf8(ids[[text]]))
     result <- raise_if_failed(routine(ids))
   }
   if (is.null(result)) abort_id(ids) else result

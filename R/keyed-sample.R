@@ -154,19 +154,19 @@ sample_keyed <- function(x, id, size, by = NULL, ..., seed, chance) {
   sizes <- if (is.null(chance) && !missing(size)) {
     whole_sizes(read_sizes(size, groups, "group", cap = TRUE))
   }
-  check_design_sizes(x, sizes, groups, units = id_uniforms(ids, seed))
+  check_svydesign_sizes(x, sizes, groups, units = id_uniforms(ids, seed))
   is_whole <- is.null(chance) && is.null(sizes)
   bounds <- ticket_bound(
     if (is.null(chance)) 1 else read_chances(chance, groups)
   )
-  warn_once(environment(), if (is_whole) warn_if_design_whole(x, n))
+  warn_once(environment(), if (is_whole) warn_if_svydesign_whole(x, n))
   at <- with_ids(ids, function(ids) {
     if (!is.null(sizes)) {
       return(.Call(C_least_ids, ids, seed, sizes, groups$index))
     }
     ids_below(ids, seed, bounds, groups)
   })
-  check_design_empty(x, length(at))
+  check_svydesign_empty(x, length(at))
   take_items(x, at, !is.null(dim(x)), renumber = TRUE)
 }
 

@@ -164,7 +164,7 @@ legacy_fallback <- function(x, counted, n, size, replace, prob, series) {
     weights <- weights_as_doubles(weights)
   }
   warn_if_self_sorting(x, n, size, replace)
-  undoing(NULL, {
+  with_rng_rollback(NULL, {
     at <- .Call(C_legacy_int, n, size, replace, weights, series)
     at <- or_raise(at, weights)
     if (counted) at else take_items(x, at, FALSE, as_base = TRUE)

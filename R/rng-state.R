@@ -1,7 +1,7 @@
 # The value of `code`, which draws from `rng`. If it fails, the generator is put
 # back, unless other code has drawn from it meanwhile. The user's arguments must
 # be evaluated already: they may draw too, and that is not ours to undo.
-undoing <- function(rng, code) {
+with_rng_rollback <- function(rng, code) {
   state <- current_state(rng)
   is_kept <- FALSE
   on.exit(if (!is_kept) restore_state(rng, state))

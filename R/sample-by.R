@@ -208,9 +208,9 @@ sample_by <- function(x, by = NULL, size, replace = FALSE, prob = NULL, ...,
 }
 
 # The fallback. `given` lists those of `size`, `prop` and `total` that were
-# given, and `frame` is the environment of the user's call.
+# given, and `call_env` is the environment of the user's call.
 draw_by <- function(x, by, cluster, round, given, replace, prob, cap, rng,
-                    number, frame) {
+                    number, call_env) {
   n <- count_items(x)
   check_subsetting(x)
   groups <- find_groups(by, n, x)
@@ -218,7 +218,7 @@ draw_by <- function(x, by, cluster, round, given, replace, prob, cap, rng,
   round <- check_round(round)
   quota <- read_quota(drop_null(given), unlist(round), groups, cap)
   replace <- check_replace(replace)
-  check_design_replace(x, replace)
+  check_svydesign_replace(x, replace)
   prob <- check_prob(
     check_not_column(prob, x), n, NULL, in_group(groups, "group")
   )
@@ -234,11 +234,11 @@ draw_by <- function(x, by, cluster, round, given, replace, prob, cap, rng,
   checked <- check_by_design(design, groups, clusters)
   most <- checked[[2L]]
   if (length(quota) > 0L) {
-    check_design_sizes(x, most, groups, prob, clusters$index[[1L]])
+    check_svydesign_sizes(x, most, groups, prob, clusters$index[[1L]])
   }
   check_rng(rng)
   check_number_column(number, find_frame(x))
-  warn_once(frame, {
+  warn_once(call_env, {
     warn_if_missing_ids(clusters)
     handle_findings(
       checked[[1L]],
@@ -247,15 +247,15 @@ draw_by <- function(x, by, cluster, round, given, replace, prob, cap, rng,
       alone = \(...) warn_alone(..., clusters, by, "each is drawn just once"),
       whole = function() {
         warn_if_self_sorting(x, n, n, replace)
-        warn_if_design_whole(x, n)
+        warn_if_svydesign_whole(x, n)
       }
     )
     draws <- sum(rep_len(most, length(groups$counts)))
     warn_if_resorted(x, n, min(draws, quota$total, 2), replace)
   })
 
-  undoing(rng, {
-    drawn <- guarding_memory(or_raise(
+  with_rng_rollback(rng, {
+    drawn <- with_memory_errors(or_raise(
       .Call(C_draw_sample_by, design, rng),
       too_long = \(size) abort_too_long(size, "would")
     ))

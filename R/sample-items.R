@@ -207,18 +207,18 @@ sample_from <- function(x, size, replace = FALSE, prob = NULL, rng = NULL,
 }
 # nolint end
 
-# The fallback, by which time every argument is evaluated. `frame` is that of
+# The fallback, by which time every argument is evaluated. `call_env` is that of
 # the user's call, or NULL for one that stands in for base R's and so gets no
 # design warning.
-draw_sample <- function(x, size, replace, prob, rng, frame) {
+draw_sample <- function(x, size, replace, prob, rng, call_env) {
   if (is_count(x)) {
     if (missing(size)) size <- x
-    if (!is.null(frame)) warn_once(frame)
+    if (!is.null(call_env)) warn_once(call_env)
     draw_indices(x, size, replace, prob, rng, count_hint(prob))
   } else {
     n <- length(x)
     if (missing(size)) size <- n
-    draw_items(x, n, size, replace, prob, rng, FALSE, frame)
+    draw_items(x, n, size, replace, prob, rng, FALSE, call_env)
   }
 }
 
@@ -233,28 +233,28 @@ is_count <- function(x) {
   is.numeric(x) && is.finite(x) && x >= 1
 }
 
-draw_items <- function(x, n, size, replace, prob, rng, rows, frame,
+draw_items <- function(x, n, size, replace, prob, rng, rows, call_env,
                        warn_of_fraction = FALSE) {
   check_collected(x, "x")
   size <- check_size(size)
   warn_if_self_sorting(x, n, size, replace)
   if (rows) {
     check_subsetting(x)
-    check_design_replace(x, replace)
-    check_design_sizes(x, size, list(counts = n), check_prob(prob, n))
+    check_svydesign_replace(x, replace)
+    check_svydesign_sizes(x, size, list(counts = n), check_prob(prob, n))
   }
-  if (!is.null(frame)) {
-    if (!rows) check_design_elements(x)
-    warn_once(frame, {
+  if (!is.null(call_env)) {
+    if (!rows) check_svydesign_elements(x)
+    warn_once(call_env, {
       if (warn_of_fraction) warn_if_cut_short(size)
-      if (rows) warn_if_design_whole(x, n, size)
+      if (rows) warn_if_svydesign_whole(x, n, size)
       warn_if_resorted(x, n, size, replace)
     })
   }
-  undoing(rng, take_items(
+  with_rng_rollback(rng, take_items(
     x, draw_indices(n, size, replace, prob, rng, items_hint(x, rows, prob)),
     rows,
-    as_base = is.null(frame)
+    as_base = is.null(call_env)
   ))
 }
 

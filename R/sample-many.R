@@ -119,7 +119,7 @@ join_weight_columns <- function(frame) {
       where = places[long]
     )
   }
-  weights <- guarding_memory(
+  weights <- with_memory_errors(
     unlist(c(list(logical()), lapply(columns, unclass)), use.names = FALSE)
   )
   if (any(long) && all(long)) oldClass(weights) <- "integer64"

@@ -37,7 +37,7 @@ weighted_sampler <- function(prob) {
   if (missing(prob)) abort_missing("prob")
   prob <- read_weights(prob)
   # A copy, because compiled code elsewhere may change `prob` in place.
-  weights <- guarding_memory(c(unclass(prob), use.names = FALSE))
+  weights <- with_memory_errors(c(unclass(prob), use.names = FALSE))
   if (inherits(prob, "integer64")) {
     oldClass(weights) <- "integer64"
   }

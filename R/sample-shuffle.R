@@ -38,6 +38,8 @@ unbiased_shuffle <- function(x, rng = NULL) {
   n <- check_number(n, "x", most = max_length)
   check_rng(rng)
   warn_if_self_sorting(x, n)
-  warn_if_design_whole(x, n)
-  undoing(rng, take_items(x, or_raise(.Call(C_shuffle_int, n, rng)), rows))
+  warn_if_svydesign_whole(x, n)
+  with_rng_rollback(
+    rng, take_items(x, or_raise(.Call(C_shuffle_int, n, rng)), rows)
+  )
 }

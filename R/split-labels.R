@@ -155,15 +155,15 @@ sample_split <- function(x, shares, by = NULL, ..., cluster = NULL,
   draw_split(x, shares, by, cluster, rng, along, environment())
 }
 
-# The fallback. `frame` is the environment of the user's call.
-draw_split <- function(x, shares, by, cluster, rng, along, frame) {
+# The fallback. `call_env` is the environment of the user's call.
+draw_split <- function(x, shares, by, cluster, rng, along, call_env) {
   n <- count_splittable(x)
   groups <- find_groups(by, n, x)
   shares <- read_shares(shares, groups)
   clusters <- find_clusters(
     cluster, n, x, groups, ", or balance what varies within one with `along`"
   )
-  along <- guarding_memory(read_along(along, n, x, !is.null(clusters)))
+  along <- with_memory_errors(read_along(along, n, x, !is.null(clusters)))
   check_rng(rng)
   design <- c(unit_fields(n, groups, clusters), list(
     shares = shares$weights, labels = shares$labels, rows = shares$rows,
@@ -173,10 +173,10 @@ draw_split <- function(x, shares, by, cluster, rng, along, frame) {
     .Call(C_check_sample_split, design),
     too_many_shares = function(group) abort_too_many_shares(group, groups)
   )
-  warn_once(frame, {
+  warn_once(call_env, {
     if (n == 1) warn_if_lone(x)
     warn_if_missing_ids(clusters)
-    if (is.matrix(frame$shares)) warn_if_transposed(groups, frame)
+    if (is.matrix(call_env$shares)) warn_if_transposed(groups, call_env)
     if (!is.null(shares$warn)) shares$warn()
     handle_findings(
       findings,
@@ -185,7 +185,7 @@ draw_split <- function(x, shares, by, cluster, rng, along, frame) {
       scarce = function(label, due) warn_scarce(shares$labels[[label]], due)
     )
   })
-  undoing(rng, or_raise(.Call(C_draw_sample_split, design, rng)))
+  with_rng_rollback(rng, or_raise(.Call(C_draw_sample_split, design, rng)))
 }
 
 is_numeric_key <- function(key) {

@@ -100,7 +100,7 @@ read_share_columns <- function(columns, ids, rows, groups) {
   }
   if (all(is_long)) numbers <- columns
   check_agreement(numbers, labels, ids, rows, where)
-  weights <- guarding_memory(unlist(numbers, use.names = FALSE))
+  weights <- with_memory_errors(unlist(numbers, use.names = FALSE))
   if (all(is_long)) oldClass(weights) <- "integer64"
   list(labels = as.vector(labels), weights = weights, rows = rows)
 }

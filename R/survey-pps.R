@@ -133,7 +133,7 @@ sample_pps <- function(prob, size, by = NULL, method = "randomized",
   check_method(method, survey$repeats)
   check_rng(rng)
   warn_survey(survey, environment())
-  guarding_memory(or_raise(
+  with_memory_errors(or_raise(
     .Call(C_draw_sample_pps, survey, method, rng),
     too_long = \(size) abort_too_long(size, "could")
   ))
@@ -191,9 +191,10 @@ read_survey <- function(prob, size, by, round, cap, repeats = FALSE) {
   survey
 }
 
-warn_survey <- function(survey, frame) {
+warn_survey <- function(survey, call_env) {
   warn_once(
-    frame, handle_findings(survey$findings, fraction = warn_truncated), "prob"
+    call_env, handle_findings(survey$findings, fraction = warn_truncated),
+    "prob"
   )
 }
 

@@ -3,7 +3,7 @@
 take_items <- function(x, at, rows, renumber = FALSE, as_base = FALSE) {
   # A failure to draw must not pass for a failure to subset.
   force(at)
-  taken <- guarding_memory(
+  taken <- with_memory_errors(
     if (rows) take_rows(x, at, renumber) else take_elements(x, at),
     function(reason) {
       abort_argument(
@@ -19,7 +19,7 @@ take_items <- function(x, at, rows, renumber = FALSE, as_base = FALSE) {
 # Another class's `[` need not take items as a vector's does. A data frame's may
 # add a column that it needs.
 check_taken <- function(taken, x, size, rows) {
-  if (is_survey_design(x) || (!rows && is.data.frame(x))) {
+  if (is_svydesign(x) || (!rows && is.data.frame(x))) {
     return()
   }
   count <- if (rows) dim(taken)[1L]

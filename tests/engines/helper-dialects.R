@@ -70,12 +70,12 @@ dialects <- list(
 
 # The engine of tools/with-engines.sh, until `frame` ends. `root` is the
 # checkout.
-local_engine <- function(frame, root = "../..") {
+local_engine <- function(env, root = "../..") {
   choice <- Sys.getenv("ENGINE")
   if (!nzchar(choice)) stop("Run this through tools/with-engines.sh.")
   connection <- connect_engine(choice, root)
   name <- sub("-.*", "", choice)
-  withr::defer(DBI::dbDisconnect(connection), frame)
+  withr::defer(DBI::dbDisconnect(connection), env)
   engine <- c(dialects[[name]], list(name = name, connection = connection))
   for (statement in engine$setup) DBI::dbExecute(connection, statement)
   engine

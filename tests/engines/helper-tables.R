@@ -59,9 +59,9 @@ quietly <- function(code) {
 }
 
 # Has PostgreSQL rank ids in piles, as Spark does, until `frame` ends.
-local_piles <- function(frame = parent.frame()) {
+local_piles <- function(env = parent.frame()) {
   before <- asNamespace("unbiasedsample")$engines
   put <- \(value) utils::assignInNamespace("engines", value, "unbiasedsample")
-  withr::defer(put(before), frame)
+  withr::defer(put(before), env)
   put(utils::modifyList(before, list(postgresql = list(spread = TRUE))))
 }

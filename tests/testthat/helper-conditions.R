@@ -1,5 +1,5 @@
 # Expects one design warning, before any draw, and the draws of `same`.
-expect_doubt <- function(call, argument, pattern, same = NULL) {
+expect_design_warning <- function(call, argument, pattern, same = NULL) {
   call <- substitute(call)
   scope <- parent.frame()
   before <- current_seed()

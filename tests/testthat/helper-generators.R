@@ -5,8 +5,8 @@ all_kinds <- c(
 
 # Seeds R's generator until the calling test ends.
 local_generator <- function(kind = "Mersenne-Twister", seed = 1,
-                            sample_kind = "Rejection", frame = parent.frame()) {
-  withr::defer(set.seed(1, "default", "default", "default"), frame)
+                            sample_kind = "Rejection", env = parent.frame()) {
+  withr::defer(set.seed(1, "default", "default", "default"), env)
   if (kind == "user-supplied") {
     load_client("generator.c")
   }

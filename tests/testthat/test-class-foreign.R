@@ -25,10 +25,12 @@ test_that("a bootstrap of a series that sorts itself warns", {
   series <- xts::xts(1:12, .Date(1:12))
   block <- rep(1:4, each = 3L)
   hint <- "time order.*coredata"
-  expect_doubt(sample_by(series, cluster = block, replace = TRUE), "x", hint)
-  expect_doubt(sample_by(series, block, 1, TRUE), "x", hint)
-  expect_doubt(sample_from(series, 2, TRUE), "x", hint)
-  expect_doubt(unbiased_sample(series, 2, TRUE), "x", hint)
+  expect_design_warning(
+    sample_by(series, cluster = block, replace = TRUE), "x", hint
+  )
+  expect_design_warning(sample_by(series, block, 1, TRUE), "x", hint)
+  expect_design_warning(sample_from(series, 2, TRUE), "x", hint)
+  expect_design_warning(unbiased_sample(series, 2, TRUE), "x", hint)
   expect_silent(sample_from(series, 1, TRUE))
   expect_silent(sample_by(series, size = 1, replace = TRUE, cluster = block))
   expect_silent(sample_by(series, block, total = 1, replace = TRUE))

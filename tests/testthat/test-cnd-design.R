@@ -1,9 +1,13 @@
 test_that("a split of one number or one object points to seq_len()", {
   local_generator()
-  expect_doubt(sample_split(150L, 5), "x", "seq_len", sample_split("a", 5))
-  expect_doubt(sample_split(bit64::as.integer64(9), 2), "x", "seq_len")
+  expect_design_warning(
+    sample_split(150L, 5), "x", "seq_len", sample_split("a", 5)
+  )
+  expect_design_warning(sample_split(bit64::as.integer64(9), 2), "x", "seq_len")
   box <- methods::setClass("box", slots = c(x = "numeric"), where = new.env())
-  expect_doubt(sample_split(box(x = 1:9), 2), "x", "class \"box\".*seq_len")
+  expect_design_warning(
+    sample_split(box(x = 1:9), 2), "x", "class \"box\".*seq_len"
+  )
   for (x in list(1, 2.5, NA, Inf, "9", .Date(9), data.frame(x = 9), 8:9)) {
     expect_silent(sample_split(x, 2))
   }
@@ -12,17 +16,21 @@ test_that("a split of one number or one object points to seq_len()", {
 test_that("a label that is due less than one cluster is named", {
   local_generator()
   id <- rep(1:3, 4)
-  expect_doubt(
+  expect_design_warning(
     sample_split(id, 5, cluster = id), "shares", "label \"1\" only 0.6",
     sample_split(1:3, 5)[id]
   )
   shares <- c(train = 8e307, none = 0, test = 2e307)
-  expect_doubt(sample_split(id, shares, cluster = id), "shares", "\"test\"")
+  expect_design_warning(
+    sample_split(id, shares, cluster = id), "shares", "\"test\""
+  )
   table <- data.frame(0:1, a = 1, b = 1:0, c = 0)
-  expect_doubt(
+  expect_design_warning(
     sample_split(id, table, id %% 2, cluster = id), "shares", "\"b\""
   )
-  expect_doubt(sample_split(id, c(6667, 3333), cluster = id), "shares", "999")
+  expect_design_warning(
+    sample_split(id, c(6667, 3333), cluster = id), "shares", "999"
+  )
   expect_silent(sample_split(id, 3, cluster = id))
   expect_silent(sample_split(1:10, c(0.9, 0, 1 - 0.9), cluster = 1:10))
   expect_silent(sample_split(1:49, rep(1 / 49, 49), cluster = 1:49))
@@ -32,14 +40,16 @@ test_that("a label that is due less than one cluster is named", {
 test_that("a number that is used as strata points to `along`", {
   local_generator()
   d <- data.frame(price = c(1:7, rep(8:20, 2)) / 4, site = 1:3)
-  expect_doubt(
+  expect_design_warning(
     sample_split(d, 2, "price"), "by", "20 numbers, and 7 .*`along`",
     sample_split(d, 2, factor(d$price))
   )
-  expect_doubt(sample_split(d, 2, c("site", "price")), "by", "`along`")
-  expect_doubt(sample_split(d, 2, bit64::as.integer64(1:33)), "by", "`along`")
+  expect_design_warning(sample_split(d, 2, c("site", "price")), "by", "`along`")
+  expect_design_warning(
+    sample_split(d, 2, bit64::as.integer64(1:33)), "by", "`along`"
+  )
   twice <- rbind(d, d)
-  expect_doubt(
+  expect_design_warning(
     sample_split(twice, 2, "price", cluster = rep(1:33, 2)), "by", "`along`"
   )
   expect_silent(sample_split(twice, 2, "price"))
@@ -52,18 +62,26 @@ test_that("a number that is used as strata points to `along`", {
 test_that("groups of one point to `by`, or to ungroup()", {
   local_generator()
   chicks <- dplyr::group_by(tibble::as_tibble(ChickWeight), Chick)
-  expect_doubt(
+  expect_design_warning(
     sample_by(chicks, replace = TRUE, cluster = "Chick"), "x",
     "50 of the 50 clusters.*ungroup"
   )
-  expect_doubt(sample_split(chicks, 5, cluster = "Chick"), "x", "ungroup")
+  expect_design_warning(
+    sample_split(chicks, 5, cluster = "Chick"), "x", "ungroup"
+  )
   visits <- dplyr::group_by(data.frame(id = rep(1:30, 3)), id)
-  expect_doubt(
+  expect_design_warning(
     sample_split(visits, 5, cluster = "id"), "x", "one cluster.*ungroup"
   )
-  expect_doubt(sample_split(visits, 5, "id", cluster = "id"), "by", "leave")
-  expect_doubt(sample_by(1:4, 1:4), "by", "4 of the 4 items.*`by`", 1:4)
-  expect_doubt(sample_split(1:21, 2, letters[c(1:20, 1)]), "by", "19 of the 21")
+  expect_design_warning(
+    sample_split(visits, 5, "id", cluster = "id"), "by", "leave"
+  )
+  expect_design_warning(
+    sample_by(1:4, 1:4), "by", "4 of the 4 items.*`by`", 1:4
+  )
+  expect_design_warning(
+    sample_split(1:21, 2, letters[c(1:20, 1)]), "by", "19 of the 21"
+  )
   expect_silent(sample_split(1:20, 2, letters[c(1:19, 1)]))
   expect_silent(sample_by(1:3, 1:3))
   expect_silent(sample_by(1:9, 1:9, 1))
@@ -71,12 +89,14 @@ test_that("groups of one point to `by`, or to ungroup()", {
 
 test_that("a `prop` that rounding mostly loses points to `round` and `total`", {
   local_generator()
-  expect_doubt(
+  expect_design_warning(
     sample_by(mtcars, "wt", prop = 0.75), "prop",
     "3 of the 24 .*round = \"random\".*`total`",
     sample_by(mtcars, "wt", prop = 0.75, round = "down")
   )
-  expect_doubt(sample_by(1:11, 1:11, prop = 0.5), "prop", "0 of the 5.5")
+  expect_design_warning(
+    sample_by(1:11, 1:11, prop = 0.5), "prop", "0 of the 5.5"
+  )
   expect_silent(sample_by(1:10, 1:10, prop = 0.5))
   expect_silent(sample_by(1:50, 1:50, prop = 0.1))
   expect_silent(sample_by(1:90, 1:90 %% 30, prop = 0.5))
@@ -85,7 +105,7 @@ test_that("a `prop` that rounding mostly loses points to `round` and `total`", {
 test_that("an absent column of the data is named", {
   local_generator()
   d <- data.frame(Chick = c(1, 1, 2, 2), weight = 1:4)
-  expect_doubt(
+  expect_design_warning(
     sample_by(d, cluster = d$id), "cluster", "`d` has no column \"id\"",
     sample_by(d)
   )
@@ -107,7 +127,9 @@ test_that("an absent column of the data is named", {
     by = sample_keyed(d, 1:4, 1, d$id, seed = 1)
   )
   for (i in seq_along(calls)) {
-    do.call(expect_doubt, list(calls[[i]], names(calls)[[i]], "\"id\""))
+    do.call(
+      expect_design_warning, list(calls[[i]], names(calls)[[i]], "\"id\"")
+    )
   }
   long <- Reduce(\(a, b) call("+", a, b), rep(list(quote(d$weight)), 300))
   expect_warning(eval(call("sample_from", long, prob = quote(d$id))), "\"id\"")
@@ -155,15 +177,19 @@ test_that("a table whose keys come in another order points to their names", {
   b <- c(0, 1, 1, 1, 0, 0, 1)
   hint <- "b, a are read as a, b.*list\\(a = a, b = b\\)"
   sizes <- table(b, a) * 0 + c(1, 0, 1, 1)
-  expect_doubt(
+  expect_design_warning(
     sample_by(1:7, list(a, b), sizes), "size", hint,
     sample_by(1:7, list(b = a, a = b), sizes)
   )
-  expect_doubt(sample_by(1:7, list(a, b), prop = sizes), "prop", hint)
-  expect_doubt(sample_pps(1:7, data.frame(sizes), list(a, b)), "size", hint)
-  expect_doubt(sample_keyed(a, 1:7, sizes, list(a, b), seed = 1), "size", hint)
+  expect_design_warning(sample_by(1:7, list(a, b), prop = sizes), "prop", hint)
+  expect_design_warning(
+    sample_pps(1:7, data.frame(sizes), list(a, b)), "size", hint
+  )
+  expect_design_warning(
+    sample_keyed(a, 1:7, sizes, list(a, b), seed = 1), "size", hint
+  )
   shares <- data.frame(sizes, other = 1)
-  expect_doubt(sample_split(1:7, shares, list(a, b)), "shares", hint)
+  expect_design_warning(sample_split(1:7, shares, list(a, b)), "shares", hint)
   expect_silent(sample_by(1:7, list(b, a), sizes))
   expect_silent(sample_by(1:7, list(a = a, b = b), sizes))
 })
@@ -174,26 +200,30 @@ test_that("shares that have the key on their columns point to t()", {
   d <- data.frame(sex)
   shares <- as.table(matrix(c(1, 1, 9, 1), 2L, 2L, FALSE, list(0:1, sex = 0:1)))
   hint <- "\"sex\" on its columns.*t\\(\\)"
-  expect_doubt(
+  expect_design_warning(
     sample_split(d, shares, "sex"), "shares", hint,
     sample_split(d, shares, d[[1L]])
   )
-  expect_doubt(sample_split(d, shares, d$sex), "shares", hint)
-  expect_doubt(sample_split(d, shares, sex), "shares", hint)
-  expect_doubt(sample_split(dplyr::group_by(d, sex), shares), "shares", hint)
+  expect_design_warning(sample_split(d, shares, d$sex), "shares", hint)
+  expect_design_warning(sample_split(d, shares, sex), "shares", hint)
+  expect_design_warning(
+    sample_split(dplyr::group_by(d, sex), shares), "shares", hint
+  )
   expect_silent(sample_split(d, t(shares), "sex"))
   expect_silent(sample_split(d, t(shares), list(sex)))
   rownames(shares) <- c("drug", "placebo")
-  expect_doubt(sample_split(d, shares, "sex"), "shares", hint)
+  expect_design_warning(sample_split(d, shares, "sex"), "shares", hint)
 })
 
 test_that("`times` that is TRUE or FALSE points to `replace`", {
   local_generator()
-  expect_doubt(
+  expect_design_warning(
     sample_many(50, 10, TRUE), "times", "`replace =`", sample_many(50, 10, 1)
   )
-  expect_doubt(sample_many(50, 10, FALSE), "times", "no samples")
-  expect_doubt(sample_counts(1:3, 2, times = TRUE), "times", "`replace =`")
+  expect_design_warning(sample_many(50, 10, FALSE), "times", "no samples")
+  expect_design_warning(
+    sample_counts(1:3, 2, times = TRUE), "times", "`replace =`"
+  )
 })
 
 test_that("a survey design is never repeated, and a shuffle of one warns", {
@@ -207,10 +237,12 @@ test_that("a survey design is never repeated, and a shuffle of one warns", {
   }
   expect_identical(sum(stats::weights(sample_from(d, 10))), 10)
   expect_identical(sum(stats::weights(sample_by(d, data$g, 5))), 10)
-  expect_doubt(unbiased_shuffle(d), "x", "changes nothing")
-  expect_doubt(sample_from(d), "x", "changes nothing")
-  expect_doubt(sample_by(d, data$g), "x", "changes nothing")
-  expect_doubt(sample_keyed(d, 1:100, seed = 1), "x", "changes nothing")
+  expect_design_warning(unbiased_shuffle(d), "x", "changes nothing")
+  expect_design_warning(sample_from(d), "x", "changes nothing")
+  expect_design_warning(sample_by(d, data$g), "x", "changes nothing")
+  expect_design_warning(
+    sample_keyed(d, 1:100, seed = 1), "x", "changes nothing"
+  )
 })
 
 test_that("a design that would fall short of its size is refused", {
@@ -279,25 +311,35 @@ test_that("a design whose rows the survey package can't take is refused", {
 test_that("a `size` that is TRUE or FALSE points to `replace`", {
   local_generator()
   hint <- "`replace =`"
-  expect_doubt(
+  expect_design_warning(
     sample_by(mtcars, "cyl", TRUE), "size", hint, sample_by(mtcars, "cyl", 1)
   )
-  expect_doubt(sample_from(1:9, TRUE), "size", hint, sample(9, 1))
-  expect_doubt(sample_from(cars, FALSE), "size", "no items", cars[0L, ])
-  expect_doubt(unbiased_sample(9, TRUE), "size", hint, sample(9, 1))
-  expect_doubt(sample_many(9, TRUE, 2), "size", hint, sample_many(9, 1, 2))
-  expect_doubt(sample_counts(1:3, TRUE), "size", hint, sample_counts(1:3, 1))
+  expect_design_warning(sample_from(1:9, TRUE), "size", hint, sample(9, 1))
+  expect_design_warning(
+    sample_from(cars, FALSE), "size", "no items", cars[0L, ]
+  )
+  expect_design_warning(unbiased_sample(9, TRUE), "size", hint, sample(9, 1))
+  expect_design_warning(
+    sample_many(9, TRUE, 2), "size", hint, sample_many(9, 1, 2)
+  )
+  expect_design_warning(
+    sample_counts(1:3, TRUE), "size", hint, sample_counts(1:3, 1)
+  )
   expect_silent(c(sample(9, TRUE), sample.int(9, TRUE), legacy_sample(9, TRUE)))
 })
 
 test_that("a size that truncation cuts short gets its draws and a warning", {
   local_generator()
-  expect_doubt(sample_from(iris, 0.2), "size", "share", iris[0L, ])
-  expect_doubt(sample_from(1:90, 0.7 * 90), "size", "63", sample(90, 62))
-  expect_doubt(sample_from(diag(2), 1 - 2^-53), "size", "To draw 1,")
-  expect_doubt(sample_from(1:9, 4 - 2^-38), "size", "To draw 4,")
-  expect_doubt(sample_many(9, 0.5, 2), "size", "share", sample_many(9, 0, 2))
-  expect_doubt(
+  expect_design_warning(sample_from(iris, 0.2), "size", "share", iris[0L, ])
+  expect_design_warning(
+    sample_from(1:90, 0.7 * 90), "size", "63", sample(90, 62)
+  )
+  expect_design_warning(sample_from(diag(2), 1 - 2^-53), "size", "To draw 1,")
+  expect_design_warning(sample_from(1:9, 4 - 2^-38), "size", "To draw 4,")
+  expect_design_warning(
+    sample_many(9, 0.5, 2), "size", "share", sample_many(9, 0, 2)
+  )
+  expect_design_warning(
     sample_many(90, 0.7 * 90, 2), "size", "63", sample_many(90, 62, 2)
   )
   for (size in c(0, 3.5, 4 - 2^-37, 4 + 2^-50)) {
@@ -334,11 +376,13 @@ test_that("only a shuffle of a vector of labels gets that warning", {
   local_generator()
   id <- c(1, 1, 2, 3, 3, 4)
   arm <- id > 2
-  expect_doubt(
+  expect_design_warning(
     sample_by(arm, cluster = id), "x", "one label for each cluster",
     arm[sample_by(1:6, cluster = id)]
   )
-  expect_doubt(sample_by(arm, prop = 1, cluster = id), "x", "one label")
+  expect_design_warning(
+    sample_by(arm, prop = 1, cluster = id), "x", "one label"
+  )
   expect_silent(sample_by(arm, size = 3, cluster = id))
   expect_silent(sample_by(arm, replace = TRUE, cluster = id))
   for (x in list(id, c(0, 1, 1, 0, 0, 1), rep(1, 6), data.frame(arm))) {
@@ -354,11 +398,11 @@ test_that("missing ids that make one cluster get a warning", {
     id, as.integer(id), letters[id], factor(id), addNA(id), .Date(id),
     bit64::as.integer64(id), list(rep(1, 6), id), replace(id, is.na(id), NaN)
   )) {
-    expect_doubt(
+    expect_design_warning(
       sample_split(1:6, 2, cluster = ids), "cluster", "put 2 items",
       sample_split(1:6, 2, cluster = known)
     )
-    expect_doubt(
+    expect_design_warning(
       sample_by(1:6, size = 2, cluster = ids), "cluster", "put 2 items",
       sample_by(1:6, size = 2, cluster = known)
     )

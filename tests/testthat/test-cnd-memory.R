@@ -3,12 +3,12 @@ test_that("R's failure to allocate is known in any language", {
   classes <- in_child(sapply(c("en", "de", "fr", "ru"), function(language) {
     withr::local_language(language)
     sapply(c(2^44, 2^51), function(length) {
-      guard <- unbiasedsample:::guarding_memory
+      guard <- unbiasedsample:::with_memory_errors
       tryCatch(guard(numeric(length)), error = \(error) class(error)[[1L]])
     })
   }))
   expect_identical(c(classes), rep("unbiasedsample_memory_error", 8L))
-  expect_error(unbiasedsample:::guarding_memory(stop("other")), "^other$")
+  expect_error(unbiasedsample:::with_memory_errors(stop("other")), "^other$")
 })
 
 test_that("the memory error names the argument that is too large", {

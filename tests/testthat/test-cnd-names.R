@@ -2,20 +2,26 @@ test_that("weights that are named for the values in another order warn", {
   local_generator()
   prob <- c(b = 0.9, a = 0.1)
   for (x in list(c("a", "b"), factor(c("a", "b")), ordered(c("a", "b")))) {
-    expect_doubt(
+    expect_design_warning(
       sample_from(x, 9, TRUE, prob), "prob", "values of `x`",
       sample(x, 9, TRUE, prob)
     )
-    expect_doubt(unbiased_sample(x, 9, TRUE, prob), "prob", "by position")
+    expect_design_warning(
+      unbiased_sample(x, 9, TRUE, prob), "prob", "by position"
+    )
     expect_silent(sample_from(x, 9, TRUE, rev(prob)))
     expect_silent(c(sample(x, 1, prob = prob), legacy_sample(x, 1, TRUE, prob)))
   }
   seen <- c("z", "a", "z")
-  expect_doubt(sample_from(unique(seen), 1, prob = table(seen)), "prob", "val")
+  expect_design_warning(
+    sample_from(unique(seen), 1, prob = table(seen)), "prob", "val"
+  )
   accents <- c("\u00e9", "\u00e8")
   names(prob) <- iconv(accents, "UTF-8", "latin1")
   expect_silent(sample_from(accents, 1, prob = prob))
-  expect_doubt(sample_from(accents, 1, prob = rev(prob)), "prob", "values")
+  expect_design_warning(
+    sample_from(accents, 1, prob = rev(prob)), "prob", "values"
+  )
 })
 
 test_that("any argument that has the items' names in another order warns", {
@@ -38,11 +44,17 @@ test_that("any argument that has the items' names in another order warns", {
     for (call in calls) expect_silent(eval(call))
     key <- key[c(1L, 2L, 4L, 3L)]
     for (i in seq_along(calls)) {
-      do.call(expect_doubt, list(calls[[i]], names(calls)[i], "names of `x`"))
+      do.call(
+        expect_design_warning, list(calls[[i]], names(calls)[i], "names of `x`")
+      )
     }
   }
-  expect_doubt(sample_pps(named, 1, rev(named)), "by", "names of `prob`")
-  expect_doubt(inclusion_probability(named, 1, rev(named)), "by", "`prob`")
+  expect_design_warning(
+    sample_pps(named, 1, rev(named)), "by", "names of `prob`"
+  )
+  expect_design_warning(
+    inclusion_probability(named, 1, rev(named)), "by", "`prob`"
+  )
 })
 
 test_that("names that are not the items' own in another order are ignored", {
@@ -61,5 +73,7 @@ test_that("the names of a long vector are compared too", {
   x <- paste0("id", 1:7e4)
   prob <- stats::setNames(rep(1, 7e4), x)
   expect_silent(sample_from(x, 1, prob = prob))
-  expect_doubt(sample_from(sort(x), 1, prob = prob), "prob", "by position")
+  expect_design_warning(
+    sample_from(sort(x), 1, prob = prob), "prob", "by position"
+  )
 })

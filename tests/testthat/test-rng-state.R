@@ -226,6 +226,6 @@ test_that("a call that is stopped as it notes the seed has nothing to undo", {
   makeActiveBinding("state", env = rng, function() {
     stop("stopped at read ", reads <<- reads + 1L)
   })
-  expect_error(unbiasedsample:::undoing(rng, 1), "stopped")
+  expect_error(unbiasedsample:::with_rng_rollback(rng, 1), "stopped")
   expect_identical(reads, 1L)
 })

@@ -5,8 +5,8 @@ use super::take_items::{Plain, kept_attributes, take_elements};
 use super::take_row_names::{count_automatic, take_row_names};
 use crate::r::*;
 
-/// A fast path leaves this many items, labels or cells to the fallback, which can undo its draws if
-/// taking them is interrupted or runs out of memory.
+/// At or above this size, fast paths decline. The fallback can roll the generator back if taking
+/// the items is interrupted or runs out of memory.
 pub const LONG_SUBSET: usize = 1 << 16;
 
 pub fn routines() -> Vec<Routine> {

@@ -131,9 +131,11 @@ pub fn sample<V: Value>(
         let mut indexer = Indexer::new(&mut bits, host);
         return match call.method() {
             Method::Independent => indexer.fill(bound, out),
-            Method::Hashing => skip_repeats(bound, |block| indexer.some(bound, block), host, out),
+            Method::Hashing => {
+                skip_repeats(bound, |block| indexer.fill_partial(bound, block), host, out)
+            }
             Method::Shuffle => {
-                let pick = |left, block: &mut [V]| indexer.some_falling(left, block);
+                let pick = |left, block: &mut [V]| indexer.fill_partial_falling(left, block);
                 draw_from_pool(bound, pick, host, out)
             }
         };
@@ -145,9 +147,14 @@ pub fn sample<V: Value>(
     };
     match call.method() {
         Method::Independent => rounding.fill(n, out),
-        Method::Hashing => skip_repeats(bound + 1, |block| rounding.some(n, block), host, out),
+        Method::Hashing => skip_repeats(
+            bound + 1,
+            |block| rounding.fill_partial(n, block),
+            host,
+            out,
+        ),
         Method::Shuffle => {
-            let pick = |left, block: &mut [V]| rounding.some_falling(left, block);
+            let pick = |left, block: &mut [V]| rounding.fill_partial_falling(left, block);
             draw_from_pool(bound, pick, host, out)
         }
     }

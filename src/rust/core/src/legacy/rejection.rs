@@ -2,7 +2,7 @@
 
 use crate::generators::{Uniforms, leading_16};
 use crate::memory::Scratch;
-use crate::uniform::{Bits, Order, Span, join_chunks};
+use crate::uniform::{Bits, CandidateRequest, Span, join_chunks};
 use crate::{Isa, Result, Value};
 
 /// The bits that R asks for. The logarithm is rounded, so just above a large power of two this
@@ -59,11 +59,19 @@ impl Bits for TrailingBits<'_> {
         Span { bits, least }
     }
 
-    fn narrow(&mut self, Order { bits, .. }: Order, out: &mut [u32]) -> Result<()> {
+    fn narrow(
+        &mut self,
+        CandidateRequest { bits, .. }: CandidateRequest,
+        out: &mut [u32],
+    ) -> Result<()> {
         self.fill(bits, out)
     }
 
-    fn wide(&mut self, Order { bits, .. }: Order, out: &mut [u64]) -> Result<()> {
+    fn wide(
+        &mut self,
+        CandidateRequest { bits, .. }: CandidateRequest,
+        out: &mut [u64],
+    ) -> Result<()> {
         self.fill(bits, out)
     }
 }

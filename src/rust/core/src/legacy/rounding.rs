@@ -61,11 +61,11 @@ impl<'a> Rounding<'a> {
     /// Fills `out` with independent draws from `1..=n`. Rounding can also give `n + 1`.
     pub fn fill<V: Value>(&mut self, n: f64, out: &mut [V]) -> Result<()> {
         out.chunks_mut(BLOCK)
-            .try_for_each(|block| self.some(n, block).map(drop))
+            .try_for_each(|block| self.fill_partial(n, block).map(drop))
     }
 
     /// Writes some draws at the start of `out`, and returns how many.
-    pub(super) fn some<V: Value>(&mut self, n: f64, out: &mut [V]) -> Result<usize> {
+    pub(super) fn fill_partial<V: Value>(&mut self, n: f64, out: &mut [V]) -> Result<usize> {
         if self.adds_before_floor {
             self.multiply(n, 0.0, |product| (product + 1.0).get(), out)
         } else {
@@ -73,9 +73,13 @@ impl<'a> Rounding<'a> {
         }
     }
 
-    /// Like `some`, with an `n` that falls by one with each draw. It stops where `n` reaches the
-    /// limit, since the draws after that take one uniform each.
-    pub(super) fn some_falling<V: Value>(&mut self, n: u64, out: &mut [V]) -> Result<usize> {
+    /// Like `fill_partial`, with an `n` that falls by one with each draw. It stops where `n`
+    /// reaches the limit, since the draws after that take one uniform each.
+    pub(super) fn fill_partial_falling<V: Value>(
+        &mut self,
+        n: u64,
+        out: &mut [V],
+    ) -> Result<usize> {
         let above_limit = n.saturating_sub(self.limit as u64);
         let same_method = if above_limit > 0 { above_limit } else { n };
         let count = same_method.min(out.len() as u64) as usize;

@@ -54,10 +54,10 @@ impl PeerAlgorithm {
                 method.without_replacement(indexer, n, out)
             }
             Self::Pool => {
-                let pick = |left, block: &mut [V]| indexer.some_falling(left, block);
+                let pick = |left, block: &mut [V]| indexer.fill_partial_falling(left, block);
                 draw_from_pool(n, pick, host, out)
             }
-            Self::SkipRepeats => skip_repeats(n, |block| indexer.some(n, block), host, out),
+            Self::SkipRepeats => skip_repeats(n, |block| indexer.fill_partial(n, block), host, out),
         }
     }
 }
@@ -75,7 +75,7 @@ fn shuffle_from_end<V: Value>(indexer: &mut Indexer, list: &mut [V]) -> Result<(
     let mut left = list.len();
     while left > 1 {
         let picks = picks.take(BLOCK.min(left - 1))?;
-        let count = indexer.some_falling(left as u64, picks)?;
+        let count = indexer.fill_partial_falling(left as u64, picks)?;
         let place = |pick: &V| pick.get() as usize - 1;
         let mut ahead = picks[..count].iter().map(place);
         ahead

@@ -7,7 +7,7 @@ use rand_core::utils::read_words;
 
 use super::PeerAlgorithm;
 use super::message::Message;
-use crate::uniform::{Bits, Order};
+use crate::uniform::{Bits, CandidateRequest};
 use crate::{Algorithm, Result, Value};
 
 const DIGEST_BITS: u32 = 256;
@@ -80,12 +80,20 @@ impl Bits for HashBits {
         Algorithm::Peer(PeerAlgorithm::Pool)
     }
 
-    fn narrow(&mut self, Order { bits, .. }: Order, out: &mut [u32]) -> Result<()> {
+    fn narrow(
+        &mut self,
+        CandidateRequest { bits, .. }: CandidateRequest,
+        out: &mut [u32],
+    ) -> Result<()> {
         out.fill_with(|| self.take(bits) as u32);
         Ok(())
     }
 
-    fn wide(&mut self, Order { bits, .. }: Order, out: &mut [u64]) -> Result<()> {
+    fn wide(
+        &mut self,
+        CandidateRequest { bits, .. }: CandidateRequest,
+        out: &mut [u64],
+    ) -> Result<()> {
         out.fill_with(|| self.take(bits));
         Ok(())
     }

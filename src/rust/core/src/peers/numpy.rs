@@ -4,7 +4,7 @@ use rand_core::Rng;
 
 use super::PeerAlgorithm;
 use super::words::Words;
-use crate::uniform::{Bits, Order};
+use crate::uniform::{Bits, CandidateRequest};
 use crate::{Algorithm, Result, Value};
 
 /// Keeps the trailing bits of one word, or of two with the first most significant.
@@ -25,7 +25,11 @@ impl<R: Rng> Bits for NumpyBits<R> {
         Algorithm::Peer(PeerAlgorithm::Permutation)
     }
 
-    fn narrow(&mut self, Order { bits, .. }: Order, out: &mut [u32]) -> Result<()> {
+    fn narrow(
+        &mut self,
+        CandidateRequest { bits, .. }: CandidateRequest,
+        out: &mut [u32],
+    ) -> Result<()> {
         if bits == 0 {
             out.fill(0);
             return Ok(());
@@ -33,7 +37,11 @@ impl<R: Rng> Bits for NumpyBits<R> {
         self.0.fill(out, |[word]| word & u32::MAX >> (32 - bits))
     }
 
-    fn wide(&mut self, Order { bits, .. }: Order, out: &mut [u64]) -> Result<()> {
+    fn wide(
+        &mut self,
+        CandidateRequest { bits, .. }: CandidateRequest,
+        out: &mut [u64],
+    ) -> Result<()> {
         let mask = (1 << bits) - 1;
         self.0
             .fill(out, |[high, low]| (high.get() << 32 | low.get()) & mask)

@@ -5,7 +5,7 @@ use rand_pcg::Pcg64;
 
 use super::PeerAlgorithm;
 use super::seeding::seed_sequence;
-use crate::uniform::{Bits, Order};
+use crate::uniform::{Bits, CandidateRequest};
 use crate::{Algorithm, Result, Value};
 
 pub struct PcgBits {
@@ -102,15 +102,15 @@ impl Bits for PcgBits {
 
     /// Lemire's method keeps the high half of `word * n`. Each value has equally many products
     /// whose low half is at least `2^32 mod n`, and the others are rejected.
-    fn narrow(&mut self, order: Order, out: &mut [u32]) -> Result<()> {
-        if order.bits == 0 {
+    fn narrow(&mut self, request: CandidateRequest, out: &mut [u32]) -> Result<()> {
+        if request.bits == 0 {
             out.fill(0);
             return Ok(());
         }
         if self.shuffling {
             self.fill_words(out);
             out.iter_mut()
-                .for_each(|word| *word &= u32::MAX >> (32 - order.bits));
+                .for_each(|word| *word &= u32::MAX >> (32 - request.bits));
             return Ok(());
         }
         let mut kept = 0;
@@ -119,15 +119,15 @@ impl Bits for PcgBits {
             let mut read = kept;
             while read < out.len() {
                 // Rejections are rare, so whole groups are tried first, in vectors.
-                let group = out[read..].first_chunk().filter(|_| !order.falling);
-                if let Some(draws) = group.and_then(|words| all_kept(words, order.n)) {
+                let group = out[read..].first_chunk().filter(|_| !request.falling);
+                if let Some(draws) = group.and_then(|words| all_kept(words, request.n)) {
                     out[kept..][..GROUP].copy_from_slice(&draws);
                     (read, kept) = (read + GROUP, kept + GROUP);
                     continue;
                 }
                 let end = out.len().min(read + GROUP);
                 for i in read..end {
-                    let n = order.bound(kept);
+                    let n = request.bound(kept);
                     let product = out[i].get() * n;
                     let low = (product as u32).get();
                     if low >= n || low >= (1 << 32) % n {
@@ -141,14 +141,14 @@ impl Bits for PcgBits {
         Ok(())
     }
 
-    fn wide(&mut self, order: Order, out: &mut [u64]) -> Result<()> {
+    fn wide(&mut self, request: CandidateRequest, out: &mut [u64]) -> Result<()> {
         for (i, slot) in out.iter_mut().enumerate() {
-            let n = order.bound(i);
+            let n = request.bound(i);
             *slot = loop {
                 let word = self.generator.next_u64();
                 let product = u128::from(word) * u128::from(n);
                 if self.shuffling {
-                    break word & ((1 << order.bits) - 1);
+                    break word & ((1 << request.bits) - 1);
                 } else if product as u64 >= n || product as u64 >= n.wrapping_neg() % n {
                     break (product >> 64) as u64;
                 }

@@ -4,7 +4,7 @@ use rand_core::Rng;
 
 use super::PeerAlgorithm;
 use super::words::Words;
-use crate::uniform::{Bits, Order, Span};
+use crate::uniform::{Bits, CandidateRequest, Span};
 use crate::{Algorithm, Result, Value, bit_length};
 
 /// `getrandbits()`: the leading bits of one word, or a whole word below those of the next.
@@ -32,11 +32,19 @@ impl<R: Rng> Bits for PythonBits<R> {
         Span { bits, least }
     }
 
-    fn narrow(&mut self, Order { bits, .. }: Order, out: &mut [u32]) -> Result<()> {
+    fn narrow(
+        &mut self,
+        CandidateRequest { bits, .. }: CandidateRequest,
+        out: &mut [u32],
+    ) -> Result<()> {
         self.0.fill(out, |[word]| word >> (32 - bits))
     }
 
-    fn wide(&mut self, Order { bits, .. }: Order, out: &mut [u64]) -> Result<()> {
+    fn wide(
+        &mut self,
+        CandidateRequest { bits, .. }: CandidateRequest,
+        out: &mut [u64],
+    ) -> Result<()> {
         self.0.fill(out, |[low, high]| {
             (high >> (64 - bits)).get() << 32 | low.get()
         })

@@ -2,7 +2,7 @@
 
 use super::PeerAlgorithm;
 use super::message::Message;
-use crate::uniform::{Bits, Order};
+use crate::uniform::{Bits, CandidateRequest};
 use crate::{Algorithm, Result, Value};
 
 /// The messages of this many draws are written before any is hashed, so that the hashes overlap.
@@ -24,8 +24,8 @@ impl RivestDraws {
         self.count
     }
 
-    fn fill<C: Value>(&mut self, order: Order, out: &mut [C]) -> Result<()> {
-        let (mut digits, mut modulus) = (itoa::Buffer::new(), Modulus::new(order.n));
+    fn fill<C: Value>(&mut self, request: CandidateRequest, out: &mut [C]) -> Result<()> {
+        let (mut digits, mut modulus) = (itoa::Buffer::new(), Modulus::new(request.n));
         let mut messages = [self.seed; BATCH];
         for (batch, out) in out.chunks_mut(BATCH).enumerate() {
             for message in &mut messages[..out.len()] {
@@ -39,8 +39,8 @@ impl RivestDraws {
                 *digest = *message.digest();
             }
             for (i, (slot, digest)) in out.iter_mut().zip(&digests).enumerate() {
-                if order.falling {
-                    modulus = Modulus::new(order.bound(batch * BATCH + i));
+                if request.falling {
+                    modulus = Modulus::new(request.bound(batch * BATCH + i));
                 }
                 *slot = C::new(modulus.reduce(digest));
             }
@@ -84,11 +84,11 @@ impl Bits for RivestDraws {
         Algorithm::Peer(PeerAlgorithm::SkipRepeats)
     }
 
-    fn narrow(&mut self, order: Order, out: &mut [u32]) -> Result<()> {
-        self.fill(order, out)
+    fn narrow(&mut self, request: CandidateRequest, out: &mut [u32]) -> Result<()> {
+        self.fill(request, out)
     }
 
-    fn wide(&mut self, order: Order, out: &mut [u64]) -> Result<()> {
-        self.fill(order, out)
+    fn wide(&mut self, request: CandidateRequest, out: &mut [u64]) -> Result<()> {
+        self.fill(request, out)
     }
 }

@@ -24,7 +24,7 @@ impl Span {
 /// A request for a block of candidates: their width, and the bounds that they will be tested
 /// against.
 #[derive(Clone, Copy)]
-pub struct Order {
+pub struct CandidateRequest {
     /// The bound of the first draw.
     pub n: u64,
     /// Whether the bound falls by one with each draw. It stays within its span.
@@ -32,7 +32,7 @@ pub struct Order {
     pub bits: u32,
 }
 
-impl Order {
+impl CandidateRequest {
     pub fn fixed(n: u64, bits: u32) -> Self {
         let falling = false;
         Self { n, falling, bits }
@@ -72,10 +72,10 @@ pub trait Bits {
     }
 
     /// Takes exactly `out.len()` candidates of at most 32 bits.
-    fn narrow(&mut self, order: Order, out: &mut [u32]) -> Result<()>;
+    fn narrow(&mut self, request: CandidateRequest, out: &mut [u32]) -> Result<()>;
 
     /// Takes exactly `out.len()` candidates of 33 to 54 bits.
-    fn wide(&mut self, order: Order, out: &mut [u64]) -> Result<()>;
+    fn wide(&mut self, request: CandidateRequest, out: &mut [u64]) -> Result<()>;
 }
 
 /// The package's own rule: join as few fresh chunks as will do, and keep the leading bits.
@@ -170,7 +170,11 @@ impl Bits for LeadingBits<'_> {
         bits <= self.source.width()
     }
 
-    fn narrow(&mut self, Order { bits, .. }: Order, out: &mut [u32]) -> Result<()> {
+    fn narrow(
+        &mut self,
+        CandidateRequest { bits, .. }: CandidateRequest,
+        out: &mut [u32],
+    ) -> Result<()> {
         let width = self.source.width();
         if bits == 0 {
             out.fill(0);
@@ -182,7 +186,11 @@ impl Bits for LeadingBits<'_> {
         Ok(())
     }
 
-    fn wide(&mut self, Order { bits, .. }: Order, out: &mut [u64]) -> Result<()> {
+    fn wide(
+        &mut self,
+        CandidateRequest { bits, .. }: CandidateRequest,
+        out: &mut [u64],
+    ) -> Result<()> {
         if self.source.fill_pairs(bits, out) {
             return Ok(());
         }

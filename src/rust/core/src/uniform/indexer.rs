@@ -3,7 +3,7 @@
 use super::reject::{reject_across_spans, reject_narrow, reject_wide};
 use super::reject_each::reject_each;
 use super::window::Window;
-use super::{Bits, Order, Span, few_draws};
+use super::{Bits, CandidateRequest, Span, few_draws};
 use crate::memory::Scratch;
 use crate::{Algorithm, BLOCK, Host, Result, Value};
 
@@ -83,9 +83,9 @@ impl<'a> Indexer<'a> {
                 .isa
                 .run(|| block.iter().fold(V::new(1), higher))
                 .get();
-            let order = Order::fixed(largest, Span::tight(largest).bits);
-            if block.len() >= FEW && self.bits.nests(order.bits) {
-                self.replace_nested(order, block)?;
+            let request = CandidateRequest::fixed(largest, Span::tight(largest).bits);
+            if block.len() >= FEW && self.bits.nests(request.bits) {
+                self.replace_nested(request, block)?;
                 continue;
             }
             for slot in block {
@@ -96,19 +96,23 @@ impl<'a> Indexer<'a> {
     }
 
     /// `replace_bounds` for one block, where each bound's candidate is the leading bits of a
-    /// candidate for `order`.
-    fn replace_nested<V: Value>(&mut self, order: Order, bounds: &mut [V]) -> Result<()> {
+    /// candidate for `request`.
+    fn replace_nested<V: Value>(
+        &mut self,
+        request: CandidateRequest,
+        bounds: &mut [V],
+    ) -> Result<()> {
         self.window.close(self.bits);
         let (bits, host, room) = (&mut *self.bits, self.host, &mut self.narrow);
         let candidates = room.take(bounds.len())?;
         reject_each(
             host.isa,
-            order.bits,
+            request.bits,
             bounds,
             candidates,
             &mut |candidates| {
                 host.tick(candidates.len())?;
-                bits.narrow(order, candidates)
+                bits.narrow(request, candidates)
             },
         )
     }
@@ -127,7 +131,7 @@ impl<'a> Indexer<'a> {
     fn fill_by_blocks<V: Value>(&mut self, n: u64, out: &mut [V]) -> Result<()> {
         let mut done = 0;
         while done < out.len() {
-            done += self.some(n, &mut out[done..])?;
+            done += self.fill_partial(n, &mut out[done..])?;
         }
         Ok(())
     }
@@ -135,12 +139,12 @@ impl<'a> Indexer<'a> {
     /// Writes draws of `index(n)` at the start of `out`, and returns how many, which may be none.
     /// It takes no more candidates than `out` has room for, so it never consumes one that a
     /// draw-by-draw loop would not.
-    pub fn some<V: Value>(&mut self, n: u64, out: &mut [V]) -> Result<usize> {
+    pub fn fill_partial<V: Value>(&mut self, n: u64, out: &mut [V]) -> Result<usize> {
         self.reject_block::<false, V>(n, self.bits.span(n), out)
     }
 
-    /// Like [`some`](Self::some), for `index(n)`, `index(n - 1)` and so on.
-    pub fn some_falling<V: Value>(&mut self, n: u64, out: &mut [V]) -> Result<usize> {
+    /// Like [`fill_partial`](Self::fill_partial), for `index(n)`, `index(n - 1)` and so on.
+    pub fn fill_partial_falling<V: Value>(&mut self, n: u64, out: &mut [V]) -> Result<usize> {
         /// Within this distance of a span's end, blocks that stay inside the span are too short to
         /// be fast, so one block crosses into the next spans.
         const CROSSING: u64 = 48;
@@ -159,7 +163,8 @@ impl<'a> Indexer<'a> {
         self.host.tick(count)?;
         self.window.close(self.bits);
         let candidates = self.narrow.take(count)?;
-        self.bits.narrow(Order::fixed(n, span.bits), candidates)?;
+        self.bits
+            .narrow(CandidateRequest::fixed(n, span.bits), candidates)?;
         Ok(reject_across_spans(candidates, n, out))
     }
 
@@ -176,14 +181,14 @@ impl<'a> Indexer<'a> {
         }
         self.host.tick(count)?;
         self.window.close(self.bits);
-        let order = Order {
+        let request = CandidateRequest {
             n,
             falling: FALLING,
             bits: span.bits,
         };
         if span.bits <= 32 {
             let candidates = self.narrow.take(count)?;
-            self.bits.narrow(order, candidates)?;
+            self.bits.narrow(request, candidates)?;
             Ok(reject_narrow::<FALLING, V>(
                 self.host.isa,
                 candidates,
@@ -192,7 +197,7 @@ impl<'a> Indexer<'a> {
             ))
         } else {
             let candidates = self.wide.take(count)?;
-            self.bits.wide(order, candidates)?;
+            self.bits.wide(request, candidates)?;
             Ok(reject_wide::<FALLING, V>(self.host.isa, candidates, n, out))
         }
     }

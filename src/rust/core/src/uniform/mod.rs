@@ -62,7 +62,7 @@ mod window;
 
 pub use bit_set::BitSet;
 pub(crate) use bits::join_chunks;
-pub use bits::{Bits, LeadingBits, Order, Span, single_index};
+pub use bits::{Bits, CandidateRequest, LeadingBits, Span, single_index};
 pub(crate) use distinct::{replace_repeats, skip_repeats};
 pub use indexer::Indexer;
 pub(crate) use pool::draw_from_pool;
@@ -85,7 +85,7 @@ pub fn without_replacement<V: Value>(indexer: &mut Indexer, n: u64, out: &mut [V
         return byte_set::without_replacement(indexer, n, out);
     }
     let host = indexer.host();
-    let draw = |block: &mut [V]| indexer.some(n, block);
+    let draw = |block: &mut [V]| indexer.fill_partial(n, block);
     if out.len() as u64 <= n / 2 {
         return skip_repeats(n, draw, host, out);
     }

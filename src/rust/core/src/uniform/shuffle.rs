@@ -86,7 +86,7 @@ fn shuffle_front<V: Value>(indexer: &mut Indexer, list: &mut [V], steps: usize) 
     let mut done = 0;
     while done < steps {
         let (list, room) = (&mut list[done..], picks.len().min(steps - done));
-        let count = indexer.some_falling(list.len() as u64, &mut picks[..room])?;
+        let count = indexer.fill_partial_falling(list.len() as u64, &mut picks[..room])?;
         let picks = &picks[..count];
         if size_of_val(list) > CACHED_BYTES {
             swap_picks::<true, V>(list, picks);

@@ -107,14 +107,14 @@ impl<'a, 'b> Lottery<'a, 'b> {
         // The SIMD rejection kernel writes `u32`, so use that where the total fits.
         let count = if u32::try_from(table.total).is_ok() {
             let narrow = self.narrow.take(tickets.len())?;
-            let count = self.indexer.some(table.total, narrow)?;
+            let count = self.indexer.fill_partial(table.total, narrow)?;
             tickets
                 .iter_mut()
                 .zip(&narrow[..count])
                 .for_each(|(wide, word)| *wide = word.get());
             count
         } else {
-            self.indexer.some(table.total, tickets)?
+            self.indexer.fill_partial(table.total, tickets)?
         };
         let (tickets, holders) = (&tickets[..count], self.holders.take(count)?);
         table.find_holders(weights, tickets, holders);

@@ -57,7 +57,7 @@ impl Winners {
         let mut room: Vec<u32> = zeroed(BLOCK.min(out.len()) as u64, indexer.host())?;
         while !out.is_empty() {
             let certain = room.len().min(out.len());
-            let count = indexer.some(table.total, &mut room[..certain])?;
+            let count = indexer.fill_partial(table.total, &mut room[..certain])?;
             let mut tickets = &room[..count];
             loop {
                 let outright = self.write_outright(tickets, out);

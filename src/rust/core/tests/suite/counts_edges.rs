@@ -3,7 +3,7 @@
 use num_bigint::BigUint;
 use unbiasedsample_core::{Error, Isa};
 
-use crate::counts_plain::{binomial_weights, odds, width};
+use crate::counts_reference::{binomial_weights, odds, width};
 use crate::counts_rig::{EXTRA_ERRORS, Job, Tuning};
 use crate::rig::Script;
 

@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use num_bigint::BigUint;
 use unbiasedsample_core::Isa;
 
-use crate::counts_plain::{binomial_weights, hypergeometric_weights, odds, width};
+use crate::counts_reference::{binomial_weights, hypergeometric_weights, odds, width};
 use crate::counts_rig::{Job, with_bits};
 use crate::rig::{Script, enumerate};
 

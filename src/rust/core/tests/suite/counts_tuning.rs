@@ -4,7 +4,7 @@ use rand_mt::Mt;
 use unbiasedsample_core::generators::{Source, Twister};
 use unbiasedsample_core::{Isa, Result};
 
-use crate::counts_plain::Plain;
+use crate::counts_reference::Reference;
 use crate::counts_rig::{EXTRA_ERRORS, Job, Tuning};
 use crate::rig::{both_isas, next_word, twins};
 
@@ -51,7 +51,7 @@ fn follows_the_stream(seed: u32, rounds: usize, job: impl Fn(&mut Mt, usize) -> 
     for round in 0..rounds {
         let (job, digit_bits) = (job(&mut choices, round), [16, 2, 16, 5, 9][round % 5]);
         let (twister, mut words) = twins(&mut choices, Isa::detect());
-        let expected = Plain {
+        let expected = Reference {
             words: &mut words,
             digit_bits,
         }
@@ -177,7 +177,7 @@ fn multinomials_follow_the_stream() {
     follows_the_stream(8, 2, |_, _| Job::Multinomial(extremes.clone(), 65, 1));
 }
 
-/// These are too large for the plain reference, but big integers share no arithmetic with the
+/// These are too large for the reference, but big integers share no arithmetic with the
 /// estimates.
 #[test]
 fn estimates_agree_with_wide_integers_up_to_the_largest_laws() {

@@ -5,7 +5,7 @@ use sha2::{Digest, Sha256};
 use unbiasedsample_core::Isa;
 use unbiasedsample_core::generators::{Lecuyer, Quantized, Source, Twister};
 use unbiasedsample_core::peers::{Label, Peer};
-use unbiasedsample_core::uniform::Order;
+use unbiasedsample_core::uniform::CandidateRequest;
 
 use crate::rig::{both_isas, host, twins};
 
@@ -53,7 +53,7 @@ fn the_hash_generator_matches_whole_message_digests_for_any_length_of_seed() {
         for _ in 0..70 {
             let mut bytes = [0; 32];
             peer.bits()
-                .narrow(Order::fixed(256, 8), &mut bytes)
+                .narrow(CandidateRequest::fixed(256, 8), &mut bytes)
                 .unwrap();
             let digest = Sha256::digest(&message);
             assert!(digest.iter().rev().map(|&byte| u32::from(byte)).eq(bytes));

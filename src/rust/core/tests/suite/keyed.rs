@@ -10,7 +10,7 @@ use unbiasedsample_core::{Error, Host, Isa};
 
 use crate::rig::{both_isas, host};
 
-fn plain_digest(seed: &[u8], id: Id) -> Digest {
+fn reference_digest(seed: &[u8], id: Id) -> Digest {
     let text = match id {
         Id::Text(text) => text.to_vec(),
         Id::Whole(number) => number.to_string().into_bytes(),
@@ -47,7 +47,7 @@ fn any_batch_of_ids_has_the_digests_of_sha2() {
                     }
                 })
                 .collect();
-            let expected: Vec<_> = ids.iter().map(|&id| plain_digest(seed, id)).collect();
+            let expected: Vec<_> = ids.iter().map(|&id| reference_digest(seed, id)).collect();
             assert_eq!(hasher.digests(&ids, &host(isa)).unwrap(), expected);
         }
     }
@@ -69,7 +69,7 @@ fn select(mut selection: Selection, digests: &[Digest], host: &Host) -> Result<V
     Ok(out)
 }
 
-fn plain_rows(digests: &[Digest], keep: impl Fn(usize) -> bool) -> Vec<u64> {
+fn reference_rows(digests: &[Digest], keep: impl Fn(usize) -> bool) -> Vec<u64> {
     let mut rows: Vec<usize> = (0..digests.len()).filter(|&row| keep(row)).collect();
     rows.sort_by_key(|&row| digests[row]);
     rows.iter().map(|&row| row as u64 + 1).collect()
@@ -115,7 +115,7 @@ fn each_group_keeps_the_rows_of_its_least_digests() {
         let first_left_out: Vec<_> = (ids.iter().zip(sizes.iter().cycle()))
             .map(|(ids, &size)| ids.iter().nth(size as usize))
             .collect();
-        let expected = plain_rows(&digests, |row| {
+        let expected = reference_rows(&digests, |row| {
             first_left_out[of_rows[row] as usize].is_none_or(|&out| digests[row] < out)
         });
 
@@ -140,7 +140,7 @@ fn a_bound_keeps_the_tickets_below_it() {
         let (of_rows, counts) = (&of_rows[..], &counts[..]);
         let all = [ticket, ticket + 1, 0, 1 << 52].map(|bound| bound as f64);
         for bounds in [&all[..1], &all[1..2], &all] {
-            let expected = plain_rows(&digests, |row| {
+            let expected = reference_rows(&digests, |row| {
                 digests[row].0 >> 76 < bounds[of_rows[row] as usize % bounds.len()] as u128
             });
             let groups = (bounds.len() > 1).then_some(Groups { of_rows, counts });

@@ -5,11 +5,11 @@ use rand_mt::Mt;
 use unbiasedsample_core::pps::inclusion_probabilities;
 use unbiasedsample_core::{Error, Isa, Result, Weight};
 
-use crate::plain::exact;
-use crate::pps_plain::{expectation, inclusion};
+use crate::pps_reference::{expectation, inclusion};
 use crate::pps_rig::{
     self, DIGIT_BITS, Exact, METHODS, PATTERNS, sizes, sizes_with_repeats, small_frames, whole,
 };
+use crate::reference::exact;
 use crate::rig::{Script, both_isas, host};
 
 fn chances<W: Weight>(weights: &[W], size: f64, isa: Isa) -> Result<Vec<f64>> {

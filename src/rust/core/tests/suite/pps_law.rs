@@ -8,7 +8,7 @@ use unbiasedsample_core::generators::Twister;
 use unbiasedsample_core::pps::Method;
 use unbiasedsample_core::{Isa, Result};
 
-use crate::pps_plain::{expectation, inclusion, with_phantom};
+use crate::pps_reference::{expectation, inclusion, with_phantom};
 use crate::pps_rig::{self, DIGIT_BITS, Exact, METHODS, whole};
 use crate::rig::{Script, enumerate};
 

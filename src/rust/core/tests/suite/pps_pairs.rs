@@ -6,11 +6,11 @@ use unbiasedsample_core::groups::Strata;
 use unbiasedsample_core::pps::{Method, inclusion_probabilities};
 use unbiasedsample_core::{Host, Isa, Result, Weight};
 
-use crate::plain::exact;
 use crate::pps_law::law;
-use crate::pps_plain::{inclusion, with_phantom};
+use crate::pps_reference::{inclusion, with_phantom};
 use crate::pps_rig::{Exact, PATTERNS, doubles, integers, sizes, whole};
 use crate::pps_tuning::check_stops;
+use crate::reference::exact;
 use crate::rig::{both_isas, host};
 
 const METHODS: [Method; 3] = [Method::Systematic, Method::Sampford, Method::Poisson];

@@ -7,7 +7,7 @@ use unbiasedsample_core::pps::{self, Method};
 use unbiasedsample_core::uniform::{Indexer, LeadingBits};
 use unbiasedsample_core::{Isa, Result, Weight};
 
-use crate::plain;
+use crate::reference;
 use crate::rig::host;
 
 pub const METHODS: [Method; 4] = [
@@ -63,7 +63,7 @@ pub trait Exact: Weight + std::fmt::Debug {
 
 impl Exact for f64 {
     fn exact(self) -> BigUint {
-        plain::exact(self)
+        reference::exact(self)
     }
 }
 

@@ -1,4 +1,4 @@
-//! Sampling proportional to size gives the plain stream, and takes just the words that it takes.
+//! Sampling proportional to size gives the reference's draws, and takes the same words.
 
 use std::cell::Cell;
 
@@ -9,7 +9,7 @@ use unbiasedsample_core::pps::{self, Method};
 use unbiasedsample_core::uniform::{Indexer, LeadingBits};
 use unbiasedsample_core::{Error, Host, Isa, Result};
 
-use crate::pps_plain::Stream;
+use crate::pps_reference::Stream;
 use crate::pps_rig::{
     self, DIGIT_BITS, Exact, METHODS, PATTERNS, doubles, sizes, sizes_with_repeats, small_frames,
     whole,

@@ -1,4 +1,4 @@
-//! Every tuned path gives the plain stream, and leaves the generator where the plain one does.
+//! Every tuned path gives the reference stream, and leaves the generator where the reference does.
 
 use std::cell::Cell;
 
@@ -8,24 +8,24 @@ use unbiasedsample_core::uniform::{self, Indexer, LeadingBits};
 use unbiasedsample_core::weighted::{Plan, Sampler};
 use unbiasedsample_core::{Error, Host, Isa, MAX_POPULATION, Weight};
 
-use crate::plain;
+use crate::reference;
 use crate::rig::{self, Script, both_isas, host, next_word, twins};
 
 /// From 1 to `2^most_bits`, with each bit length as likely, and often beside a power of two.
 fn any_size(choices: &mut Mt, most_bits: u64) -> u64 {
-    let power = 1 << plain::index(choices, most_bits);
-    match plain::index(choices, 6) {
+    let power = 1 << reference::index(choices, most_bits);
+    match reference::index(choices, 6) {
         1 => power,
         2 => power - 1,
         3 => power / 2 + 1,
-        _ => plain::index(choices, power),
+        _ => reference::index(choices, power),
     }
 }
 
 fn check_uniform(choices: &mut Mt, n: u64, size: usize, replace: bool) {
     for isa in both_isas() {
         let (mut ours, mut oracle) = twins(choices, isa);
-        let expected = plain::uniform(&mut oracle, n, size, replace);
+        let expected = reference::uniform(&mut oracle, n, size, replace);
         let case = format!("{size} of {n}, replace = {replace}, {isa:?}");
         if u32::try_from(n).is_ok() {
             let words = rig::uniform::<u32>(&mut ours.clone(), isa, n, size, replace);
@@ -56,7 +56,7 @@ fn candidates_just_below_a_falling_bound_match() {
         for _ in 0..100 {
             let bound = n - expected.len() as u64;
             let is_close = choices.next_u32() % 8 == 0;
-            let below = plain::index(&mut choices, if is_close { spread } else { n });
+            let below = reference::index(&mut choices, if is_close { spread } else { n });
             let candidate = (bound + 1).saturating_sub(below);
             candidates.push((candidate.min(n - 1) << (32 - bits)) as u32);
             if candidate.min(n - 1) < bound {
@@ -69,7 +69,7 @@ fn candidates_just_below_a_falling_bound_match() {
             let chunks = &candidates;
             let (mut script, host) = (Script { width: 32, chunks }, host(isa));
             let (mut bits, mut out) = (LeadingBits::new(&mut script, isa), [0_u32; 100]);
-            let kept = Indexer::new(&mut bits, &host).some_falling(n, &mut out);
+            let kept = Indexer::new(&mut bits, &host).fill_partial_falling(n, &mut out);
             assert_eq!(out[..kept.unwrap()], expected, "case {case}, {isa:?}");
         }
     }
@@ -97,7 +97,13 @@ fn dense_samples_match_on_both_sides_of_one_half() {
     let mut choices = Mt::new(2);
     for _ in 0..120 {
         let n = any_size(&mut choices, 15);
-        for size in [n / 2, n / 2 + 1, n - 1, n, plain::index(&mut choices, n)] {
+        for size in [
+            n / 2,
+            n / 2 + 1,
+            n - 1,
+            n,
+            reference::index(&mut choices, n),
+        ] {
             check_uniform(&mut choices, n, size as usize, false);
         }
     }
@@ -112,10 +118,10 @@ fn short_samples_in_a_row_match() {
         let mut indexer = Indexer::new(&mut bits, &host);
         for case in 0..20_000 {
             let n = any_size(&mut choices, if case % 9 == 0 { 34 } else { 8 });
-            let size = plain::index(&mut choices, n.min(140) + 1) as usize - 1;
+            let size = reference::index(&mut choices, n.min(140) + 1) as usize - 1;
             let (replace, mut out) = (case % 4 == 0, vec![0_u64; size]);
             indexer.sample(n, replace, &mut out).unwrap();
-            assert_eq!(out, plain::uniform(&mut oracle, n, size, replace));
+            assert_eq!(out, reference::uniform(&mut oracle, n, size, replace));
         }
         drop(indexer);
         assert_eq!(next_word(&mut ours), oracle.next_u32());
@@ -133,7 +139,7 @@ fn a_bound_for_each_draw_matches() {
             .collect();
         let expected: Vec<u64> = bounds
             .iter()
-            .map(|&n| plain::index(&mut oracle, n))
+            .map(|&n| reference::index(&mut oracle, n))
             .collect();
         let (mut bits, host) = (LeadingBits::new(&mut ours, isa), host(isa));
         Indexer::new(&mut bits, &host)
@@ -156,7 +162,7 @@ fn check_weighted<W: Weight>(choices: &mut Mt, weights: &[W], exact: &[BigUint],
         .iter()
         .filter(|&weight| *weight != BigUint::ZERO)
         .count() as u64;
-    let some = plain::index(choices, positive.min(most));
+    let some = reference::index(choices, positive.min(most));
     for (size, replace) in [
         (most, true),
         (3, true),
@@ -165,7 +171,7 @@ fn check_weighted<W: Weight>(choices: &mut Mt, weights: &[W], exact: &[BigUint],
     ] {
         let (size, seed) = (size as usize, choices.next_u32());
         let mut oracle = twins(&mut Mt::new(seed), Isa::PORTABLE).1;
-        let expected = plain::weighted(&mut oracle, exact, size, replace);
+        let expected = reference::weighted(&mut oracle, exact, size, replace);
         let following = oracle.next_u32();
         // A table for no draws is coarse, and one for endless draws is full.
         for (isa, draws) in both_isas()
@@ -192,7 +198,10 @@ fn check_weighted<W: Weight>(choices: &mut Mt, weights: &[W], exact: &[BigUint],
 }
 
 fn check_doubles(choices: &mut Mt, weights: &[f64], most: u64) {
-    let exact: Vec<_> = weights.iter().map(|&weight| plain::exact(weight)).collect();
+    let exact: Vec<_> = weights
+        .iter()
+        .map(|&weight| reference::exact(weight))
+        .collect();
     check_weighted(choices, weights, &exact, most);
 }
 
@@ -234,7 +243,10 @@ fn many_draws_from_few_weights_match_at_every_size_of_cell() {
         // Zeros and tiny weights put several last tickets in one cell.
         let weight = |i: usize| [0.7, 0.3, 0.0, 1e-9, 0.0, 2.0][i % 6];
         let weights: Vec<f64> = (0..n).map(weight).collect();
-        let exact: Vec<_> = weights.iter().map(|&weight| plain::exact(weight)).collect();
+        let exact: Vec<_> = weights
+            .iter()
+            .map(|&weight| reference::exact(weight))
+            .collect();
         let (mut ours, mut oracle) = twins(&mut choices, Isa::detect());
         let (mut bits, host) = (
             LeadingBits::new(&mut ours, Isa::detect()),
@@ -248,7 +260,7 @@ fn many_draws_from_few_weights_match_at_every_size_of_cell() {
             None,
         );
         assert!(
-            sample.unwrap() == plain::weighted(&mut oracle, &exact, most, true),
+            sample.unwrap() == reference::weighted(&mut oracle, &exact, most, true),
             "{most} of {n}"
         );
         assert_eq!(next_word(&mut ours), oracle.next_u32());
@@ -271,7 +283,10 @@ fn small_samples_from_one_sampler_match_through_their_later_rounds() {
         listed(3000, |i| if i % 200 == 0 { 1e3 } else { f64::from(i % 3) }),
     ];
     for (weights, isa) in patterns.iter().zip(both_isas().into_iter().cycle()) {
-        let exact: Vec<_> = weights.iter().map(|&weight| plain::exact(weight)).collect();
+        let exact: Vec<_> = weights
+            .iter()
+            .map(|&weight| reference::exact(weight))
+            .collect();
         let (mut ours, mut oracle) = twins(&mut choices, isa);
         let (mut bits, host) = (LeadingBits::new(&mut ours, isa), host(isa));
         let mut indexer = Indexer::new(&mut bits, &host);
@@ -281,7 +296,7 @@ fn small_samples_from_one_sampler_match_through_their_later_rounds() {
             let mut out = vec![0_u64; size];
             let plan = Plan::prepared(&sampler, weights, size, false).unwrap();
             plan.sample(&mut indexer, &mut out).unwrap();
-            assert_eq!(out, plain::weighted(&mut oracle, &exact, size, false));
+            assert_eq!(out, reference::weighted(&mut oracle, &exact, size, false));
             let earlier = out[..size - 1]
                 .iter()
                 .map(|&item| &exact[item as usize - 1]);

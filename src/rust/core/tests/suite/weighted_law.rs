@@ -1,10 +1,10 @@
 //! The weighted law, by counting bit strings.
 
 use num_bigint::BigUint;
-use unbiasedsample_core::uniform::{Bits, Indexer, LeadingBits, Order};
+use unbiasedsample_core::uniform::{Bits, CandidateRequest, Indexer, LeadingBits};
 use unbiasedsample_core::{Error, Isa, Result};
 
-use crate::plain::exact;
+use crate::reference::exact;
 use crate::rig::{self, enumerate, host};
 
 const AWKWARD: [&[f64]; 7] = [
@@ -24,7 +24,11 @@ struct Candidates<'a> {
 }
 
 impl Bits for Candidates<'_> {
-    fn narrow(&mut self, Order { bits, .. }: Order, out: &mut [u32]) -> Result<()> {
+    fn narrow(
+        &mut self,
+        CandidateRequest { bits, .. }: CandidateRequest,
+        out: &mut [u32],
+    ) -> Result<()> {
         self.wanted = bits;
         let (now, later) = self
             .values
@@ -35,7 +39,7 @@ impl Bits for Candidates<'_> {
         Ok(())
     }
 
-    fn wide(&mut self, _: Order, _: &mut [u64]) -> Result<()> {
+    fn wide(&mut self, _: CandidateRequest, _: &mut [u64]) -> Result<()> {
         unreachable!("a short list has few tickets")
     }
 }

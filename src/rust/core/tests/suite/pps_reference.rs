@@ -4,11 +4,11 @@ use num_bigint::BigUint;
 use rand_mt::Mt;
 use unbiasedsample_core::pps::Method;
 
-use crate::plain;
+use crate::reference;
 
 /// A size as a numerator and a denominator.
 fn fraction(size: f64) -> (BigUint, BigUint) {
-    let numerator = plain::exact(size);
+    let numerator = reference::exact(size);
     let spare = numerator.trailing_zeros().unwrap_or(1074).min(1074);
     (numerator >> spare, BigUint::from(1_u8) << (1074 - spare))
 }
@@ -87,7 +87,7 @@ impl Stream {
     }
 
     fn distinct(&mut self, items: &[usize], size: usize) -> Vec<usize> {
-        let draws = self.record(|words| plain::uniform(words, items.len() as u64, size, false));
+        let draws = self.record(|words| reference::uniform(words, items.len() as u64, size, false));
         draws.iter().map(|&draw| items[draw as usize - 1]).collect()
     }
 
@@ -168,7 +168,7 @@ impl Stream {
             } else {
                 (q * f, j + f, j, f - 1)
             };
-            if self.record(|words| plain::index(words, b as u64)) > a as u64 {
+            if self.record(|words| reference::index(words, b as u64)) > a as u64 {
                 return false;
             }
         }

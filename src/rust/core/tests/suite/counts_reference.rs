@@ -4,13 +4,13 @@ use num_bigint::BigUint;
 use rand_mt::Mt;
 
 use crate::counts_rig::Job;
-use crate::plain;
+use crate::reference;
 
 /// A double from 0 to 1, as two whole numbers in the ratio of it and its complement.
 pub fn odds(chance: f64) -> (BigUint, BigUint) {
-    let part = plain::exact(chance);
+    let part = reference::exact(chance);
     let zeros = part.trailing_zeros().unwrap_or(1074);
-    let other = plain::exact(1.0) - &part;
+    let other = reference::exact(1.0) - &part;
     (part >> zeros, other >> zeros)
 }
 
@@ -45,7 +45,7 @@ pub fn width(spread: u64) -> u64 {
     ((3 * spread).isqrt() + 6) / 4
 }
 
-pub struct Plain<'a> {
+pub struct Reference<'a> {
     pub words: &'a mut Mt,
     pub digit_bits: u32,
 }
@@ -53,9 +53,9 @@ pub struct Plain<'a> {
 /// The value of a uniform's digits, and their bits.
 type Uniform = (BigUint, u32);
 
-impl Plain<'_> {
+impl Reference<'_> {
     fn digit(&mut self) -> u64 {
-        plain::index(self.words, 1 << self.digit_bits) - 1
+        reference::index(self.words, 1 << self.digit_bits) - 1
     }
 
     fn uniform(&mut self) -> Uniform {
@@ -157,7 +157,7 @@ impl Plain<'_> {
         let (mut set, chance) = (vec![false; total as usize], 64 * members / total.max(1));
         for place in (0..6).skip_while(|place| chance >> place & 1 == 0) {
             for reads in set.chunks_mut(32) {
-                let word = plain::index(self.words, 1 << 32) - 1;
+                let word = reference::index(self.words, 1 << 32) - 1;
                 for (i, read) in reads.iter_mut().enumerate() {
                     match (chance >> place & 1, word >> i & 1) {
                         (1, 1) => *read = true,
@@ -169,7 +169,7 @@ impl Plain<'_> {
         }
         let mut held = set.iter().filter(|&&read| read).count() as u64;
         while held != members {
-            let read = &mut set[plain::index(self.words, total) as usize - 1];
+            let read = &mut set[reference::index(self.words, total) as usize - 1];
             let was = std::mem::replace(read, held < members);
             held = held + u64::from(*read) - u64::from(was);
         }
@@ -192,9 +192,9 @@ impl Plain<'_> {
             return counts;
         }
         let draws = if list.iter().all(|&weight| weight == list[0]) {
-            plain::uniform(self.words, list.len() as u64, size as usize, true)
+            reference::uniform(self.words, list.len() as u64, size as usize, true)
         } else {
-            plain::weighted(self.words, &exact, size as usize, true)
+            reference::weighted(self.words, &exact, size as usize, true)
         };
         for draw in draws {
             counts[places[draw as usize - 1]] += 1;
