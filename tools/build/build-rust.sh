@@ -13,12 +13,20 @@ target=${1:-$(rustc -vV | sed -n 's/^host: //p' | tr -d '\r')}
 build="$(pwd)/rust/build"
 trap 'rm -rf "$build"' EXIT
 mkdir -p "$build"
-target_dir=${CARGO_TARGET_DIR:-$build/target}
+
+# pkgload::load_all() sets this to the package that it is loading. Cargo gives each
+# profile a folder of its own, so an installation never sees the quick one's objects.
+if [ "${DEVTOOLS_LOAD:-}" = unbiasedsample ]; then
+  profile=quick target_dir=${CARGO_TARGET_DIR:-$(pwd)/../target}
+else
+  profile=release target_dir=${CARGO_TARGET_DIR:-$build/target}
+  export CARGO_BUILD_JOBS="${CARGO_BUILD_JOBS:-2}"
+fi
 
 # A release tarball has the workspace's manifest here, and a checkout at its top.
 manifest=rust/Cargo.toml
 [ -f "$manifest" ] || manifest=../Cargo.toml
-set -- --release --locked --jobs 2 --package unbiasedsample \
+set -- --profile "$profile" --locked --package unbiasedsample \
   --manifest-path "$manifest" --target-dir "$target_dir" --target "$target"
 
 # A release tarball holds its crates, and needs neither the network nor the
@@ -30,4 +38,4 @@ if [ -f rust/vendor.tar.gz ]; then
 fi
 
 cargo build "$@"
-cp "$target_dir/$target/release/libunbiasedsample.a" .
+cp "$target_dir/$target/$profile/libunbiasedsample.a" .
