@@ -3,7 +3,7 @@
 # changes nothing, and fails if they are stale.
 set -eu
 cd "$(dirname "$0")/.."
-tools/setup/debian.sh r-cran-roxygen2
+tools/setup/need.sh r-cran-roxygen2
 
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT

@@ -5,14 +5,14 @@ cd "$(dirname "$0")/.."
 
 cargo fmt --all --check
 # The bindings need R to build, and the tests' helpers need the suggested packages.
-tools/setup/list-suggests.sh | xargs tools/setup/debian.sh r-cran-lintr
+tools/setup/list-suggests.sh | xargs tools/setup/need.sh r-cran-lintr
 cargo clippy --locked --workspace --all-targets -- -D warnings
 RUSTDOCFLAGS='-D warnings' \
   cargo doc --locked --workspace --no-deps --document-private-items
 
 # lintr looks names up in the installed package. The tests reuse what is compiled.
 tools/setup/install.sh target/library
-NOT_CRAN=true R_LIBS="$(pwd)/target/library" Rscript -e '
+NOT_CRAN=true R_LIBS="$(pwd)/target/library${R_LIBS:+:$R_LIBS}" Rscript -e '
   library(unbiasedsample, warn.conflicts = FALSE)
   # These files share their definitions with their neighbors.
   helpers <- dir("tests", "^helper", full.names = TRUE, recursive = TRUE)

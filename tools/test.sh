@@ -4,10 +4,10 @@
 set -eu
 cd "$(dirname "$0")/.."
 
-tools/setup/list-suggests.sh | xargs tools/setup/debian.sh
+tools/setup/list-suggests.sh | xargs tools/setup/need.sh
 
 cargo test --locked --package unbiasedsample-core
 
 tools/setup/install.sh target/library
-R_LIBS="$(pwd)/target/library" Rscript -e '
+UNBIASEDSAMPLE_REQUIRE_SUGGESTS=true R_LIBS="$(pwd)/target/library${R_LIBS:+:$R_LIBS}" Rscript -e '
   testthat::test_local(load_package = "installed", reporter = "check")'

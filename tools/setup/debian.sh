@@ -3,7 +3,8 @@
 set -eu
 
 missing=
-for package in r-base-dev "$@"; do
+# R's names have capitals, and Debian's have none.
+for package in r-base-dev $(echo "$@" | tr '[:upper:]' '[:lower:]'); do
   status=$(dpkg-query -W -f '${db:Status-Status}' "$package" 2>/dev/null || true)
   [ "$status" = installed ] || missing="$missing $package"
 done
