@@ -13,20 +13,3 @@ load_client <- local({
     loaded[[file]]
   }
 })
-
-# Runs `code` in a new R process, with the package attached.
-in_child <- function(code, ..., env = NULL) {
-  callr::r(
-    function(code, data) {
-      library(unbiasedsample, warn.conflicts = FALSE)
-      eval(code, data, globalenv())
-    },
-    list(substitute(code), list(...)),
-    env = c(callr::rcmd_safe_env(), env), timeout = 600
-  )
-}
-
-# R 4.5 leaves SIGINT ignored if it starts so, as it does in a background job.
-let_children_hear_interrupts <- function() {
-  invisible(.C(load_client("signals.c")$let_children_hear))
-}

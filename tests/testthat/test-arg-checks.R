@@ -71,6 +71,8 @@ test_that("an error shows the user's call, and the user's text as text", {
 })
 
 test_that("numbers in a packed form are refused, and not read as bytes", {
+  skip_if_not_installed("bit")
+  skip_if_not_installed("gmp")
   local_generator()
   three <- gmp::as.bigz(3)
   expect_refusal(sample(10, three), "size", "bigz")

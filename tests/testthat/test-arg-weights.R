@@ -1,4 +1,5 @@
 test_that("weighted draws follow the stream, in exact rationals", {
+  skip_if_not_installed("gmp")
   for (kind in c("Mersenne-Twister", "L'Ecuyer-CMRG", "Knuth-TAOCP-2002")) {
     local_generator(kind)
     lists <- list(
@@ -69,6 +70,7 @@ test_that("raising `size` only extends a weighted sample", {
 })
 
 test_that("weights of any numeric type mean the same", {
+  skip_if_not_installed("bit64")
   local_generator()
   forms <- list(
     1:3,
@@ -93,6 +95,7 @@ test_that("weights of any numeric type mean the same", {
 })
 
 test_that("bad weights are refused, and the first offender is named", {
+  skip_if_not_installed("bit64")
   local_generator()
   refuse <- function(prob, pattern) {
     copy <- unserialize(serialize(prob, NULL))

@@ -41,6 +41,7 @@ test_that("the distance of a sample agrees with a list of every sample", {
 })
 
 test_that("the distance agrees with exact arithmetic, however faint the bias", {
+  skip_if_not_installed("gmp")
   local_generator()
   edges <- c(3, 2^31 - 1, 2^31 + 1, 2^32 - 1, 2^32 + 1, 2^52 + 1, 2^53 - 1)
   found <- NULL
@@ -57,6 +58,7 @@ test_that("the distance agrees with exact arithmetic, however faint the bias", {
 })
 
 test_that("the examples in the manual are right", {
+  skip_if_not_installed("gmp")
   expect_digits(distance(4e7, 32, 500), exact_distance(4e7, 32, 500), 8)
   expect_identical(signif(distance(4e7, 32, 500), 2), 0.04)
   expect_identical(signif(distance(4e7, 32, 1), 2), 0.0022)

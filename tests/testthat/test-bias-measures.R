@@ -55,6 +55,7 @@ test_that("legacy_probability() is the integer formula where nothing rounds", {
 })
 
 test_that("legacy_probability() moves the words that exhaustive counts found", {
+  skip_if_not_installed("gmp")
   counts <- data.frame(
     n = c(1717986918, 1753413057, 2000000001, 2147483647),
     moved = c(128L, 302L, 327L, 256L),

@@ -1,3 +1,4 @@
+local_child_library()
 client_library <- withr::local_tempdir(.local_envir = teardown_env())
 file.copy(test_path("clients", "package"), client_library, recursive = TRUE)
 callr::rcmd(

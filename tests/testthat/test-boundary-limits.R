@@ -39,6 +39,7 @@ long_calls <- list(
 )
 
 test_that("Ctrl-C stops a long call, and leaves the generator as it was", {
+  local_child_library()
   session <- callr::r_session$new()
   withr::defer(session$close())
   session$run(function() library(unbiasedsample, warn.conflicts = FALSE))
@@ -80,19 +81,6 @@ test_that("a time limit stops a call with its own error", {
   expect_identical(result, c(TRUE, TRUE))
 })
 
-# The output of a script, run after a line of shell.
-run_script <- function(code, shell = ":") {
-  script <- withr::local_tempfile(lines = deparse(substitute(code)))
-  command <- paste(
-    shell,
-    "&& exec",
-    shQuote(file.path(R.home("bin"), "Rscript")),
-    script
-  )
-  withr::local_envvar(R_LIBS = paste(.libPaths(), collapse = ":"), R_TESTS = "")
-  system2("sh", c("-c", shQuote(command)), stdout = TRUE, stderr = TRUE)
-}
-
 memory_limit <- "export OPENBLAS_NUM_THREADS=1 && ulimit -v 1500000"
 
 test_that("a request that can't fit in memory is an error, and leaks nothing", {
@@ -120,6 +108,7 @@ test_that("a request that can't fit in memory is an error, and leaks nothing", {
 })
 
 test_that("a limit on memory is met only by what needs it, and has one class", {
+  skip_if_not_installed("Matrix")
   output <- run_script(shell = memory_limit, {
     library(unbiasedsample, warn.conflicts = FALSE)
     outcome <- function(call) {

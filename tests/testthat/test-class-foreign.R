@@ -1,4 +1,5 @@
 test_that("permuting a series that sorts itself warns, before any draw", {
+  skip_if_not_installed("zoo")
   skip_if_not_installed("xts")
   local_generator()
   series <- zoo::zoo(1:8)
@@ -21,6 +22,7 @@ test_that("permuting a series that sorts itself warns, before any draw", {
 })
 
 test_that("a bootstrap of a series that sorts itself warns", {
+  skip_if_not_installed("xts")
   local_generator()
   series <- xts::xts(1:12, .Date(1:12))
   block <- rep(1:4, each = 3L)
@@ -38,6 +40,8 @@ test_that("a bootstrap of a series that sorts itself warns", {
 })
 
 test_that("a number with a class counts as what as.double() gives", {
+  skip_if_not_installed("lubridate")
+  skip_if_not_installed("vctrs")
   local_generator()
   registerS3method("as.double", "dozens", function(x, ...) 12 * unclass(x))
   periods <- lubridate::hms(c("1:00:10", "3:00:10"))
@@ -67,6 +71,7 @@ test_that("a number with a class counts as what as.double() gives", {
 })
 
 test_that("legacy_sample() reads a class's stored numbers, as base R does", {
+  skip_if_not_installed("lubridate")
   local_generator()
   periods <- lubridate::hms(c("1:00:10", "3:00:10"))
   for (arguments in list(
@@ -106,6 +111,7 @@ test_that("a table whose rows are elsewhere must be collected first", {
 })
 
 test_that("a key with a class is compared by all that it stores", {
+  skip_if_not_installed("vctrs")
   skip_if_not_installed("lubridate")
   local_generator()
   pairs <- list(1:2, 3:4, 5:6)
@@ -173,6 +179,7 @@ test_that("a `[` that gives another number of items is refused", {
 })
 
 test_that("an sf table's geometry is a key only if it is the only column", {
+  skip_if_not_installed("sf")
   local_generator()
   d <- data.frame(g = rep(c("a", "b"), 3), x = c(1, 1:5), y = 0)
   s <- sf::st_as_sf(d, coords = c("x", "y"))

@@ -1,4 +1,5 @@
 test_that("a split of one number or one object points to seq_len()", {
+  skip_if_not_installed("bit64")
   local_generator()
   expect_design_warning(
     sample_split(150L, 5), "x", "seq_len", sample_split("a", 5)
@@ -38,6 +39,7 @@ test_that("a label that is due less than one cluster is named", {
 })
 
 test_that("a number that is used as strata points to `along`", {
+  skip_if_not_installed("bit64")
   local_generator()
   d <- data.frame(price = c(1:7, rep(8:20, 2)) / 4, site = 1:3)
   expect_design_warning(
@@ -60,6 +62,8 @@ test_that("a number that is used as strata points to `along`", {
 })
 
 test_that("groups of one point to `by`, or to ungroup()", {
+  skip_if_not_installed("dplyr")
+  skip_if_not_installed("tibble")
   local_generator()
   chicks <- dplyr::group_by(tibble::as_tibble(ChickWeight), Chick)
   expect_design_warning(
@@ -195,6 +199,7 @@ test_that("a table whose keys come in another order points to their names", {
 })
 
 test_that("shares that have the key on their columns point to t()", {
+  skip_if_not_installed("dplyr")
   local_generator()
   sex <- rep(0:1, 10)
   d <- data.frame(sex)
@@ -227,6 +232,7 @@ test_that("`times` that is TRUE or FALSE points to `replace`", {
 })
 
 test_that("a survey design is never repeated, and a shuffle of one warns", {
+  skip_if_not_installed("survey")
   local_generator()
   data <- data.frame(w = rep(1, 100), g = 1:2)
   d <- survey::svydesign(~1, weights = ~w, data = data)
@@ -246,6 +252,7 @@ test_that("a survey design is never repeated, and a shuffle of one warns", {
 })
 
 test_that("a design that would fall short of its size is refused", {
+  skip_if_not_installed("survey")
   local_generator()
   data <- data.frame(w = rep(1, 100), g = 1:2, id = 1:100)
   whole <- survey::svydesign(~1, weights = ~w, data = data)
@@ -276,6 +283,8 @@ test_that("a design that would fall short of its size is refused", {
 })
 
 test_that("a design's clusters and ids count if one of their rows has weight", {
+  skip_if_not_installed("bit64")
+  skip_if_not_installed("survey")
   local_generator()
   data <- data.frame(w = c(0, rep(1, 11)), id = 1:4)
   d <- survey::svydesign(~1, weights = ~w, data = data)
@@ -297,6 +306,7 @@ test_that("a design's clusters and ids count if one of their rows has weight", {
 })
 
 test_that("a design whose rows the survey package can't take is refused", {
+  skip_if_not_installed("survey")
   local_generator()
   data <- data.frame(p = 1:10 / 20)
   d <- survey::svydesign(~1, fpc = ~p, data = data, pps = survey::HR())
@@ -391,6 +401,7 @@ test_that("only a shuffle of a vector of labels gets that warning", {
 })
 
 test_that("missing ids that make one cluster get a warning", {
+  skip_if_not_installed("bit64")
   local_generator()
   id <- c(1, NA, 2, NA, 3, 3)
   known <- replace(id, is.na(id), 0)

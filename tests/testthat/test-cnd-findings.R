@@ -1,6 +1,7 @@
 # The routines find what is wrong with a design, and the R code words it.
 
 test_that("each finding of sample_by() has its message", {
+  skip_if_not_installed("zoo")
   local_generator()
   g <- c("a", "a", "a", "b", "b", "c")
   id <- c(1, 1, 2, 3, 3, 4)
@@ -59,6 +60,9 @@ test_that("each finding of a survey has its message", {
 })
 
 test_that("each slip in an ordinary input has its message", {
+  skip_if_not_installed("survey")
+  skip_if_not_installed("survival")
+  skip_if_not_installed("zoo")
   local_generator()
   id <- c(1, 1, 2, 3, 3, 4)
   ab <- c(b = 0.9, a = 0.1)

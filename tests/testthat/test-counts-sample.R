@@ -82,6 +82,7 @@ test_that("`times` gives the samples of successive calls", {
 })
 
 test_that("a population comes back in its own type, class and names", {
+  skip_if_not_installed("bit64")
   local_generator()
   for (x in list(
     c(a = 2, b = 1), 1:3, table(k = c(1, 1, 2)), array(1:2), ts(1:3), integer(),
@@ -119,6 +120,7 @@ test_that("with `cap`, a population gives all that it has", {
 })
 
 test_that("a bad count is an error that names it", {
+  skip_if_not_installed("bit64")
   local_generator()
   expect_refusal(sample_counts(c(a = 1, b = -1), 1), "x", '2 \\("b"\\) is -1')
   expect_refusal(sample_counts(c(1L, NA), chance = 1), "x", "not be missing")

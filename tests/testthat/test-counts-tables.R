@@ -39,6 +39,8 @@ test_that("a table's draws are a loop over its populations, without zeros", {
 })
 
 test_that("they depend on neither storage nor orientation", {
+  skip_if_not_installed("bit64")
+  skip_if_not_installed("tibble")
   local_generator()
   forms <- list(
     identity, function(x) x + 0, as.table, as.data.frame, as_sparse,
@@ -60,6 +62,8 @@ test_that("they depend on neither storage nor orientation", {
 })
 
 test_that("a data frame keeps its class, and each column its type", {
+  skip_if_not_installed("bit64")
+  skip_if_not_installed("data.table")
   local_generator()
   frame <- data.frame(a = 1:2, b = c(3, 0), c = bit64::as.integer64(5:6))
   attr(frame$a, "label") <- "first"
@@ -88,6 +92,7 @@ test_that("integers stay integers for as long as they fit", {
 })
 
 test_that("a data frame's integer64 weights are never rounded", {
+  skip_if_not_installed("bit64")
   local_generator()
   w <- bit64::as.integer64(c("9007199254740993", "9007199254740994"))
   expect_same_stream(
@@ -111,6 +116,7 @@ test_that("sizes in a matrix of one row or column are matched by name", {
 })
 
 test_that("a column of labels is an error that says to set it aside", {
+  skip_if_not_installed("dplyr")
   local_generator()
   for (labels in list("a", factor("a"), TRUE, Sys.Date(), I(list(1)))) {
     expect_refusal(

@@ -119,6 +119,7 @@ test_that("those tests reject base R", {
 })
 
 test_that("the length and the type of the result are base R's", {
+  skip_if_not_installed("bit64")
   local_generator()
   for (arguments in list(
     list(3, 5, 0.5), list(c(9, 9), 1:3, 1L), list(2.9, TRUE, 0), list(0, 1, 1),

@@ -1,4 +1,5 @@
 test_that("clusters are drawn as one row of each would be", {
+  skip_if_not_installed("bit64")
   local_generator()
   for (case in 1:30) {
     id <- base::sample(pick(1, 8, 40), pick(1, 90), TRUE)
@@ -28,6 +29,8 @@ test_that("clusters are drawn as one row of each would be", {
 })
 
 test_that("clusters work on every class", {
+  skip_if_not_installed("bit64")
+  skip_if_not_installed("tibble")
   local_generator()
   id <- c("b", "a", "b", "c", "a", "b")
   at <- function() sample_by(1:6, cluster = id, replace = TRUE)
@@ -47,6 +50,9 @@ test_that("clusters work on every class", {
 })
 
 test_that("`number` tells apart the copies of a cluster", {
+  skip_if_not_installed("data.table")
+  skip_if_not_installed("dplyr")
+  skip_if_not_installed("tibble")
   local_generator()
   frame <- data.frame(id = c(1, 2, 1, 2, 2), g = "a")
   for (x in list(

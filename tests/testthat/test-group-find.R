@@ -1,4 +1,6 @@
 test_that("keys of every type are equal when match() says so", {
+  skip_if_not_installed("bit")
+  skip_if_not_installed("gmp")
   local_generator()
   utf8 <- "caf\u00e9"
   values <- list(
@@ -38,6 +40,7 @@ test_that("keys of every type are equal when match() says so", {
 })
 
 test_that("integer64 keys are compared as integers", {
+  skip_if_not_installed("bit64")
   local_generator()
   # As doubles, NA would be -0, and the negative ones would be NaN.
   digits <- c("9007199254740992", "9007199254740993", "0", NA, "-1", "-2")

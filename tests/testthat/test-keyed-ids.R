@@ -13,6 +13,7 @@ test_that("uniforms and order are those of Python's hashlib", {
 })
 
 test_that("a whole number of any type is its digits", {
+  skip_if_not_installed("bit64")
   for (known in Filter(\(known) known$kind[[1L]] == "number", known_digests)) {
     size <- abs(as.double(known$id))
     check <- function(convert, fits) {
@@ -36,6 +37,7 @@ test_that("the portable path gives the same uniforms", {
 })
 
 test_that("an id that is missing or inexact is refused by its position", {
+  skip_if_not_installed("bit64")
   local_generator()
   refuse <- function(id, pattern) {
     expect_refusal(keyed_uniform(id, 1), "id", pattern)
@@ -59,6 +61,8 @@ test_that("an id that is missing or inexact is refused by its position", {
 })
 
 test_that("a class that only labels ids is the text or numbers that it holds", {
+  skip_if_not_installed("DBI")
+  skip_if_not_installed("haven")
   for (id in list(c(7, 1e5), c(7L, 100000L), c("7", "100000"))) {
     classes <- c("haven_labelled", "vctrs_vctr", typeof(id))
     forms <- list(I(id), structure(id, labels = c(a = id[1L]), class = classes))
@@ -82,6 +86,7 @@ test_that("a class that only labels ids is the text or numbers that it holds", {
 })
 
 test_that("an id of any other class is refused", {
+  skip_if_not_installed("gmp")
   others <- list(
     NULL, TRUE, 1i, as.raw(1), list(1), Sys.Date(), Sys.time(), mean,
     I(Sys.Date()), I(list(1)), I(TRUE), as.difftime(1, units = "days"),

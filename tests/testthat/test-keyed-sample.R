@@ -50,6 +50,8 @@ test_that("each group may have its own chance, as in a call for each", {
 })
 
 test_that("chances are listed in every form that sizes are", {
+  skip_if_not_installed("data.table")
+  skip_if_not_installed("dplyr")
   frame <- data.frame(id = 1:400, a = c("x", "y"), b = rep(c(1e5, 2), each = 2))
   cells <- table(b = frame$b, a = frame$a)
   cells[] <- c(0, 1, 0.2, 0.6)
@@ -135,6 +137,7 @@ test_that("a chance keeps just the ids whose uniform is below it", {
 })
 
 test_that("sizes are read as sample_by() reads them", {
+  skip_if_not_installed("dplyr")
   rows <- function(...) nrow(sample_keyed(iris, 1:150, ..., seed = 1))
   expect_identical(rows(0.29 * 100), 29L)
   expect_identical(rows(2.9, "Species"), 6L)
@@ -157,6 +160,9 @@ test_that("a chunk that has only a header gives no rows", {
 })
 
 test_that("the result has the class of `x`", {
+  skip_if_not_installed("bit64")
+  skip_if_not_installed("data.table")
+  skip_if_not_installed("tibble")
   frame <- data.frame(id = c(5, 6, 5, 7), value = bit64::as.integer64(1:4))
   at <- reference_keyed(keyed_uniform(frame$id, 1), 2)
   draw <- function(x, id = frame$id) sample_keyed(x, id, 2, seed = 1)
@@ -178,6 +184,7 @@ test_that("the result has the class of `x`", {
 })
 
 test_that("a grouped data frame is sampled by its groups, and keeps them", {
+  skip_if_not_installed("dplyr")
   grouped <- dplyr::group_by(iris, Species)
   expect_identical(
     sample_keyed(grouped, 1:150, 2, seed = 1),

@@ -12,6 +12,8 @@ test_that("a seed reaches SQL only as its hash", {
 })
 
 test_that("a name is quoted, and marked SQL is not", {
+  skip_if_not_installed("DBI")
+  skip_if_not_installed("dbplyr")
   has <- function(engine, id, text) {
     expect_match(keyed_sql(engine, id, 1), text, fixed = TRUE)
   }
@@ -40,6 +42,9 @@ test_that("a connection stands for its engine", {
 })
 
 test_that("any other engine gets an error that points to the fold", {
+  skip_if_not_installed("DBI")
+  skip_if_not_installed("dplyr")
+  skip_if_not_installed("RSQLite")
   connection <- DBI::dbConnect(RSQLite::SQLite())
   withr::defer(DBI::dbDisconnect(connection))
   table <- dplyr::copy_to(connection, data.frame(id = 1:9), "ids")

@@ -81,6 +81,7 @@ test_that("new generators give the worked values", {
 })
 
 test_that("with weights, a generator feeds the exact sampler", {
+  skip_if_not_installed("gmp")
   prob <- withr::with_seed(1, rexp(60)^3)
   for (make in rng_makers) {
     rng <- make(7)

@@ -9,6 +9,7 @@ expected_draws <- function(seeds) {
 test_that("a socket cluster follows its streams, and takes stored objects", {
   local_generator("L'Ecuyer-CMRG", 7)
   seeds <- list(current_seed(), parallel::nextRNGStream(current_seed()))
+  local_child_library()
   cluster <- parallel::makeCluster(2L)
   withr::defer(parallel::stopCluster(cluster))
   parallel::clusterSetRNGStream(cluster, 7)
@@ -44,6 +45,8 @@ test_that("forked workers follow their streams, and share a sampler", {
 })
 
 test_that("future.apply gives the same results for one worker or several", {
+  skip_if_not_installed("future")
+  skip_if_not_installed("future.apply")
   local_generator()
   sampler <- weighted_sampler(1:100)
   job <- function(i, sampler) {
@@ -55,6 +58,7 @@ test_that("future.apply gives the same results for one worker or several", {
     on.exit(future::plan(future::sequential))
     future.apply::future_lapply(1:6, job, sampler, future.seed = 11L)
   }
+  local_child_library()
   alone <- run(future::sequential)
   expect_identical(run(future::multisession, workers = 2L), alone)
   expect_length(unique(alone), 6L)

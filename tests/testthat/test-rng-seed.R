@@ -1,6 +1,7 @@
 draws <- function(rng) unbiased_index(1e9, 3, rng)
 
 test_that("a seed is the same however it is typed", {
+  skip_if_not_installed("bit64")
   withr::local_options(scipen = -5, OutDec = ",")
   for (make in list(rng_numpy, rng_python, rng_sha256)) {
     for (seed in list(1e5, 100000L, c(a = 1e5), bit64::as.integer64(1e5))) {

@@ -1,5 +1,6 @@
 for (kind in all_kinds) {
   test_that(paste("sample_by() equals its loop under", kind), {
+    skip_if_not_installed("bit64")
     local_generator(kind)
     for (case in 1:25) {
       n <- pick(1, 7, 60, 700)
@@ -82,6 +83,7 @@ test_that("`prop` is not cut short by rounding", {
 })
 
 test_that("sizes are matched to groups by name", {
+  skip_if_not_installed("bit64")
   local_generator()
   key <- factor(c("b", NA, "a", "b", "NA"), c("a", "b", "NA", "unused"))
   counts <- table(key, useNA = "ifany")

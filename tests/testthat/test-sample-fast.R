@@ -62,6 +62,7 @@ compare_paths <- function(sampler, fallback, cases, make_case) {
 }
 
 test_that("sample_by() gives the same on both paths", {
+  skip_if_not_installed("tibble")
   local_generator()
   paths <- compare_paths(sample_by, "draw_by", 1000L, function(n) {
     x <- any_items(n)
@@ -103,6 +104,7 @@ test_that("a survey gives the same on both paths", {
 })
 
 test_that("sample_split() gives the same on both paths", {
+  skip_if_not_installed("tibble")
   local_generator()
   paths <- compare_paths(sample_split, "draw_split", 400L, function(n) {
     x <- any_items(n)

@@ -4,6 +4,7 @@ test_that("sample() has base R's formals", {
 })
 
 test_that("sample() gives what base R gives, but for the draws", {
+  skip_if_not_installed("bit64")
   local_generator()
   deck <- methods::setClass(
     "Deck",
@@ -109,6 +110,7 @@ test_that("numbers and flags are read as base R reads them", {
 })
 
 test_that("an integer64 is read as the number that it means", {
+  skip_if_not_installed("bit64")
   local_generator()
   long <- bit64::as.integer64
   expect_same_stream(sample(long(10)), sample(10))

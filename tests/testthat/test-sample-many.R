@@ -9,6 +9,7 @@ reference_many <- function(n, size, times, replace, weights, rng) {
 
 for (kind in all_kinds) {
   test_that(paste("sample_many() equals its loop under", kind), {
+    skip_if_not_installed("bit64")
     local_generator(kind)
     for (case in 1:30) {
       n <- pick(1, 2, 10, 32, 33, 128, 129, 400)
@@ -35,6 +36,7 @@ for (kind in all_kinds) {
 }
 
 test_that("many short rows equal their loop, last tickets and all", {
+  skip_if_not_installed("bit64")
   local_generator()
   for (n in c(1, 3, 32)) {
     rows <- structure(any_weights(3000 * n), dim = c(3000, n))
@@ -58,6 +60,9 @@ test_that("a large population gives a matrix of doubles", {
 })
 
 test_that("rows of weights may be any table, and set `times`", {
+  skip_if_not_installed("bit64")
+  skip_if_not_installed("data.table")
+  skip_if_not_installed("tibble")
   local_generator()
   prob <- matrix(c(1, 0, 5, 2, 9, 0), 3, dimnames = list(1:3, c("a", "b")))
   frame <- as.data.frame(prob)
@@ -87,6 +92,7 @@ test_that("a single column is one set of weights", {
 })
 
 test_that("bad arguments are refused, although earlier rows had drawn", {
+  skip_if_not_installed("bit64")
   local_generator()
   expect_refusal(sample_many(), "n")
   expect_refusal(sample_many(5), "times", "missing")

@@ -1,4 +1,5 @@
 test_that("a sampler gives what sample.int() gives", {
+  skip_if_not_installed("bit64")
   local_generator()
   for (prob in list(
     runif(500),

@@ -1,4 +1,6 @@
 test_that("a shuffle is sample_from(), but for two peers with their own", {
+  skip_if_not_installed("bit64")
+  skip_if_not_installed("tibble")
   local_generator()
   for (x in list(
     10, NULL, letters, factor(1:70000), list(1, "a"), table(c(1, 2, 2)),

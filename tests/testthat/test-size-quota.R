@@ -7,6 +7,7 @@ reference_rounded <- function(key, targets, rng, ...) {
 
 for (kind in all_kinds) {
   test_that(paste("random sizes follow their plain stream under", kind), {
+    skip_if_not_installed("gmp")
     local_generator(kind)
     for (case in 1:5) {
       key <- base::sample(pick(1, 4, 12), pick(3, 40), TRUE)
@@ -37,6 +38,7 @@ for (kind in all_kinds) {
 }
 
 test_that("a uniform that hugs the end of a fraction reads on", {
+  skip_if_not_installed("gmp")
   local_generator()
   for (last in c(0x5554, 0x5555, 0x5556)) {
     put_words(2^16 * c(0, 0, rep(0x5555, 5), last))

@@ -16,6 +16,10 @@ test_that("sizes that were computed from shares are not cut short", {
 })
 
 test_that("a table or data frame of counts asks for each group's count", {
+  skip_if_not_installed("bit64")
+  skip_if_not_installed("data.table")
+  skip_if_not_installed("dplyr")
+  skip_if_not_installed("tibble")
   local_generator()
   keys <- mtcars[c("cyl", "gear", "am")]
   counts <- as.double(lengths(do.call(reference_groups, keys)))
@@ -35,6 +39,9 @@ test_that("a table or data frame of counts asks for each group's count", {
 })
 
 test_that("a data frame's keys are compared as values", {
+  skip_if_not_installed("bit64")
+  skip_if_not_installed("data.table")
+  skip_if_not_installed("lubridate")
   local_generator()
   long <- bit64::as.integer64("9007199254740993") + 0:1
   times <- .POSIXct(c(0.25, 0.5), "UTC")
@@ -100,6 +107,7 @@ test_that("every group may lack rows, whatever the type of the key", {
 })
 
 test_that("a group with no rows may have a missing size of any type", {
+  skip_if_not_installed("bit64")
   local_generator()
   for (as_type in list(as.integer, as.double, bit64::as.integer64)) {
     sizes <- data.frame(key = 1:3, n = as_type(c(1, 1, NA)))

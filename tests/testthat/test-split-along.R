@@ -11,6 +11,7 @@ tie_missing <- function(x) replace(x, is.na(x), NA)
 
 for (kind in all_kinds) {
   test_that(paste("a split along a number follows its stream under", kind), {
+    skip_if_not_installed("gmp")
     local_generator(kind)
     for (case in 1:8) {
       n <- pick(1, 6, 40)
@@ -33,6 +34,7 @@ for (kind in all_kinds) {
 }
 
 test_that("a cluster's value is its exact mean, rounded once", {
+  skip_if_not_installed("gmp")
   local_generator()
   for (case in 1:60) {
     cluster <- base::sample(12L, 40L, TRUE)
@@ -97,6 +99,9 @@ test_that("many ties, and a label for each row, sort in pieces", {
 })
 
 test_that("every class that has an order sorts as its numbers do", {
+  skip_if_not_installed("bit64")
+  skip_if_not_installed("data.table")
+  skip_if_not_installed("tibble")
   local_generator()
   codes <- c(base::sample(2L, 29L, TRUE), NA)
   forms <- list(

@@ -1,5 +1,6 @@
 for (kind in all_kinds) {
   test_that(paste("a split follows its plain stream under", kind), {
+    skip_if_not_installed("gmp")
     local_generator(kind)
     for (case in 1:8) {
       n <- pick(1, 6, 25)
@@ -17,6 +18,7 @@ for (kind in all_kinds) {
 }
 
 test_that("many unequal shares follow the plain stream", {
+  skip_if_not_installed("gmp")
   local_generator()
   key <- base::sample(12, 90, TRUE)
   expect_same_stream(
@@ -75,6 +77,7 @@ test_that("a table with one cell has one label", {
 })
 
 test_that("shares of any type mean the same", {
+  skip_if_not_installed("bit64")
   local_generator()
   for (shares in list(c(folds = 3L), bit64::as.integer64(3), rep(0.1, 3))) {
     expect_same_stream(sample_split(1:20, shares), sample_split(1:20, 3))
@@ -92,6 +95,8 @@ test_that("there can be a fold for each item, or many more", {
 })
 
 test_that("the items and groups are those of sample_by()", {
+  skip_if_not_installed("data.table")
+  skip_if_not_installed("dplyr")
   local_generator()
   expected <- function() sample_split(1:32, 3, mtcars$cyl)
   for (x in list(mtcars, data.table::as.data.table(mtcars))) {

@@ -3,6 +3,7 @@ ratios <- data.frame(site = c("a", "b", "c"), drug = c(1, 2, 1), placebo = 1)
 
 for (kind in all_kinds) {
   test_that(paste("shares by group follow their stream under", kind), {
+    skip_if_not_installed("gmp")
     local_generator(kind)
     for (case in 1:6) {
       key <- base::sample(8L, 30L, TRUE)
@@ -25,6 +26,10 @@ for (kind in all_kinds) {
 }
 
 test_that("each site gets its own ratio, from any form of table", {
+  skip_if_not_installed("bit64")
+  skip_if_not_installed("data.table")
+  skip_if_not_installed("dplyr")
+  skip_if_not_installed("tibble")
   local_generator()
   arms <- function(shares, x = sites, by = "site") sample_split(x, shares, by)
   expect_equal(c(table(sites$site, arms(ratios))), c(3, 4, 3, 3, 2, 3))

@@ -6,6 +6,7 @@ expect_close <- function(ours, theirs, info = NULL) {
 }
 
 test_that("pairs are sums over whole samples", {
+  skip_if_not_installed("gmp")
   cases <- list(
     "certain, zero and tied" = list(c(9, 0, 1, 2, 2, 1.5), 3),
     "a fraction" = list(c(0.9, 0.6, 0.5, 0.4), 2.4),
@@ -49,6 +50,7 @@ test_that("strata and Poisson's items are independent", {
 })
 
 test_that("`items` picks rows and columns, in its order and with their names", {
+  skip_if_not_installed("bit64")
   local_generator()
   people <- state.x77[, "Population"]
   for (method in pair_methods) {
@@ -70,6 +72,7 @@ test_that("`items` picks rows and columns, in its order and with their names", {
 })
 
 test_that("weights of any type mean the same, and no bits are drawn", {
+  skip_if_not_installed("bit64")
   local_generator()
   pairs <- function(prob) joint_inclusion_probability(prob, 2, NULL, "sampford")
   expected <- pairs(1:4 / 8)

@@ -17,6 +17,7 @@ reference_strata <- function(prob, size, key, method, index, ...) {
 
 for (kind in all_kinds) {
   test_that(paste("each method follows its plain stream under", kind), {
+    skip_if_not_installed("gmp")
     local_generator(kind)
     for (method in rep(pps_methods, 3L)) {
       n <- pick(1, 5, 30)
@@ -50,6 +51,7 @@ expect_plain_stream <- function(prob, size, key, method, repeats) {
 }
 
 test_that("fractional sizes follow the plain stream", {
+  skip_if_not_installed("gmp")
   for (kind in all_kinds[1:3]) {
     local_generator(kind)
     for (method in rep(pps_methods, 3L)) {
@@ -63,6 +65,7 @@ test_that("fractional sizes follow the plain stream", {
 })
 
 test_that("repeats follow the plain stream", {
+  skip_if_not_installed("gmp")
   for (kind in all_kinds[1:3]) {
     local_generator(kind)
     for (method in rep(pps_methods[1:2], 4L)) {
@@ -76,6 +79,7 @@ test_that("repeats follow the plain stream", {
 })
 
 test_that("without strata, the frame is one stratum", {
+  skip_if_not_installed("gmp")
   local_generator()
   prob <- rlnorm(200)
   for (method in pps_methods) {
@@ -89,6 +93,7 @@ test_that("without strata, the frame is one stratum", {
 })
 
 test_that("a chance is the double nearest to the rational", {
+  skip_if_not_installed("gmp")
   local_generator()
   for (case in 1:60) {
     prob <- awkward_weights(pick(3, 20))
@@ -159,6 +164,7 @@ test_that("chances keep the order and names of `prob`, across strata", {
 })
 
 test_that("weights of any type mean the same", {
+  skip_if_not_installed("bit64")
   local_generator()
   for (prob in list(
     1:4, bit64::as.integer64(1:4), table(rep(1:4, 1:4)), c("1", "2", "3", "4"),

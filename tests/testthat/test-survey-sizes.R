@@ -11,6 +11,7 @@ test_that("a size that rounding has left just short is whole", {
 })
 
 test_that("a true fraction is dropped with a warning, before any draw", {
+  skip_if_not_installed("gmp")
   local_generator()
   for (method in pps_methods) {
     expect_warning(
@@ -148,6 +149,9 @@ test_that("hits that can't fit in memory leave the generator alone", {
 })
 
 test_that("sizes can be a table or a data frame", {
+  skip_if_not_installed("data.table")
+  skip_if_not_installed("dplyr")
+  skip_if_not_installed("tibble")
   local_generator()
   frame <- data.frame(
     area = rep(c("n", "s"), each = 6), kind = factor(1:2), weight = 1:12

@@ -19,6 +19,7 @@ expect_whole_table <- function(table) {
 }
 
 test_that("the rows of a data.table make a whole data.table", {
+  skip_if_not_installed("data.table")
   local_generator()
   for (size in c(1, 4, 7e4)) {
     table <- keyed_table()
@@ -29,6 +30,7 @@ test_that("the rows of a data.table make a whole data.table", {
 })
 
 test_that("sample() draws a data.table's columns, and shares none of them", {
+  skip_if_not_installed("data.table")
   local_generator()
   for (draw in list(sample, legacy_sample)) {
     table <- keyed_table()
@@ -57,6 +59,8 @@ mixed_frame <- function() {
 }
 
 test_that("sample_from() gives what `[` gives, row names included", {
+  skip_if_not_installed("bit64")
+  skip_if_not_installed("tibble")
   local_generator()
   frame <- mixed_frame()
   frames <- list(
@@ -78,6 +82,8 @@ test_that("sample_from() gives what `[` gives, row names included", {
 })
 
 test_that("sample_by() numbers automatic row names afresh, and keeps others", {
+  skip_if_not_installed("bit64")
+  skip_if_not_installed("tibble")
   local_generator()
   frame <- mixed_frame()
   for (size in c(2, 2^15)) {
@@ -96,6 +102,8 @@ test_that("sample_by() numbers automatic row names afresh, and keeps others", {
 })
 
 test_that("sample_by() gives what data.table's own `[` gives", {
+  skip_if_not_installed("bit64")
+  skip_if_not_installed("data.table")
   local_generator()
   table <- data.table::as.data.table(mixed_frame()[1:10])
   data.table::setkeyv(table, "id")
@@ -112,6 +120,7 @@ test_that("sample_by() gives what data.table's own `[` gives", {
 })
 
 test_that("a sample of `.SD` can be changed", {
+  skip_if_not_installed("data.table")
   local_generator()
   table <- data.table::data.table(g = rep(1:2, 3), v = 1:6)
   expect_same_stream(
@@ -128,6 +137,7 @@ test_that("a sample of `.SD` can be changed", {
 })
 
 test_that("a data.table's columns go by position, in its subclasses too", {
+  skip_if_not_installed("data.table")
   skip_if_not_installed("zoo")
   local_generator()
   table <- data.table::setDT(list(
@@ -149,6 +159,7 @@ test_that("a data.table's columns go by position, in its subclasses too", {
 })
 
 test_that("a data.table's column that has slots is taken with them", {
+  skip_if_not_installed("data.table")
   skip_if_not_installed("lubridate")
   local_generator()
   table <- data.table::data.table(id = 1:6, wait = lubridate::days(1:6))
@@ -157,6 +168,8 @@ test_that("a data.table's column that has slots is taken with them", {
 })
 
 test_that("a grouped data frame is drawn by its groups, and stays grouped", {
+  skip_if_not_installed("dplyr")
+  skip_if_not_installed("tibble")
   local_generator()
   grouped <- dplyr::group_by(tibble::as_tibble(mtcars), cyl, am)
   slice <- function(...) {
@@ -191,6 +204,8 @@ test_that("a frame with more columns than R can protect at once is taken", {
 })
 
 test_that("a sample of rows has its attributes in the order that `[` gives", {
+  skip_if_not_installed("bit64")
+  skip_if_not_installed("tibble")
   local_generator()
   late_names <- structure(
     list(1:3),
@@ -205,6 +220,8 @@ test_that("a sample of rows has its attributes in the order that `[` gives", {
 })
 
 test_that("a tibble keeps its columns whole where tibble is not installed", {
+  skip_if_not_installed("bit64")
+  skip_if_not_installed("tibble")
   x <- tibble::tibble(
     id = structure(1:6, label = "kept"), day = .Date(1:6 + 0),
     long = bit64::as.integer64(1:6)
@@ -220,6 +237,7 @@ test_that("a tibble keeps its columns whole where tibble is not installed", {
 })
 
 test_that("the draws are undone if a tibble's `[` refuses a column", {
+  skip_if_not_installed("tibble")
   local_generator()
   odd <- list(day = structure(as.list(1:9), class = "Date"))
   expect_refusal(sample_from(tibble::new_tibble(odd, nrow = 9L), 5), "x")

@@ -73,6 +73,7 @@ test_that("every function takes from a range what `[` takes", {
 })
 
 test_that("a range that was expanded and changed in place is read as it is", {
+  skip_if_not_installed("data.table")
   local_generator()
   x <- 1:100
   table <- data.table::setDT(list(x = x))
@@ -184,6 +185,7 @@ any_labels <- function(n) {
 }
 
 test_that("a sample is what `[` gives, whatever the attributes", {
+  skip_if_not_installed("bit64")
   local_generator()
   for (case in 1:150) {
     x <- any_vector(6L)
@@ -204,6 +206,7 @@ test_that("a sample is what `[` gives, whatever the attributes", {
 })
 
 test_that("integer64 keeps its class although bit64 is not loaded", {
+  skip_if_not_installed("bit64")
   long <- bit64::as.integer64(c(7, 7))
   expect_identical(in_child(sample(long), long = long), long)
 })

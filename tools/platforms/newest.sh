@@ -7,7 +7,8 @@ in_newest() {
   "$tools/release/in-newest.sh" "$@"
 }
 
-in_newest NOT_CRAN=true UNBIASEDSAMPLE_TORTURE=true /checkout/tools/release/check-tarball.sh "$1"
+in_newest NOT_CRAN=true UNBIASEDSAMPLE_TORTURE=true UNBIASEDSAMPLE_REQUIRE_SUGGESTS=true \
+  /checkout/tools/release/check-tarball.sh "$1"
 
 mkdir library
 mv unbiasedsample.Rcheck/unbiasedsample library

@@ -26,6 +26,10 @@ skip <- function(lacking) {
   stop(structure(list(message = lacking), class = c("skip", "condition")))
 }
 
+skip_if_not_installed <- function(package) {
+  if (!requireNamespace(package, quietly = TRUE)) skip(package)
+}
+
 expect <- function(ok, failure_message, info = NULL) {
   report(if (isTRUE(ok)) "passed" else "failed", failure_message, info)
 }
@@ -66,10 +70,9 @@ for (helper in dir(pattern = "^helper")) source(helper)
     get(name)
   } else if (package == "withr" && name == "defer") {
     function(...) NULL
-  } else if (requireNamespace(package, quietly = TRUE)) {
-    getExportedValue(package, name)
   } else {
-    skip(package)
+    skip_if_not_installed(package)
+    getExportedValue(package, name)
   }
 }
 
