@@ -23,6 +23,20 @@ count_hint <- function(prob) {
   }
 }
 
+# The same for `sample_coupled()`, which has no form that takes a count.
+coupled_hint <- function(x, rows, prob) {
+  if (!rows && length(x) == 1L && is_count(x)) {
+    "A single number is one item: to draw from 1 to `n`, give seq_len(n)."
+  } else {
+    items_hint(x, rows, prob)
+  }
+}
+
+dropped_row_hint <- paste(
+  "One row of a matrix becomes a vector, unless it is taken with",
+  "`drop = FALSE`."
+)
+
 replace_hint <- function(replace) {
   if (is.numeric(replace) && length(replace) > 1L) {
     "If these are weights, pass them as `prob =`."

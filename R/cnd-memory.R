@@ -48,6 +48,7 @@ large_arguments <- local({
   seed <- c(seed = "data")
   list(
     sample = vector, unbiased_sample = vector, sample_from = vector,
+    sample_coupled = vector,
     legacy_sample = vector, sample.int = c(bounds, prob = "data"),
     sample_by = c(vector[1L], total = "count", prop = "share", vector[-1L]),
     sample_many = c(size = "count", times = "count", prob = "data"),

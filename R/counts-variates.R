@@ -9,6 +9,11 @@
 #' expected time for a draw is bounded, whatever the parameters. The draws
 #' follow `set.seed()`, but are not those of base R.
 #'
+#' Two runs under one seed lose step if their parameters differ, so a simulation
+#' that compares scenarios gets noisier. To stay in step, draw each person's
+#' event with `sample_coupled(0:1, prob = cbind(1 - risk, risk))`, or each count
+#' with `sample_coupled(0:size, n, TRUE, dbinom(0:size, size, prob))`.
+#'
 #' Parameters are recycled over the draws. A missing one gives `NA` and a
 #' warning, and takes no random bits. Any other bad one is an error. A number
 #' of trials or balls within a relative 2^-40 of a whole one is taken as that.
@@ -22,7 +27,7 @@
 #' @inheritParams sample
 #' @return The number of successes, or of white balls, in each draw. As in base
 #'   R, they are integers unless one is above `.Machine$integer.max`.
-#' @seealso [sample_counts()], and
+#' @seealso [sample_counts()], [sample_coupled()], and
 #'   `vignette("bias", package = "unbiasedsample")` for base R's faults.
 #' @examples
 #' set.seed(1)

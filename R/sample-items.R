@@ -52,7 +52,11 @@
 #' **A seed's draws hold for the very same weights.** `c(1, 2, 7)` and
 #' `c(0.1, 0.2, 0.7)` give other draws, where base R's agree, and so can a
 #' change in a weight's last bit. If weights are computed on several systems,
-#' round them with [signif()], or compute them once and save them.
+#' draw with [sample_coupled()], which depends only on their proportions.
+#'
+#' **Two runs under one seed lose step if their weights differ at all**, where
+#' base R's mostly do not. So a simulation that compares scenarios gets far
+#' noisier. For common random numbers, use [sample_coupled()].
 #'
 #' Without replacement, items are drawn one after another as in base R, each in
 #' proportion to the weights that remain. **An item's probability of being in
@@ -233,8 +237,9 @@ is_count <- function(x) {
   is.numeric(x) && is.finite(x) && x >= 1
 }
 
+# `draw` gives the indices for a checked size, if they are not `sample()`'s.
 draw_items <- function(x, n, size, replace, prob, rng, rows, call_env,
-                       warn_of_fraction = FALSE) {
+                       warn_of_fraction = FALSE, draw = NULL) {
   check_collected(x, "x")
   size <- check_size(size)
   warn_if_self_sorting(x, n, size, replace)
@@ -252,7 +257,12 @@ draw_items <- function(x, n, size, replace, prob, rng, rows, call_env,
     })
   }
   with_rng_rollback(rng, take_items(
-    x, draw_indices(n, size, replace, prob, rng, items_hint(x, rows, prob)),
+    x,
+    if (is.null(draw)) {
+      draw_indices(n, size, replace, prob, rng, items_hint(x, rows, prob))
+    } else {
+      draw(size)
+    },
     rows,
     as_base = is.null(call_env)
   ))

@@ -8,6 +8,9 @@
 #' The draws are those of `replicate(times, sample.int(n, size, replace, prob))`
 #' with this package's [sample.int()], but come much faster.
 #'
+#' Two runs under one seed lose step if their weights differ. For the
+#' transitions of a simulation that compares scenarios, use [sample_coupled()].
+#'
 #' @param size The size of each sample.
 #' @param times The number of replicate samples, one in each column. If `prob`
 #'   has a row for each sample, it defaults to the number of rows, and must
@@ -51,12 +54,7 @@ sample_many <- function(n, size = n, times, replace = FALSE, prob = NULL,
   check_fit(items, draws, replace, "n")
   by_row <- has_weight_rows(prob, items)
   count <- count_samples(count, if (by_row) nrow(prob))
-  weights <- if (is.data.frame(prob)) join_weight_columns(prob) else prob
-  weights <- if (by_row) {
-    read_weights(weights, in_cell(count), Inf)
-  } else {
-    check_prob(weights, items)
-  }
+  weights <- if (by_row) read_weight_rows(prob) else check_column(prob, items)
   check_rng(rng)
   may_warn <- any(
     !missing(times) && is.logical(times), is.logical(size),
@@ -79,72 +77,6 @@ count_samples <- function(times, rows) {
   if (is.null(times)) {
     return(if (is.null(rows)) abort_missing("times") else rows)
   }
-  if (!is.null(rows) && times != rows) {
-    abort_argument(
-      "times", "must equal the ", describe(rows), " rows of `prob`, but it is ",
-      describe(times)
-    )
-  }
+  if (!is.null(rows)) check_row_count(times, "times", rows)
   times
-}
-
-# Whether `prob` has a row of weights for each sample.
-has_weight_rows <- function(prob, n) {
-  check_collected(prob, "prob")
-  if (length(dim(prob)) != 2L) {
-    return(FALSE)
-  }
-  if (ncol(prob) != trunc(n) && (ncol(prob) != 1L || nrow(prob) != trunc(n))) {
-    abort_argument(
-      "prob", "must have a column for each of the ", describe(trunc(n)),
-      " items, but it has ", describe(ncol(prob))
-    )
-  }
-  ncol(prob) == trunc(n)
-}
-
-# A data frame's weights as one vector, a column after another.
-join_weight_columns <- function(frame) {
-  columns <- unname(unclass(frame))
-  if (any(lengths(columns) != nrow(frame))) {
-    abort_argument("prob", "must have one weight in each cell")
-  }
-  places <- lapply(seq_along(columns) - 1L, in_cell, rows = nrow(frame))
-  columns <- Map(read_weights, unclass_factors(columns, "prob"), places)
-  long <- vapply(columns, inherits, NA, "integer64")
-  if (any(long) && !all(long)) {
-    # Doubles hold these exactly, and no larger ones.
-    columns[long] <- Map(
-      check_numbers, columns[long], "prob",
-      where = places[long]
-    )
-  }
-  weights <- with_memory_errors(
-    unlist(c(list(logical()), lapply(columns, unclass)), use.names = FALSE)
-  )
-  if (any(long) && all(long)) oldClass(weights) <- "integer64"
-  weights
-}
-
-# Raises a failure that one row of weights has caused, and names the row.
-check_rows <- function(failure, prob, times, needed) {
-  if (identical(failure[[1L]], "too_few")) {
-    positive <- rowSums(matrix(weights_as_doubles(prob) > 0, times))
-    row <- which.max(positive < needed)
-    hint <- if (positive[[row]] == 0) log_hint(vector(typeof(prob), 1L))
-    abort_too_few(positive[[row]], paste("row", describe(row)), hint = hint)
-  }
-  or_raise(failure, prob, in_cell(times))
-}
-
-# A `where` for `abort_element()`, in a matrix with `skipped` columns before the
-# vector's first.
-in_cell <- function(rows, skipped = 0L) {
-  force(skipped)
-  function(cell) {
-    paste0(
-      "row ", describe((cell - 1) %% rows + 1), " and column ",
-      describe((cell - 1) %/% rows + 1 + skipped)
-    )
-  }
 }

@@ -17,6 +17,8 @@
 #' | draw a stratified or cluster sample or bootstrap | [sample_by()] |
 #' | make train and test sets, folds or trial arms | [sample_split()] |
 #' | draw thousands of resamples or permutations | [sample_many()] |
+#' | **Simulations** | |
+#' | keep two scenarios in step under one seed | [sample_coupled()] |
 #' | **Surveys** | |
 #' | draw with probability proportional to size | [sample_pps()] |
 #' | get inclusion probabilities | [inclusion_probability()] |
@@ -75,8 +77,9 @@
 #' * A shuffle by `cluster` of a vector that has one label for each cluster,
 #'   such as its arm, where the result would not line up with the clusters.
 #' * A `size` or `times` of `TRUE` or `FALSE`, where `replace` was likely meant.
-#' * In [sample_from()] and [sample_many()], a `size` between 0 and 1, or within
-#'   a relative 2^-40 below a whole number. Both are rounded down.
+#' * In [sample_from()], [sample_many()] and [sample_coupled()], a `size`
+#'   between 0 and 1, or within a relative 2^-40 below a whole number. Both are
+#'   rounded down.
 #' * Two or more draws with replacement from a zoo or xts series, which sorts
 #'   them by time.
 #' * A shuffle of a survey design, which keeps its rows in order.

@@ -15,6 +15,7 @@ runs <- list(
     pages = run_pages(),
     sweep = run_sweep(),
     weighted = run_cases(weighted_cases, weighted_setup),
+    coupled = run_cases(coupled_cases, coupled_setup, rounds = 5L),
     frames = run_cases(frame_cases, frame_setup, rounds = 5L),
     designs = run_cases(design_cases, design_setup, rounds = 5L),
     survey = run_cases(survey_cases, survey_setup),
@@ -29,6 +30,7 @@ runs <- list(
       run_cases(legacy_cases), run_cases(lecuyer_cases, kind = "L'Ecuyer-CMRG")
     ),
     vector_growth = run_vector_growth(),
+    coupled_growth = run_coupled_growth(),
     group_growth = run_group_growth(),
     design_growth = run_design_growth(),
     survey_growth = run_survey_growth(),

@@ -100,7 +100,11 @@ softmax, give \code{exp(l - max(l))}.
 \strong{A seed's draws hold for the very same weights.} \code{c(1, 2, 7)} and
 \code{c(0.1, 0.2, 0.7)} give other draws, where base R's agree, and so can a
 change in a weight's last bit. If weights are computed on several systems,
-round them with \code{\link[=signif]{signif()}}, or compute them once and save them.
+draw with \code{\link[=sample_coupled]{sample_coupled()}}, which depends only on their proportions.
+
+\strong{Two runs under one seed lose step if their weights differ at all}, where
+base R's mostly do not. So a simulation that compares scenarios gets far
+noisier. For common random numbers, use \code{\link[=sample_coupled]{sample_coupled()}}.
 
 Without replacement, items are drawn one after another as in base R, each in
 proportion to the weights that remain. \strong{An item's probability of being in

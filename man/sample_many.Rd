@@ -41,6 +41,9 @@ resamples, and \code{sample_many(n, times = 2000)} gives 2,000 permutations.
 
 The draws are those of \code{replicate(times, sample.int(n, size, replace, prob))}
 with this package's \code{\link[=sample.int]{sample.int()}}, but come much faster.
+
+Two runs under one seed lose step if their weights differ. For the
+transitions of a simulation that compares scenarios, use \code{\link[=sample_coupled]{sample_coupled()}}.
 }
 \examples{
 set.seed(1)

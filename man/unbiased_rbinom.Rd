@@ -39,6 +39,11 @@ The distributions are exact for every parameter up to 2^53, and for any
 expected time for a draw is bounded, whatever the parameters. The draws
 follow \code{set.seed()}, but are not those of base R.
 
+Two runs under one seed lose step if their parameters differ, so a simulation
+that compares scenarios gets noisier. To stay in step, draw each person's
+event with \code{sample_coupled(0:1, prob = cbind(1 - risk, risk))}, or each count
+with \code{sample_coupled(0:size, n, TRUE, dbinom(0:size, size, prob))}.
+
 Parameters are recycled over the draws. A missing one gives \code{NA} and a
 warning, and takes no random bits. Any other bad one is an error. A number
 of trials or balls within a relative 2^-40 of a whole one is taken as that.
@@ -52,6 +57,6 @@ unbiased_rhyper(5, 1.1e9, 1.1e9, 10)
 var(unbiased_rbinom(1e5, 2e9, 0.5)) / 2e9
 }
 \seealso{
-\code{\link[=sample_counts]{sample_counts()}}, and
+\code{\link[=sample_counts]{sample_counts()}}, \code{\link[=sample_coupled]{sample_coupled()}}, and
 \code{vignette("bias", package = "unbiasedsample")} for base R's faults.
 }

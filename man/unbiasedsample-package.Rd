@@ -23,6 +23,8 @@ take a seed of their own.
    draw a stratified or cluster sample or bootstrap \tab \code{\link[=sample_by]{sample_by()}} \cr
    make train and test sets, folds or trial arms \tab \code{\link[=sample_split]{sample_split()}} \cr
    draw thousands of resamples or permutations \tab \code{\link[=sample_many]{sample_many()}} \cr
+   \strong{Simulations} \tab  \cr
+   keep two scenarios in step under one seed \tab \code{\link[=sample_coupled]{sample_coupled()}} \cr
    \strong{Surveys} \tab  \cr
    draw with probability proportional to size \tab \code{\link[=sample_pps]{sample_pps()}} \cr
    get inclusion probabilities \tab \code{\link[=inclusion_probability]{inclusion_probability()}} \cr
@@ -86,8 +88,9 @@ row names do not count, and from 2,000 items on, names that agree at some
 \item A shuffle by \code{cluster} of a vector that has one label for each cluster,
 such as its arm, where the result would not line up with the clusters.
 \item A \code{size} or \code{times} of \code{TRUE} or \code{FALSE}, where \code{replace} was likely meant.
-\item In \code{\link[=sample_from]{sample_from()}} and \code{\link[=sample_many]{sample_many()}}, a \code{size} between 0 and 1, or within
-a relative 2^-40 below a whole number. Both are rounded down.
+\item In \code{\link[=sample_from]{sample_from()}}, \code{\link[=sample_many]{sample_many()}} and \code{\link[=sample_coupled]{sample_coupled()}}, a \code{size}
+between 0 and 1, or within a relative 2^-40 below a whole number. Both are
+rounded down.
 \item Two or more draws with replacement from a zoo or xts series, which sorts
 them by time.
 \item A shuffle of a survey design, which keeps its rows in order.

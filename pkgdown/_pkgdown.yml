@@ -29,6 +29,8 @@ reference:
     contents: [sample, unbiased_shuffle, unbiased_index, weighted_sampler]
   - title: Draw by group, or many times
     contents: [sample_by, sample_split, sample_many]
+  - title: Keep simulated scenarios in step
+    contents: [sample_coupled]
   - title: Draw a survey or audit sample
     contents: [sample_pps, joint_inclusion_probability]
   - title: Draw counts
@@ -45,7 +47,7 @@ reference:
 articles:
   - title: Articles
     navbar: ~
-    contents: [unbiasedsample, resampling, survey, counts, large-data, python, bias]
+    contents: [unbiasedsample, resampling, simulations, survey, counts, large-data, python, bias]
 
 news:
   cran_dates: false

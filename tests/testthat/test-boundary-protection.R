@@ -12,6 +12,11 @@ first_calls <- alist(
   sample.int = sample.int("9", 2, prob = 1:9),
   unbiased_sample = unbiased_sample(9, "2", rng = generator),
   sample_from = sample_from(data.frame(a = 1:2, b = c("x", "y")), 3, TRUE),
+  sample_coupled = list(
+    sample_coupled(letters, 3), sample_coupled(1:3, 2, prob = 3:1),
+    sample_coupled(c("a", "b"), prob = cbind(a = 1:2, b = 1)),
+    sample_coupled(data.frame(v = 1:2), prob = data.frame(1:2, 1))
+  ),
   sample_by = sample_by(
     data.frame(k = c("\u00e9", iconv("\u00e9", "UTF-8", "latin1")), v = 1:2),
     c("k", "v"), 2, TRUE, 1:2

@@ -13,6 +13,8 @@ wrapper_calls <- function(n) {
   list(
     sample = vector, unbiased_sample = vector, sample_from = vector,
     sample_from = list(x = frame, size = n), sample = list(x = id, size = 2),
+    sample_coupled = vector, sample_coupled = list(x = id, size = n),
+    sample_coupled = list(x = c("a", "b"), prob = cbind(a = w, b = x)),
     legacy_sample = c(vector, version = "4.2.0"),
     sample.int = list(n = n, size = n, replace = FALSE, prob = w),
     unbiased_shuffle = list(x = id), unbiased_shuffle = list(x = frame),

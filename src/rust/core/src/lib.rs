@@ -1,8 +1,8 @@
 //! The samplers behind the R package `unbiasedsample`. Nothing here touches R.
 //!
 //! A [generator](generators) gives chunks of fair bits. An [`Indexer`](uniform::Indexer) turns
-//! them into draws on `1..=n` by rejection, and the [`uniform`], [`weighted`] and [`pps`] samplers
-//! are built on those draws. `docs/streams.md` defines what each must return.
+//! them into draws on `1..=n` by rejection, and the [`uniform`], [`weighted`], [`inversion`]
+//! and [`pps`] samplers are built on those draws. `docs/streams.md` defines their results.
 //!
 //! No sampler consumes a chunk that it is not certain to use, although it may peek at one. A
 //! generator is therefore always left exactly where a draw-by-draw loop would leave it.
@@ -25,6 +25,7 @@ pub mod exact;
 pub mod generators;
 pub mod groups;
 mod host;
+pub mod inversion;
 mod isa;
 pub mod keyed;
 pub mod legacy;

@@ -16,6 +16,9 @@ pub trait Weight: Copy + Default {
 
     fn from_rank(rank: u64) -> Self;
 
+    /// The nearest double. That of a missing integer is negative.
+    fn rounded(self) -> f64;
+
     /// A valid weight is `significand * 2^exponent`.
     fn parts(self) -> (u64, i64);
 
@@ -56,6 +59,11 @@ impl Weight for f64 {
     }
 
     #[inline(always)]
+    fn rounded(self) -> f64 {
+        self
+    }
+
+    #[inline(always)]
     fn parts(self) -> (u64, i64) {
         let bits = self.to_bits() & (u64::MAX >> 1);
         // Reducing a normal number's exponent field to 1 leaves its implicit leading bit in place.
@@ -78,6 +86,11 @@ macro_rules! integer_weight {
 
             fn from_rank(rank: u64) -> Self {
                 rank as Self
+            }
+
+            #[inline(always)]
+            fn rounded(self) -> f64 {
+                self as f64
             }
 
             #[inline(always)]

@@ -36,6 +36,12 @@ impl<'a> Weights<'a> {
     }
 }
 
+/// A fast path declines weights whose class may give them other values than they store.
+#[inline]
+pub fn decline_classed(prob: Object) -> Outcome<()> {
+    (!prob.has_class() || prob.has_labels(Name::Class, &[Name::Integer64])).or_decline()
+}
+
 /// Evaluates `$body` with `$slice` bound to the weights, once compiled for each type.
 macro_rules! with_weights {
     ($weights:expr, |$slice:ident| $body:expr) => {

@@ -13,21 +13,35 @@ pub fn decline_reordered(
     row_names: Object,
     argument: Object,
 ) -> Outcome<()> {
-    match argument.has_attributes() {
-        true => session.scoped(|session| compare_labels(session, x, row_names, argument)),
-        false => Ok(()),
+    if !argument.has_attributes() {
+        return Ok(());
     }
+    let names = argument.attribute(Name::Names);
+    if names.object().is_null() {
+        return (!argument.has(Name::Dimnames)).or_decline();
+    }
+    session.scoped(|session| compare_labels(session, x, row_names, names.object()))
 }
 
-fn compare_labels(
-    session: &Session,
-    x: Object,
-    row_names: Object,
-    argument: Object,
-) -> Outcome<()> {
-    let names = session.keep(argument.attribute(Name::Names));
+/// The same for the column names of a matrix.
+pub fn decline_reordered_columns(session: &Session, x: Object, matrix: Object) -> Outcome<()> {
+    session.scoped(|session| {
+        let dimnames = List::read(session, session.keep(matrix.attribute(Name::Dimnames)))?;
+        match dimnames.len {
+            2 => compare_labels(
+                session,
+                x,
+                Object::null(),
+                dimnames.get(session, 1)?.object(),
+            ),
+            _ => Ok(()),
+        }
+    })
+}
+
+fn compare_labels(session: &Session, x: Object, row_names: Object, names: Object) -> Outcome<()> {
     if names.is_null() {
-        return (!argument.has(Name::Dimnames)).or_decline();
+        return Ok(());
     }
     let (len, own) = (names.len(session)?, |name| session.keep(x.attribute(name)));
     let (dimnames, levels) = (List::read(session, own(Name::Dimnames))?, own(Name::Levels));

@@ -18,6 +18,7 @@ mod keyed_sample;
 mod legacy_sample;
 mod rng_objects;
 mod sample_by;
+mod sample_coupled;
 mod sample_index;
 mod sample_items;
 mod sample_many;
@@ -57,6 +58,7 @@ pub fn all() -> (Metadata, Vec<Routine>) {
         legacy_sample::routines(),
         rng_objects::routines(),
         sample_by::routines(),
+        sample_coupled::routines(),
         sample_items::routines(),
         sample_many::routines(),
         sample_prepared::routines(),

@@ -4,7 +4,7 @@ use extendr_api::prelude::{Robj, extendr, extendr_module};
 use unbiasedsample_core::{Value, weighted};
 
 use super::arg_checks::{Request, read_count};
-use super::arg_weights::{Weights, with_weights};
+use super::arg_weights::{Weights, decline_classed, with_weights};
 use super::cnd_design::is_cut_short;
 use super::cnd_names::decline_reordered;
 use super::rng_objects::{Rng, advance};
@@ -171,8 +171,8 @@ fn with_draws(
     rng: Rng,
     make: impl FnOnce(Fill) -> Reply,
 ) -> Reply {
-    let is_plain = !prob.has_class() || prob.has_labels(Name::Class, &[Name::Integer64]);
-    (is_plain && !ask.gives_doubles()).or_decline()?;
+    decline_classed(prob)?;
+    (!ask.gives_doubles()).or_decline()?;
     let Request { n, size, replace } = ask;
     let Some(weights) = Weights::of_items(session, prob, n)? else {
         return make(&mut |out| {

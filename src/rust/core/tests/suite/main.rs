@@ -8,6 +8,7 @@ mod counts_rig;
 mod counts_tuning;
 mod design_law;
 mod generators;
+mod inversion;
 mod keyed;
 mod legacy;
 mod pps_inclusion;

@@ -1,0 +1,107 @@
+//! No weights. Without replacement, each draw is a rank among the items that remain, and the ranks
+//! become items once they are all drawn.
+
+use super::coupled::{FIRST_BITS, Layout, fill, next_digit};
+use super::settle::{Cell, settle_equal};
+use crate::memory::{tabulate, zeroed};
+use crate::uniform::Indexer;
+use crate::{Error, Host, Result, Value};
+
+/// Fills `out` with draws from `1..=n`, which must have enough items.
+pub fn sample_equal<V: Value>(
+    n: u64,
+    replace: bool,
+    indexer: &mut Indexer,
+    out: &mut [V],
+) -> Result<()> {
+    fill(&mut Equal { n, replace }, indexer, out)?;
+    if !replace && out.len() > 1 {
+        ranks_to_items(out, indexer.host())?;
+    }
+    Ok(())
+}
+
+struct Equal {
+    n: u64,
+    replace: bool,
+}
+
+impl Equal {
+    #[inline(always)]
+    fn remaining(&self, drawn: usize) -> u64 {
+        self.n - if self.replace { 0 } else { drawn as u64 }
+    }
+}
+
+impl<V> Layout<V> for Equal {
+    #[inline(always)]
+    fn estimate(&mut self, drawn: &[V], digit: u64) -> Option<u64> {
+        let (n, first) = (self.remaining(drawn.len()), Cell::binary(digit, FIRST_BITS));
+        settle_equal(n, first, 0, || Err(Error::Stopped)).ok()
+    }
+
+    fn settle(&mut self, drawn: &[V], first: Cell, indexer: &mut Indexer) -> Result<u64> {
+        let (n, bits) = (self.remaining(drawn.len()), indexer.digit_bits);
+        settle_equal(n, first, bits, || next_digit(indexer))
+    }
+}
+
+/// A draw's rank among the items that remained when its run of draws began, and its turn.
+#[derive(Clone, Copy, Default)]
+struct Draw<V> {
+    rank: V,
+    turn: V,
+}
+
+/// A merge sort by rank. Each merge of two runs restates the later one's ranks as those before the
+/// earlier one was drawn. So in the end they are ranks among all the items.
+fn ranks_to_items<V: Value>(out: &mut [V], host: &Host) -> Result<()> {
+    let size = out.len();
+    let mut runs = tabulate(size as u64, host, |turn| Draw {
+        rank: out[turn],
+        turn: V::new(turn as u64),
+    })?;
+    let (mut merged, mut width) = (zeroed(size as u64, host)?, 1);
+    while width < size {
+        for (pair, into) in runs.chunks(2 * width).zip(merged.chunks_mut(2 * width)) {
+            merge(pair, width.min(pair.len()), into, host)?;
+        }
+        (runs, merged, width) = (merged, runs, 2 * width);
+    }
+    host.sweep(size, |range| {
+        for draw in &runs[range] {
+            out[draw.turn.get() as usize] = draw.rank;
+        }
+    })
+}
+
+/// Merges `pair[..middle]` with the later run, whose ranks each rise by the number of earlier draws
+/// that they pass.
+#[inline(always)]
+fn merge<V: Value>(
+    pair: &[Draw<V>],
+    middle: usize,
+    into: &mut [Draw<V>],
+    host: &Host,
+) -> Result<()> {
+    let (mut passed, mut later) = (0, middle);
+    host.sweep(pair.len(), |range| {
+        for slot in &mut into[range] {
+            let rank = pair
+                .get(later)
+                .map_or(u64::MAX, |draw| draw.rank.get() + passed as u64);
+            let own = if passed < middle {
+                pair[passed].rank.get()
+            } else {
+                u64::MAX
+            };
+            let is_earlier = own <= rank;
+            *slot = Draw {
+                rank: V::new(own.min(rank)),
+                turn: pair[if is_earlier { passed } else { later }].turn,
+            };
+            passed += usize::from(is_earlier);
+            later += usize::from(!is_earlier);
+        }
+    })
+}
