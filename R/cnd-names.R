@@ -7,27 +7,24 @@ warn_if_reordered <- function(argument, call_env, first) {
   for (key in if (is_several) value else list(value)) {
     is_matrix <- length(dim(key)) == 2L
     by_column <- is_matrix && argument == "prob" && ncol(key) > 1L
-    names <- if (by_column) {
-      colnames(key)
-    } else if (is_matrix) {
-      own_row_names(key)
-    } else {
-      names(key)
-    }
-    kind <- if (length(names) > 1L) find_reordered(names, call_env[[first]])
-    if (length(kind) > 0L) {
-      reader <- c("row names" = "rownames", names = "names")[kind]
-      warn_design(
-        argument, "has ", if (by_column) "column ", "names that are the ", kind,
-        " of `", first, "` in another order, but it is matched by position",
-        hint = paste0(
-          "If it is already in the order of `", first, "`, drop its names. ",
-          "Otherwise index ", if (by_column) "its columns" else "it", " by ",
-          if (is.na(reader)) "as.character" else reader, "(", first, ")."
-        )
-      )
-    }
+    read <- if (by_column) colnames else if (is_matrix) own_row_names else names
+    labels <- read(key)
+    kind <- if (length(labels) > 1L) find_reordered(labels, call_env[[first]])
+    if (length(kind) > 0L) warn_reordered(argument, kind, first, by_column)
   }
+}
+
+warn_reordered <- function(argument, kind, first, by_column) {
+  reader <- c("row names" = "rownames", names = "names")[kind]
+  warn_design(
+    argument, "has ", if (by_column) "column ", "names that are the ", kind,
+    " of `", first, "` in another order, but it is matched by position",
+    hint = paste0(
+      "If it is already in the order of `", first, "`, drop its names. ",
+      "Otherwise index ", if (by_column) "its columns" else "it", " by ",
+      if (is.na(reader)) "as.character" else reader, "(", first, ")."
+    )
+  )
 }
 
 # Automatic row names are only positions.

@@ -129,32 +129,3 @@
 #' @name unbiasedsample-package
 #' @aliases unbiasedsample
 NULL
-
-#' Exact sampling from C and C++
-#'
-#' Draws fair random indices in compiled code, in place of `unif_rand() * n`,
-#' `R_unif_index()` or `Rcpp::sample()`. Add `unbiasedsample` to your package's
-#' `Imports` and `LinkingTo`, and include `unbiasedsample.h`. Its two functions
-#' give the draws of [sample.int()], counted from 0:
-#' ```
-#' double unbiasedsample_index(double n);
-#' int unbiasedsample_sample(double n, R_xlen_t size, int replace,
-#'                           const double *prob, double *out);
-#' ```
-#' The header itself documents their use and their failures. The example prints
-#' it.
-#'
-#' @examples
-#' folder <- system.file("include", package = "unbiasedsample")
-#' writeLines(readLines(file.path(folder, "unbiasedsample.h")))
-#'
-#' \dontrun{
-#' Rcpp::cppFunction(
-#'   "double roll() { return unbiasedsample_index(6) + 1; }",
-#'   depends = "unbiasedsample", includes = "#include <unbiasedsample.h>"
-#' )
-#' roll()
-#' }
-#' @name unbiasedsample-header
-#' @aliases unbiasedsample_index unbiasedsample_sample
-NULL

@@ -5,7 +5,6 @@ small_setup <- quote({
   sampler <- weighted_sampler(w)
   g <- rng_numpy(1)
   bounds <- as.double(sample(1e6))
-  loops <- load_c("header")
   yield <- datasets::npk$yield
   block <- datasets::npk$block
 })
@@ -45,10 +44,6 @@ small_cases <- list(
     "`sample_split(npk$yield, 2, npk$block)`",
     quote(sample_split(yield, 2, block)),
     alist("`order`" = rep_len(1:2, 24)[order(order(block, runif(24)))]), NA
-  ),
-  bench_case(
-    "1e6 of `unbiasedsample_index(n)` from C", quote(.Call(loops$our_loop)),
-    alist("`R_unif_index`" = .Call(loops$base_loop)), 1
   ),
   bench_case(
     "`unbiased_index(n)`, 1e6 different bounds", quote(unbiased_index(bounds)),

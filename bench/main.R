@@ -25,6 +25,7 @@ runs <- list(
       run_cases(keyed_cases, keyed_setup, rounds = 5L), run_keyed_portable()
     ),
     small = run_cases(small_cases, small_setup),
+    header = run_header(),
     entry_points = run_entry_points(),
     others = rbind(
       run_cases(legacy_cases), run_cases(lecuyer_cases, kind = "L'Ecuyer-CMRG")

@@ -13,7 +13,10 @@ main_cases <- c(
   "5,000 sparse cells of 2e4 genes, 1e7 entries, down to 2,000 each",
   "1e6 binomials of size 10 and chance 0.3", "uniforms of 1e6 integer ids",
   "`sample(10, 1, prob = w)`", "`sample_by(npk$yield, npk$block)`",
-  "1e6 of `unbiasedsample_index(n)` from C",
+  "1 of 4 without replacement, by weight", "1e5 rows of 4 weights",
+  "30000 of 4 with replacement, by weight",
+  "1e7 of 1e6 with replacement, by weight",
+  "10000 of 10000 without replacement, by weight",
   "legacy_sample(), 1e7 with replacement, n = 1e6",
   "L'Ecuyer-CMRG, 1e7 with replacement, n = 1e6",
   "rng_pcg64(), 1e7 with replacement, n = 1e6",
@@ -32,6 +35,7 @@ yardsticks <- c(
 growth_cases <- list(
   "sample()" = c(vector_growth = "shuffle n"),
   "sample(prob = )" = c(vector_growth = "all of n weights: uniform"),
+  "sample_coupled()" = c(coupled_growth = "n coupled draws of n: uniform"),
   "sample_by()" = c(group_growth = "permute n integers: n / 10 groups"),
   "sample_split()" = c(design_growth = "5 folds, n / 10 groups"),
   "sample_pps()" = c(survey_growth = "randomized n / 100: lognormal"),
@@ -53,11 +57,8 @@ figure <- function(x) {
 }
 
 duration <- function(seconds) {
-  short <- seconds < 1e-3
-  paste(
-    figure(seconds * ifelse(short, 1e6, 1e3)),
-    ifelse(short, "\u00b5s", "ms")
-  )
+  unit <- 1L + (seconds < 1e-3) + (seconds < 1e-6)
+  paste(figure(seconds * 1e3^unit), c("ms", "\u00b5s", "ns")[unit])
 }
 
 markdown_table <- function(...) {
@@ -203,6 +204,8 @@ report_sections <- function(newest, oldest_rust, machine) {
     pages = race_table(newest$pages),
     sweep = sweep_text(newest$sweep),
     weighted = main_table(newest$weighted, newest$others),
+    coupled = main_table(newest$coupled),
+    header = race_table(newest$header),
     frames = main_table(newest$frames, newest$designs),
     survey = main_table(newest$survey),
     counts = main_table(newest$counts, newest$variates),

@@ -1,7 +1,7 @@
 # A child process must run the code under test, and not whichever copy of the
 # package is installed. So start every child under `local_child_library()`.
 
-# Installs the R code of a source folder beside the compiled code that is loaded.
+# Installs a source folder's R code beside the compiled code that is loaded.
 install_loaded <- function(source) {
   library <- tempfile()
   dir.create(library)

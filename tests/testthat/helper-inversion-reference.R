@@ -49,3 +49,27 @@ reference_coupled <- function(n, size, replace, prob = NULL, rng = NULL) {
   }
   if (n <= .Machine$integer.max) as.integer(drawn) else drawn
 }
+
+# The C header's first digit, and its base.
+reference_first_digit <- function(kind = RNGkind()[1L]) {
+  u <- stats::runif(1L)
+  switch(kind,
+    "Mersenne-Twister" = c(floor(u * 2^32), 2^32),
+    "L'Ecuyer-CMRG" = c(round(u * 4294967088) - 1, 4294967087),
+    c(floor(u * 2^25), 2^25)
+  )
+}
+
+reference_below <- function(n) {
+  vapply(n, function(n) {
+    first <- reference_first_digit()
+    invert_equal(n, first[[1L]], first[[2L]]) - 1
+  }, 0)
+}
+
+reference_pick <- function(prob, size = 1) {
+  replicate(size, {
+    first <- reference_first_digit()
+    invert_weights(prob, first[[1L]], first[[2L]]) - 1
+  })
+}

@@ -1,3 +1,10 @@
+extreme_weights <- function(n) {
+  pick(
+    NULL, any_weights(n), rep(1e308, n), 5e-324 * seq_len(n), rep(TRUE, n),
+    bit64::as.integer64(2)^62 + seq_len(n)
+  )
+}
+
 for (kind in all_kinds) {
   test_that(paste("sample_coupled() follows its stream under", kind), {
     skip_if_not_installed("bit64")
@@ -7,10 +14,7 @@ for (kind in all_kinds) {
       n <- pick(1, 2, 5, 30)
       replace <- pick(TRUE, FALSE)
       size <- base::sample(0:min(n + replace * 4, 9), 1L)
-      prob <- pick(
-        NULL, any_weights(n), rep(1e308, n), 5e-324 * seq_len(n), rep(TRUE, n),
-        bit64::as.integer64(2)^62 + seq_len(n)
-      )
+      prob <- extreme_weights(n)
       expect_same_draws(
         function(rng) sample_coupled(seq_len(n), size, replace, prob, rng),
         function(rng) reference_coupled(n, size, replace, prob, rng),
@@ -29,7 +33,9 @@ for (kind in all_kinds) {
       )
     }
   })
+}
 
+for (kind in all_kinds) {
   test_that(paste("a boundary in the first digit takes another under", kind), {
     skip_if_not_installed("gmp")
     for (seed in 1:4) {

@@ -26,7 +26,7 @@ wine "$windows_r/bin/x64/R.exe" CMD INSTALL --library=library unbiasedsample </d
 
 tests=unbiasedsample/tests/testthat
 for client in $tests/clients/released.c $tests/clients/generator.c \
-  $tests/clients/package/src/client.c "$here/ctrl-c.c"; do
+  $tests/clients/inline.c $tests/clients/package/src/client.c "$here/ctrl-c.c"; do
   name=$(basename "$client" .c)
   mkdir "clients/$name"
   cp "$client" unbiasedsample/inst/include/* "clients/$name"

@@ -11,7 +11,8 @@ cat("R on ARM, on the", if (is_portable) "portable" else "tuned", "path\n")
 # change: the streams, the stored objects, the hashes and R's own arithmetic.
 topics <- c(
   "released", "streams", "rng-objects", "keyed-ids", "sample-shuffle",
-  "sample-prepared", "legacy-sample", "boundary-header"
+  "sample-prepared", "legacy-sample", "boundary-header", "boundary-inline",
+  "sample-coupled"
 )
 filter <- paste0("^(", paste(topics, collapse = "|"), ")$")
 testthat::test_local(

@@ -24,6 +24,8 @@ pub(super) unsafe fn register() {
     for (name, address) in [
         (c"unbiasedsample_index", index as *const _),
         (c"unbiasedsample_sample", sample as *const _),
+        (c"unbiasedsample_below", below as *const _),
+        (c"unbiasedsample_pick", pick as *const _),
     ] {
         // SAFETY: the header calls each function with its own signature.
         unsafe { ffi::R_RegisterCCallable(c"unbiasedsample".as_ptr(), name.as_ptr(), address) };
@@ -32,6 +34,25 @@ pub(super) unsafe fn register() {
 
 extern "C" fn index(n: f64) -> f64 {
     Session::run(Shield::Absorb, |session| header::index(session, n)).unwrap_or(-1.0)
+}
+
+/// The header has checked that `n` is from 1 to 2^53.
+extern "C" fn below(n: R_xlen_t, u: f64) -> R_xlen_t {
+    let drawn = Session::run(Shield::Absorb, |session| {
+        header::below(session, n as u64, u)
+    });
+    drawn.map_or(-1, |drawn| drawn as R_xlen_t)
+}
+
+/// # Safety
+/// `prob` must hold `n` weights, and `n` must be positive.
+unsafe extern "C" fn pick(n: c_int, prob: *const f64, u: Option<&f64>) -> c_int {
+    // SAFETY: the caller vouches for the length.
+    let weights = unsafe { slice(prob.cast_mut(), n as usize).as_ref() };
+    let drawn = Session::run(Shield::Absorb, |session| {
+        header::pick(session, weights, u.copied())
+    });
+    drawn.map_or(-1, |drawn| drawn as c_int)
 }
 
 /// # Safety

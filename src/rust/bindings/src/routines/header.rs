@@ -2,6 +2,7 @@
 
 use unbiasedsample_core::uniform::{self, Indexer, LeadingBits};
 use unbiasedsample_core::weighted::Plan;
+use unbiasedsample_core::{Host, inversion};
 
 pub use super::arg_checks::Request;
 use super::rng_objects::Rng;
@@ -18,6 +19,30 @@ pub fn index(session: &Session, n: f64) -> Outcome<f64> {
     let n = Request::new(n, 1.0, true)?.n;
     let drawn = uniform::single_index(&mut seed::held(session)?, n, &session.host)?;
     Ok((drawn - 1) as i64 as f64)
+}
+
+/// The rest of a draw that the header has begun with `u`.
+#[inline]
+pub fn below(session: &Session, n: u64, u: f64) -> Outcome<u64> {
+    let mut generator = seed::held(session)?;
+    Ok(inversion::below(n, u, &mut generator, &unpolled(session))?)
+}
+
+/// The same by weights. The header has drawn no `u` if it can't vouch for them.
+pub fn pick(session: &Session, weights: &[f64], u: Option<f64>) -> Outcome<u64> {
+    let mut generator = seed::held(session)?;
+    Ok(inversion::pick(
+        weights,
+        u,
+        &mut generator,
+        &unpolled(session),
+    )?)
+}
+
+/// The inline draws never poll. If the rare ones did, they would swallow a Ctrl-C at random.
+#[inline]
+fn unpolled(session: &Session) -> Host<'static> {
+    Host::new(session.host.isa, &|| Ok(()))
 }
 
 pub fn sample(

@@ -17,7 +17,7 @@ impl Lecuyer {
     pub const STATE_LEN: usize = 6;
     pub(super) const WIDTH: u32 = 28;
     /// An output, from 1 to the first modulus, is its uniform times this.
-    pub(super) const SCALE: f64 = (FIRST_MODULUS + 1) as f64;
+    pub(crate) const SCALE: f64 = (FIRST_MODULUS + 1) as f64;
 
     /// `None` if the state has the wrong length, or is one that R would seed afresh.
     pub fn from_state(state: &[u32]) -> Option<Self> {

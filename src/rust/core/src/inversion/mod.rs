@@ -5,7 +5,8 @@
 //! of `u` so far confine it to a *cell*. Another is drawn only while a boundary `C[i] / C[n]` lies
 //! strictly inside that cell, so the item is the one that all the digits would give.
 //!
-//! - `settle` is that rule in exact arithmetic, from any first digit. The C header calls it too.
+//! - `settle` is that rule in exact arithmetic, from any first digit.
+//! - `uniforms` settles the draws that the C header can't decide inline.
 //! - `coupled` draws first digits of 53 bits, and asks a layout for each item. A layout answers from
 //!   rounded sums only if the cell is further from both ends of the item than a proven bound on
 //!   the rounding. Otherwise it calls `settle`, so its precision can change no draw.
@@ -27,8 +28,10 @@ mod rows;
 mod running;
 mod settle;
 mod tree;
+mod uniforms;
 
 pub use coupled::Plan;
 pub use equal::sample_equal;
 pub use rows::sample_rows;
 pub use settle::{Cell, settle_equal, settle_weighted};
+pub use uniforms::{below, pick};

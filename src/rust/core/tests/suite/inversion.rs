@@ -43,9 +43,9 @@ fn count(
 
 /// How many of those uniforms' cells lie wholly within each item.
 fn whole_cells(weights: &[i32]) -> Vec<u64> {
-    let (cells, total, mut end) = (6 << 10, weights.iter().sum::<i32>() as u64, 0);
+    let (cells, total, mut end) = (6_u64 << 10, weights.iter().sum::<i32>() as u64, 0);
     let within = |&weight: &i32| {
-        let first = (end * cells as u64).div_ceil(total);
+        let first = (end * cells).div_ceil(total);
         end += weight as u64;
         (end * cells / total).saturating_sub(first)
     };
