@@ -1,6 +1,8 @@
 max_population <- 2^53
 
-stored_classes <- c("AsIs", "table", "Date", "POSIXct", "POSIXt", "difftime")
+stored_classes <- c(
+  "AsIs", "table", "xtabs", "Date", "POSIXct", "POSIXt", "difftime"
+)
 
 # Reads whatever base R reads as numbers. What can't be read becomes NA.
 read_numbers <- function(x, argument) {

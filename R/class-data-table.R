@@ -9,7 +9,7 @@ take_table_subclass <- function(x, at) {
   subclasses <- oldClass(x)[seq_len(match("data.table", oldClass(x)) - 1L)]
   model <- x
   if (has_method("[", subclasses)) {
-    model <- x[at, , drop = FALSE]
+    model <- slice(x, at)
     is_like <- inherits(model, "data.table") && nrow(model) == length(at) &&
       identical(names(model), names(x))
     if (!is_like) {

@@ -1,4 +1,5 @@
 # R's failures to allocate have no class, so they are known by their wording.
+# This uses no regular expression: R crashes if one can't get memory.
 is_memory_failure <- function(error) {
   templates <- gettext(domain = "R", c(
     "cannot allocate vector of size %0.1f Gb",
@@ -8,19 +9,24 @@ is_memory_failure <- function(error) {
     "cannot allocate memory block of size %0.1f %s",
     "'R_Calloc' could not allocate memory (%.0f of %u bytes)",
     "'R_Calloc' could not allocate memory (%llu of %llu bytes)",
+    "memory exhausted (limit reached?)",
+    "cons memory exhausted (limit reached?)",
     "vector memory exhausted (limit reached?)",
     "vector memory limit of %0.1f %s reached, see mem.maxVSize()"
   ))
-  # Matrix passes this on from its C library.
-  templates <- c(templates, "'out of memory'")
+  # R does not translate the first, and Matrix passes on the second.
+  templates <- c(templates, "memory exhausted", "'out of memory'")
   says <- function(parts) {
+    # Each part after a % starts with a format, which ends at a space.
+    space <- regexpr(" ", paste0(parts[-1L], " "), fixed = TRUE)
     found <- vapply(
-      parts, grepl, NA, conditionMessage(error),
+      c(parts[[1L]], substring(parts[-1L], space)), grepl, NA,
+      conditionMessage(error),
       fixed = TRUE, useBytes = TRUE
     )
     all(found)
   }
-  any(vapply(strsplit(templates, "%[0-9.]*l*[fsu]( %s)?"), says, NA))
+  any(vapply(strsplit(templates, "%", fixed = TRUE), says, NA))
 }
 
 abort_memory <- function(...) {
@@ -95,15 +101,21 @@ count_elements <- function(name, role, call_env) {
 }
 
 # The value of `code`. Its failure to allocate becomes this package's error, and
-# `otherwise` is called on the message of any other from R.
-with_memory_errors <- function(code, otherwise = identity) {
-  own_env <- environment()
-  withCallingHandlers(code, error = function(error) {
-    if (inherits(error, "unbiasedsample_error")) {
-      return()
-    }
-    respond <- if (is_memory_failure(error)) abort_memory else otherwise
-    # From `own_env`, an error can find the user's call.
-    do.call(respond, list(conditionMessage(error)), envir = own_env)
+# `otherwise` is called on the message of any other from R. The error is looked
+# at only after unwinding, when what `code` had allocated can be freed.
+with_memory_errors <- function(code, otherwise = NULL) {
+  has_failed <- FALSE
+  value <- tryCatch(code, error = function(error) {
+    has_failed <<- TRUE
+    error
   })
+  if (has_failed) reword_error(value, otherwise) else value
+}
+
+reword_error <- function(error, otherwise) {
+  if (!inherits(error, "unbiasedsample_error")) {
+    respond <- if (is_memory_failure(error)) abort_memory else otherwise
+    if (!is.null(respond)) respond(conditionMessage(error))
+  }
+  stop(error)
 }

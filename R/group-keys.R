@@ -102,13 +102,23 @@ key_parts <- function(key) {
   if (is_table_key(key)) {
     return(parts_of_each(key_columns(key), nrow(key)))
   }
-  if (!is.object(key) || inherits(key, kept_key_classes)) {
+  if (is.complex(key) && !is.object(key)) {
+    complex_parts(key)
+  } else if (!is.object(key) || inherits(key, kept_key_classes)) {
     list(key)
   } else if (has_method("mtfrm", .class2(key))) {
     parts_of_each(list(unclass(mtfrm(key))), length(key))
   } else {
     parts_of_each(stored_fields(key), length(key))
   }
+}
+
+# match() hashes all numbers alike whose two parts are equal. It takes any with
+# an NA part, as against a NaN one, for the same.
+complex_parts <- function(key) {
+  parts <- list(Re(key), Im(key))
+  is_na <- lapply(parts, function(part) is.na(part) & !is.nan(part))
+  lapply(parts, replace, is_na[[1L]] | is_na[[2L]], NA)
 }
 
 time_classes <- c("Date", "POSIXct", "difftime")
@@ -185,6 +195,6 @@ key_labels <- function(key, at) {
   } else if (is_labelled(key)) {
     as.character(.subset(key, at))
   } else {
-    tryCatch(as.character(key[at]), error = by_row)
+    tryCatch(as.character(take_elements(key, at)), error = by_row)
   }
 }

@@ -43,11 +43,12 @@ sample_lazy <- function(x, id, size, by, seed, chance) {
 # Refuses the tables of arrow and duckplyr that can be sampled only in DuckDB.
 # arrow's have no columns to name, and duckplyr's may decline to be collected.
 check_needs_duckdb <- function(x, id) {
-  refuse <- function(kind, convert) {
+  refuse <- function(kind, convert, cause = NULL) {
     abort_argument(
-      "x", "is ", kind, ", whose rows are not in R's memory",
+      "x", "is ", kind, ", whose rows are not in R's memory", cause,
       hint = paste0(
-        "Pass it through ", convert, " to sample it where it is, or fetch it ",
+        if (is.null(cause)) "Pass" else "If it is only too large, pass",
+        " it through ", convert, " to sample it where it is, or fetch it ",
         "with collect() first."
       )
     )
@@ -57,7 +58,8 @@ check_needs_duckdb <- function(x, id) {
     if (is_named || is_lazy(x)) refuse("a table of arrow", "arrow::to_duckdb()")
   } else if (inherits(x, "prudent_duckplyr_df")) {
     tryCatch(nrow(x), error = function(error) {
-      refuse("a duckplyr frame", "duckplyr::as_tbl()")
+      cause <- paste0(" and were not fetched: ", conditionMessage(error))
+      refuse("a duckplyr frame", "duckplyr::as_tbl()", cause)
     })
   }
 }

@@ -5,15 +5,29 @@ take_items <- function(x, at, rows, renumber = FALSE, as_base = FALSE) {
   force(at)
   taken <- with_memory_errors(
     if (rows) take_rows(x, at, renumber) else take_elements(x, at),
-    function(reason) {
-      abort_argument(
-        "x", "can't be subset with `[`: ", reason,
-        hint = conversion_hint(x)
-      )
-    }
+    function(reason) abort_subset(reason, x)
   )
   if (is.object(x) && !as_base) check_taken(taken, x, length(at), rows)
   taken
+}
+
+abort_subset <- function(reason, x) {
+  abort_argument(
+    "x", "can't be subset with `[`: ", reason,
+    hint = conversion_hint(x)
+  )
+}
+
+# Compiled code calls this on an error in a `[` method. The call that it serves
+# is the latest of ours before this one, and an error must be raised from there.
+handle_subset_error <- function(error, x) {
+  is_ours <- function(number) {
+    identical(environment(sys.function(number)), environment(abort))
+  }
+  numbers <- seq_len(sys.nframe() - 1L)
+  call_env <- sys.frame(Find(is_ours, numbers, right = TRUE))
+  arguments <- list(error, function(reason) abort_subset(reason, x))
+  do.call(reword_error, arguments, envir = call_env)
 }
 
 # Another class's `[` need not take items as a vector's does. A data frame's may
@@ -41,7 +55,7 @@ take_elements <- function(x, at) {
     return(taken)
   }
   raise_if_failed(taken)
-  repair_subset(x[at], x)
+  repair_subset(if (is.object(x)) subset_by_method(x, list(at)) else x[at], x)
 }
 
 # With `renumber`, automatic row names stay automatic, which spares the making
@@ -74,7 +88,7 @@ take_by_method <- function(x, at, renumber) {
     rows <- list(.set_row_names(length(at)))
     return(`attributes<-`(taken, replace(attributes(x), "row.names", rows)))
   }
-  taken <- repair_subset(with_methods(x)[at, , drop = FALSE], x)
+  taken <- repair_subset(slice(with_methods(x), at), x)
   renumber <- renumber && has_automatic_names(x) && is.data.frame(taken)
   if (renumber && .row_names_info(taken) > 0L) row.names(taken) <- NULL
   taken
@@ -109,11 +123,17 @@ take_column <- function(x, at) {
 # `x[at, , drop = FALSE]`, for any number of dimensions.
 slice <- function(x, at) {
   others <- length(dim(x)) - 1L
-  if (others == 1L) {
+  if (others == 1L && !is.object(x)) {
     return(x[at, , drop = FALSE])
   }
   blanks <- rep(list(substitute()), others)
-  eval(as.call(c(quote(`[`), quote(x), quote(at), blanks, drop = FALSE)))
+  subset_by_method(x, c(list(at), blanks, drop = FALSE))
+}
+
+# The call holds the indices themselves. Some methods inspect it, as igraph's
+# does, and would take a variable's name for one of their own.
+subset_by_method <- function(x, arguments) {
+  eval(as.call(c(quote(`[`), quote(x), arguments)))
 }
 
 # Repairs what `[` on `x` can leave wrong in `taken`.

@@ -97,7 +97,7 @@
 #' permuting a zoo or xts series, which puts its items back in order.
 #'
 #' @section Errors:
-#' Every error inherits from `unbiasedsample_error`.
+#' The package's errors inherit from `unbiasedsample_error`.
 #'
 #' * An `unbiasedsample_argument_error` is for a bad argument, which its
 #'   `argument` field names.
@@ -111,6 +111,9 @@
 #' Any other call that fails or is interrupted leaves the seed or generator as
 #' it was. The exception is a user-supplied generator that keeps its state from
 #' R.
+#'
+#' If memory is so full that even a few megabytes can't be had, the error may be
+#' R's own, without these classes, and the generator may have advanced.
 #'
 #' A malformed `.Random.seed` is repaired or refused as [runif()] would do. A
 #' Mersenne-Twister position below -1, where `runif()` reads outside its state

@@ -3,7 +3,8 @@
 header_draws <- 1e5
 
 header_setup <- quote({
-  loops <- load_c("header")
+  names <- c("below", "index", "floor", "r", "pick", "sample", "scan")
+  loops <- getNativeSymbolInfo(paste0("by_", names), load_c("header"))
   columns <- lapply(1:500, function(n) matrix(runif(n * 64), n))
 })
 

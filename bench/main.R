@@ -25,6 +25,9 @@ runs <- list(
       run_cases(keyed_cases, keyed_setup, rounds = 5L), run_keyed_portable()
     ),
     small = run_cases(small_cases, small_setup),
+    mix = run_mix(),
+    lagging = run_cases(lagging_cases, mix_setup),
+    classes = run_classes(),
     header = run_header(),
     entry_points = run_entry_points(),
     others = rbind(

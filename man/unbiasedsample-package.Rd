@@ -113,7 +113,7 @@ permuting a zoo or xts series, which puts its items back in order.
 
 \section{Errors}{
 
-Every error inherits from \code{unbiasedsample_error}.
+The package's errors inherit from \code{unbiasedsample_error}.
 \itemize{
 \item An \code{unbiasedsample_argument_error} is for a bad argument, which its
 \code{argument} field names.
@@ -128,6 +128,9 @@ handler that draws nothing can resume a call.
 Any other call that fails or is interrupted leaves the seed or generator as
 it was. The exception is a user-supplied generator that keeps its state from
 R.
+
+If memory is so full that even a few megabytes can't be had, the error may be
+R's own, without these classes, and the generator may have advanced.
 
 A malformed \code{.Random.seed} is repaired or refused as \code{\link[=runif]{runif()}} would do. A
 Mersenne-Twister position below -1, where \code{runif()} reads outside its state

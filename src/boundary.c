@@ -10,6 +10,7 @@
 #include <string.h>
 
 void unbiasedsample_register(DllInfo *dll);
+void unbiasedsample_grow_stack(void);
 
 typedef struct {
   void (*body)(void *);
@@ -28,6 +29,7 @@ static void make_token(void *place) {
 }
 
 void attribute_visible R_init_unbiasedsample(DllInfo *dll) {
+  unbiasedsample_grow_stack();
   if (!spare_token) make_token(&spare_token);
   unbiasedsample_register(dll);
 }
@@ -111,21 +113,60 @@ void unbiasedsample_collect_garbage(void) {
   UNPROTECT(1);
 }
 
+static SEXP own_namespace(void) {
+  SEXP package = R_FindNamespace(PROTECT(Rf_mkString("unbiasedsample")));
+  UNPROTECT(1);
+  return package;
+}
+
 SEXP unbiasedsample_comparable_text(SEXP text) {
-  SEXP package = PROTECT(R_FindNamespace(PROTECT(Rf_mkString("unbiasedsample"))));
+  SEXP package = PROTECT(own_namespace());
   text = Rf_eval(PROTECT(Rf_lang2(Rf_install("comparable_text"), text)), package);
-  UNPROTECT(3);
+  UNPROTECT(2);
   return text;
+}
+
+/* The value of `call`, in which x is the variable "x". Methods are found as
+   base R's own functions find them. */
+static SEXP eval_on(SEXP x, SEXP call) {
+  PROTECT(call);
+  SEXP name = CADR(call), env = PROTECT(R_NewEnv(R_BaseNamespace, FALSE, 0));
+  Rf_defineVar(name, x, env);
+  SEXP value = PROTECT(Rf_eval(call, env));
+  /* Otherwise x would count as shared, and its next change would copy it. A
+     method's frame may still hold a promise for it, which has been forced. */
+  Rf_defineVar(name, R_NilValue, env);
+  UNPROTECT(3);
+  return value;
+}
+
+/* length(x), with any method of its class. */
+SEXP unbiasedsample_length(SEXP x) {
+  SEXP name = Rf_install("x");
+  return eval_on(x, Rf_lang2(Rf_install("length"), name));
 }
 
 /* x[at], for a vector x. */
 SEXP unbiasedsample_subset(SEXP x, SEXP at) {
-  SEXP call = PROTECT(Rf_lang3(R_BracketSymbol, x, at));
-  SEXP items = Rf_eval(call, R_BaseEnv);
-  /* Otherwise x would count as shared, and its next change would copy it. */
-  SETCADR(call, R_NilValue);
-  UNPROTECT(1);
-  return items;
+  return eval_on(x, Rf_lang3(R_BracketSymbol, Rf_install("x"), at));
+}
+
+static SEXP run_subset(void *pair) {
+  return unbiasedsample_subset(((SEXP *) pair)[0], ((SEXP *) pair)[1]);
+}
+
+static SEXP reword_subset_error(SEXP error, void *pair) {
+  SEXP name = Rf_install("handle_subset_error");
+  SEXP call = PROTECT(Rf_lang3(name, error, ((SEXP *) pair)[0]));
+  Rf_eval(call, PROTECT(own_namespace()));
+  UNPROTECT(2);
+  return R_NilValue;
+}
+
+/* The same, but an error in a method becomes this package's. */
+SEXP unbiasedsample_subset_by_method(SEXP x, SEXP at) {
+  SEXP pair[] = {x, at};
+  return R_withCallingErrorHandler(run_subset, pair, reword_subset_error, pair);
 }
 
 /* Whether R says that an ALTREP vector is a range that it has not expanded. */

@@ -60,3 +60,14 @@ test_that("a duckplyr frame that is too large to collect points to as_tbl()", {
   drawn <- sample_keyed(prudent(1e4), "id", 5, seed = 1)
   expect_identical(sort(drawn$n), expected)
 })
+
+test_that("a duckplyr frame whose file is gone says so", {
+  file <- withr::local_tempfile(fileext = ".parquet")
+  arrow::write_parquet(visits, file)
+  duckdb <- asNamespace("duckdb")
+  query <- paste0("SELECT * FROM read_parquet('", file, "')")
+  frame <- duckdb$rel_to_altrep(duckdb$rel_from_sql(engine$connection, query))
+  class(frame) <- c("prudent_duckplyr_df", "duckplyr_df", "data.frame")
+  unlink(file)
+  expect_refusal(sample_keyed(frame, "id", 5, seed = 1), "x", basename(file))
+})

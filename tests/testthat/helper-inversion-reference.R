@@ -60,14 +60,14 @@ reference_first_digit <- function(kind = RNGkind()[1L]) {
   )
 }
 
-reference_below <- function(n) {
+reference_header_below <- function(n) {
   vapply(n, function(n) {
     first <- reference_first_digit()
     invert_equal(n, first[[1L]], first[[2L]]) - 1
   }, 0)
 }
 
-reference_pick <- function(prob, size = 1) {
+reference_header_pick <- function(prob, size = 1) {
   replicate(size, {
     first <- reference_first_digit()
     invert_weights(prob, first[[1L]], first[[2L]]) - 1

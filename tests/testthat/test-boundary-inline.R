@@ -9,10 +9,10 @@ some_weights <- list(
 
 expect_header_streams <- function(client, times) {
   n <- rep(some_bounds, times)
-  expect_same_stream(header_below(n, client), reference_below(n))
+  expect_same_stream(header_below(n, client), reference_header_below(n))
   for (prob in some_weights) {
     expect_same_stream(
-      header_pick(prob, times, client), reference_pick(prob, times)
+      header_pick(prob, times, client), reference_header_pick(prob, times)
     )
   }
 }
@@ -34,7 +34,7 @@ for (kind in all_kinds) {
       after_two <- current_seed()
       prob <- c(first[[1L]] + 0.5, 0, first[[2L]] - first[[1L]] - 0.5)
       put_seed(start)
-      expect_same_stream(drawn <- header_pick(prob), reference_pick(prob))
+      expect_same_stream(drawn <- header_pick(prob), reference_header_pick(prob))
       expect_identical(current_seed(), after_two)
       drawn
     }, 0)

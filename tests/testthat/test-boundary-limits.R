@@ -19,6 +19,8 @@ long_calls <- list(
   c("set.seed(1)", "sample_coupled(1:5e7, 5e7)"),
   c("x <- matrix(1e308, 1e6, 9)", "sample_coupled(1:9, prob = x)"),
   c("x <- as.character(1:1e6)", "sample(x, 1e8, TRUE)"),
+  c("x <- as.character(1:1e8)", "sample_by(1:1e8, x, 1)"),
+  c("set.seed(1)", "keyed_uniform(x, 1)"),
   c("x <- matrix(0, 1e6, 9)", "sample_from(x, 2e7, TRUE)"),
   c("x <- numeric_version(as.character(1:9))", "sample(x, 1e8, TRUE)"),
   c("x <- data.frame(a = 1:9, b = 1)", "sample_by(x, 'a', 2e7, TRUE)"),
@@ -149,4 +151,57 @@ test_that("a Rust panic is an R error, and Rust prints nothing", {
     output,
     c("Internal error in unbiasedsample, please report it: 100%d done", "1")
   )
+})
+
+tight_limit <- "export OPENBLAS_NUM_THREADS=1 && ulimit -v 400000"
+
+test_that("a result of many parts that can't fit is our error, each time", {
+  output <- run_script(shell = tight_limit, {
+    library(unbiasedsample, warn.conflicts = FALSE)
+    outcome <- function(call) {
+      tryCatch(length(call), error = function(e) class(e)[1L])
+    }
+    set.seed(1)
+    before <- .Random.seed
+    narrow <- mtcars[1:2]
+    wide <- as.data.frame(matrix(0, 10, 60000))
+    for (i in 1:3) writeLines(format(outcome(sample_from(wide, 1000, TRUE))))
+    rm(wide)
+    writeLines(format(outcome(sample_from(narrow, 4e6, TRUE))))
+    writeLines(format(identical(.Random.seed, before)))
+  })
+  expect_identical(output, c(rep("unbiasedsample_memory_error", 4L), "TRUE"))
+})
+
+test_that("with memory nearly full, a call gives its result or an error", {
+  output <- run_script(shell = tight_limit, {
+    library(unbiasedsample, warn.conflicts = FALSE)
+    wide <- as.data.frame(matrix(0, 3, 20000))
+    strings <- paste0("s", 1:1e4)
+    accents <- rep(iconv(strrep("\u00e9", 99), "UTF-8", "latin1"), 4000)
+    rng <- rng_sha256(strrep("x", 1e5))
+    calls <- alist(
+      sample_from(wide, 2), sample(strings, 2000), keyed_uniform(accents, 1),
+      sample_from(cars, 5000, TRUE), unbiased_index(1:999, rng = rng),
+      sample_split(1:999, 1:500), sample_coupled(strings, 5000)
+    )
+    invisible(lapply(calls, eval))
+    compiler::enableJIT(0L)
+    failures <- 0
+    ballast <- vector("list", 1e4)
+    used <- 0
+    for (bytes in 2^c(23, 19, 16, 13)) {
+      try(silent = TRUE, repeat {
+        ballast[[used + 1]] <- raw(bytes)
+        used <- used + 1
+      })
+      for (call in calls) {
+        failures <- failures + tryCatch(is.null(eval(call)), error = is.list)
+      }
+    }
+    rm(ballast)
+    invisible(gc())
+    writeLines(format(failures > 3 && length(sample(strings, 2000)) == 2000))
+  })
+  expect_identical(utils::tail(output, 1L), "TRUE")
 })

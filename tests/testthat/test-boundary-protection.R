@@ -7,7 +7,8 @@ step <- if (Sys.getenv("UNBIASEDSAMPLE_TORTURE") == "true") 1L else 50L
 first_calls <- alist(
   sample = list(
     sample(c(a = 1L, b = 3L)), sample(9), sample(factor(1:3), "2", prob = 3:1),
-    sample(6:1, 50, TRUE), sample(as.character(1:9)), sample(c("a", "b"))
+    sample(6:1, 50, TRUE), sample(as.character(1:9)), sample(c("a", "b")),
+    sample(ts(1:3), prob = table(c(1:3, 3)))
   ),
   sample.int = sample.int("9", 2, prob = 1:9),
   unbiased_sample = unbiased_sample(9, "2", rng = generator),
@@ -111,6 +112,12 @@ test_that("a new sampler and a failure are whole as first calls", {
   expect_identical(drawn, sample(9, prob = 1:9))
   fails <- quote(tryCatch(sample(2, prob = c(1, NA)), error = conditionMessage))
   expect_match(as_first_call(fails)[[1L]], "element 2 is NA")
+  fails <- quote({
+    assign("[.brittle", function(x, i) stop("no way"), globalenv())
+    x <- structure(1:2, class = "brittle")
+    tryCatch(sample(x), error = conditionMessage)
+  })
+  expect_match(as_first_call(fails)[[1L]], "`x` can't be subset.*no way")
 })
 
 test_that("the boundary with R is clean under gctorture()", {

@@ -183,3 +183,13 @@ test_that("any other bad parameter is an error that names it", {
     class = "unbiasedsample_memory_error"
   )
 })
+
+test_that("a vector for the number of draws stands for its length", {
+  local_generator()
+  for (n in list(c(5, 5, 5), c(NA, -1, 0), letters[1:3], list(1, 2, 3))) {
+    expect_same_stream(unbiased_rbinom(n, 9, 0.5), unbiased_rbinom(3, 9, 0.5))
+    expect_same_stream(unbiased_rhyper(n, 9, 9, 9), unbiased_rhyper(3, 9, 9, 9))
+  }
+  expect_identical(unbiased_rbinom(numeric(), 9, 0.5), integer())
+  expect_refusal(unbiased_rbinom(NULL, 9, 0.5), "n")
+})

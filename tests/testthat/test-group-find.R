@@ -86,3 +86,16 @@ test_that("a bad `by` is refused", {
   expect_refusal(sample_by(iris, ~Species), "by", "formula")
   expect_refusal(sample_by(1:3e9, 1:3e9, 1), "by", "2\\^31")
 })
+
+test_that("complex keys are equal where match() says so, and are not hashed", {
+  local_generator()
+  parts <- c(0, -0, 1, NA, NaN, Inf)
+  key <- c(outer(parts, parts, \(a, b) complex(real = a, imaginary = b)))
+  codes <- match(key, key)
+  for (by in list(key, I(key), matrix(key))) {
+    expect_same_stream(sample_by(1:36, by, 1), sample_by(1:36, codes, 1))
+  }
+  # match() would take minutes over these.
+  equal <- complex(real = 1:3e5, imaginary = 1:3e5)
+  expect_identical(sample_by(1:3e5, equal, 1), 1:3e5)
+})

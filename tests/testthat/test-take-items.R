@@ -210,3 +210,21 @@ test_that("integer64 keeps its class although bit64 is not loaded", {
   long <- bit64::as.integer64(c(7, 7))
   expect_identical(in_child(sample(long), long = long), long)
 })
+
+test_that("a range with an end beyond 2^53 gives its own elements", {
+  local_generator()
+  edge <- 2^53
+  for (ends in list(
+    c(1e16, 1e16 - 1000), c(1e16, 1e16 + 1000), c(-1e16, -1e16 + 1000),
+    c(edge + 300, edge - 700), c(edge - 700, edge + 300), c(edge, edge - 999),
+    c(-edge, -edge - 1000), c(-1e17, -1e17 - 1024)
+  )) {
+    range <- function() ends[[1L]]:ends[[2L]]
+    for (size in c(100, 900)) {
+      expected <- function() range()[sample.int(length(range()), size)]
+      expect_same_stream(sample(range(), size), expected())
+      frame <- list2DF(list(range()))
+      expect_same_stream(sample_from(frame, size)[[1L]], expected())
+    }
+  }
+})

@@ -2,7 +2,7 @@
 //! layer `r`. The R code converts unusual arguments, and words every error.
 //!
 //! R code can run in the middle of a routine: a handler at any poll, an ALTREP method, an active
-//! binding, or this package's own `comparable_text()`. It may even call a routine again.
+//! binding, a `[` method, or this package's own R code. It may even call a routine again.
 
 #![deny(unsafe_code)]
 

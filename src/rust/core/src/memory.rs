@@ -17,8 +17,76 @@ pub fn zeroed<T: Copy + Default>(len: u64, host: &Host) -> Result<Vec<T>> {
 /// The items `item(0)` to `item(len - 1)`.
 pub fn tabulate<T>(len: u64, host: &Host, mut item: impl FnMut(usize) -> T) -> Result<Vec<T>> {
     let mut items = reserved(len)?;
-    host.sweep(len as usize, |range| items.extend(range.map(&mut item)))?;
+    host.sweep(len as usize, |range| items.put_all(range.map(&mut item)))?;
     Ok(items)
+}
+
+/// The items, however many there are. Use it for a few: it does not poll.
+pub fn gathered<T>(items: impl IntoIterator<Item = T>) -> Result<Vec<T>> {
+    let items = items.into_iter();
+    let mut all = reserved(items.size_hint().0 as u64)?;
+    for item in items {
+        make_room(&mut all, 1)?;
+        all.put(item);
+    }
+    Ok(all)
+}
+
+/// The parts, one after another.
+pub fn joined<T: Copy>(parts: &[&[T]]) -> Result<Vec<T>> {
+    let mut all = reserved(parts.iter().map(|part| part.len() as u64).sum())?;
+    for part in parts {
+        all.put_all(part.iter().copied());
+    }
+    Ok(all)
+}
+
+/// Adding to a vector within its capacity. To go beyond is a bug, and panics instead of allocating.
+pub trait Reserved<T> {
+    fn put(&mut self, item: T);
+
+    /// The items must know how many they are at most.
+    fn put_all(&mut self, items: impl IntoIterator<Item = T>);
+
+    /// Adds copies of `item` until there are `len` items in all.
+    fn pad_to(&mut self, len: usize, item: T)
+    where
+        T: Clone;
+}
+
+#[expect(clippy::disallowed_methods, reason = "the capacity is checked")]
+impl<T> Reserved<T> for Vec<T> {
+    #[inline(always)]
+    fn put(&mut self, item: T) {
+        assert!(self.len() != self.capacity());
+        self.push(item);
+    }
+
+    #[inline(always)]
+    fn put_all(&mut self, items: impl IntoIterator<Item = T>) {
+        let (items, room) = (items.into_iter(), self.capacity() - self.len());
+        assert!(items.size_hint().1.is_some_and(|most| most <= room));
+        self.extend(items);
+    }
+
+    #[inline(always)]
+    fn pad_to(&mut self, len: usize, item: T)
+    where
+        T: Clone,
+    {
+        assert!(len <= self.capacity());
+        self.resize(len, item);
+    }
+}
+
+/// Makes room for `more` items. Capacity doubles, so that this can be called for each.
+#[inline]
+pub fn make_room<T>(items: &mut Vec<T>, more: usize) -> Result<()> {
+    let wanted = items.len() as u64 + more as u64;
+    match wanted <= items.capacity() as u64 {
+        true => Ok(()),
+        false => reserve(items, wanted.max(2 * items.len() as u64).max(4)),
+    }
 }
 
 /// Grows the total capacity of `items` to `capacity`.
@@ -48,7 +116,7 @@ impl<T: Copy + Default> Scratch<T> {
         }
         if len > self.many.len() {
             reserve(&mut self.many, len as u64)?;
-            self.many.resize(len, T::default());
+            self.many.pad_to(len, T::default());
         }
         Ok(&mut self.many[..len])
     }

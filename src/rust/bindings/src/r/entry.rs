@@ -116,7 +116,7 @@ pub struct Routine {
 /// Lists functions, each with the names of its parameters after the session, as [`Routine`]s.
 macro_rules! routines {
     ($($name:ident($($parameter:ident),*)),* $(,)?) => {
-        vec![$({
+        Vec::from([$({
             extern "C" fn entry($($parameter: $crate::r::Object),*) -> $crate::r::Returned {
                 $crate::r::answer(|session| {
                     $name(session, $($crate::r::Argument::read(session, $parameter)?),*)
@@ -127,11 +127,12 @@ macro_rules! routines {
                 address: entry as *const u8,
                 arity: <[&str]>::len(&[$(stringify!($parameter)),*]),
             }
-        }),*]
+        }),*])
     };
 }
 pub(crate) use routines;
 
+#[expect(clippy::disallowed_methods, reason = "it runs once, at loading")]
 impl From<Routine> for Func {
     fn from(routine: Routine) -> Self {
         let argument = |_| Arg {
@@ -157,6 +158,7 @@ impl From<Routine> for Func {
 /// # Safety
 /// `dll` must be what R passed to `R_init_unbiasedsample`.
 #[unsafe(no_mangle)]
+#[expect(clippy::disallowed_methods, reason = "it runs once, at loading")]
 unsafe extern "C" fn unbiasedsample_register(dll: *mut extendr_api::DllInfo) {
     // SAFETY: R is loading the library, and nothing is yet held that a jump could leak.
     unsafe {

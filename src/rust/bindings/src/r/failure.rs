@@ -1,6 +1,7 @@
 //! Failures, as values that the R code turns into conditions.
 
 use unbiasedsample_core::Error;
+use unbiasedsample_core::memory::gathered;
 
 use super::shield::Jump;
 use super::{Finding, Name, Protected, Reply, Session, copied};
@@ -71,7 +72,7 @@ impl Failure {
     /// are a pairlist, as `NULL` is and no result is, so `is.pairlist()` alone tells R of success.
     pub(super) fn to_r(&self, session: &Session, jump: Option<Jump>) -> Outcome<Protected> {
         let number = |number: u64| copied(session, &[number as f64]);
-        let text = |text: &str| Protected::text(session, &text.replace('\0', " "));
+        let text = |text: &str| Protected::text(session, text);
         let token = jump.map(|jump| Protected::from(jump.token()));
         let (kind, detail) = match *self {
             _ if token.is_some() => ("jump", token.or_decline()?),
@@ -88,17 +89,17 @@ impl Failure {
             Self::DamagedGenerator => ("generator", Protected::null()),
             Self::LockedGenerator => ("locked", Protected::null()),
             Self::Changed => ("changed", Protected::null()),
-            Self::Invalid(finding) => {
-                let (kind, fields) = finding.parts();
-                let (names, values): (Vec<_>, Vec<_>) = fields.into_iter().unzip();
+            Self::Invalid(finding) => finding.with_parts(|kind, names, values| {
                 let (names, values) = (
-                    Protected::strings(session, &names)?,
-                    copied(session, &values)?,
+                    Protected::strings(session, names)?,
+                    copied(session, values)?,
                 );
-                let fields = values.with_attribute(session, Name::Names, names.object())?;
-                (kind, fields)
-            }
-            Self::Internal(ref message) => ("internal", text(message)?),
+                Outcome::Ok((
+                    kind,
+                    values.with_attribute(session, Name::Names, names.object())?,
+                ))
+            })?,
+            Self::Internal(ref message) => ("internal", text(&message.replace('\0', " "))?),
         };
         let failure = Protected::pairlist(session, &[text(kind)?, detail])?;
         let class = text("unbiasedsample_failure")?;
@@ -108,7 +109,7 @@ impl Failure {
 
 /// The answer of a check that passed: a list of what the R code should warn of.
 pub fn report_findings(session: &Session, findings: &[Option<Finding>]) -> Reply {
-    let found: Vec<_> = findings.iter().flatten().collect();
+    let found = gathered(findings.iter().flatten())?;
     let report = |i: usize| Failure::Invalid(*found[i]).to_r(session, None);
     Protected::list_of(session, found.len(), report)
 }

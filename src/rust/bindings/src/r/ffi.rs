@@ -41,6 +41,8 @@ unsafe extern "C" {
     pub fn unbiasedsample_collect_garbage();
     pub fn unbiasedsample_comparable_text(text: SEXP) -> SEXP;
     pub fn unbiasedsample_subset(x: SEXP, at: SEXP) -> SEXP;
+    pub fn unbiasedsample_subset_by_method(x: SEXP, at: SEXP) -> SEXP;
+    pub fn unbiasedsample_length(x: SEXP) -> SEXP;
     pub fn unbiasedsample_is_compact_range(x: SEXP) -> c_int;
     pub fn unbiasedsample_has_attributes(x: SEXP) -> c_int;
     pub fn unbiasedsample_writable_seed(len: R_xlen_t) -> SEXP;

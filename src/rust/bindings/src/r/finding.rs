@@ -10,10 +10,14 @@ macro_rules! findings {
         }
 
         impl Finding {
-            pub(super) fn parts(self) -> (&'static str, Vec<(&'static str, f64)>) {
+            /// Calls `visit` on its name, and on the names and values of its fields.
+            pub(super) fn with_parts<T>(
+                self,
+                visit: impl FnOnce(&'static str, &[&str], &[f64]) -> T,
+            ) -> T {
                 match self {
                     $(Self::$variant { $($field),* } => {
-                        ($name, vec![$((stringify!($field), $field)),*])
+                        visit($name, &[$(stringify!($field)),*], &[$($field),*])
                     })*
                 }
             }

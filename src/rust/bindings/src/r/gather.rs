@@ -8,7 +8,7 @@
 //! | other ALTREP text | by R's `[`, since to read one string can expand them all |
 
 use unbiasedsample_core::Value;
-use unbiasedsample_core::memory::{LOOKAHEAD, advise_fill, prefetch};
+use unbiasedsample_core::memory::{LOOKAHEAD, Reserved, advise_fill, prefetch, reserved};
 
 use super::ffi::{self, R_xlen_t, SEXP};
 use super::object::{Element, slice};
@@ -258,18 +258,22 @@ impl<'a> Vector<'a> {
     unsafe fn strings<V: Value>(self, session: &Session, at: &[V], to: SEXP) -> Outcome<()> {
         /// The headers of this many strings stay in the cache.
         const FEW: usize = 1 << 12;
+        let is_scattered = self.len > FEW && at.len() > 4 * LOOKAHEAD;
+        let room = if is_scattered { at.len().min(BLOCK) } else { 0 };
+        let mut strings = reserved(room as u64)?;
         // SAFETY: the caller vouches for the vectors, and `by_blocks` for each string. Storing in an
         // ordinary vector runs no R code.
         let copy = |from: *const SEXP, block: std::ops::Range<usize>| unsafe {
             (!from.is_null()).then_some(())?;
             let load = move |&index: &V| *from.add(place(index));
             let store = move |slot, string| ffi::SET_STRING_ELT(to, slot as R_xlen_t, string);
-            if self.len <= FEW || block.len() <= 4 * LOOKAHEAD {
+            if !is_scattered {
                 block.for_each(|slot| store(slot, load(&at[slot])));
                 return Some(());
             }
             // Storing a string touches its header, so that is fetched ahead of its turn.
-            let strings: Vec<SEXP> = at[block.clone()].iter().map(load).collect();
+            strings.clear();
+            strings.put_all(at[block.clone()].iter().map(load));
             for (i, &string) in strings.iter().enumerate() {
                 if let Some(&ahead) = strings.get(i + LOOKAHEAD) {
                     prefetch(std::slice::from_raw_parts(ahead.cast::<u8>(), 0), 0);

@@ -41,6 +41,9 @@ names! {
     Posixt = c"POSIXt",
     Difftime = c"difftime",
     Integer64 = c"integer64",
+    AsIs = c"AsIs",
+    CountTable = c"table",
+    Xtabs = c"xtabs",
     Sampler = c"unbiasedsample_sampler",
     // The parts of stored objects.
     Version = c"version",

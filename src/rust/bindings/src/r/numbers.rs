@@ -1,5 +1,7 @@
 //! A vector of numbers, read as doubles a block at a time, so that an ALTREP one is not expanded.
 
+use unbiasedsample_core::memory::{Reserved, make_room};
+
 use super::object::Element;
 use super::{Argument, Object, OrDecline, Outcome, Session, Type};
 
@@ -55,7 +57,8 @@ impl Numbers<'_> {
             } else {
                 let block: &[i32] = self.block(session, start, len, &mut integers)?;
                 doubles.clear();
-                doubles.extend(block.iter().copied().map(f64::from));
+                make_room(&mut doubles, len)?;
+                doubles.put_all(block.iter().copied().map(f64::from));
                 &doubles
             };
             if let found @ Some(_) = visit(start, block) {
@@ -75,7 +78,9 @@ impl Numbers<'_> {
         room: &'r mut Vec<T>,
     ) -> Outcome<&'r [T]> {
         if self.0.is_altrep() {
-            room.resize(len, T::default());
+            room.clear();
+            make_room(room, len)?;
+            room.pad_to(len, T::default());
             return self.0.read_region(session, start, room).map(|()| &room[..]);
         }
         session.host.tick(len)?;

@@ -229,9 +229,12 @@ impl<'a> Object<'a> {
             // SAFETY: both are character vectors of this length, and the copy is new.
             let copy =
                 |i| unsafe { ffi::SET_STRING_ELT(ordinary.0, i, ffi::STRING_ELT(self.0, i)) };
-            session
-                .shield
-                .call(|| (0..len as R_xlen_t).for_each(copy))?;
+            for start in (0..len).step_by(1 << 10) {
+                let block = start as R_xlen_t..len.min(start + (1 << 10)) as R_xlen_t;
+                // To make a string from a number takes about a microsecond.
+                session.host.tick(4 * start.min(1 << 10))?;
+                session.shield.call(|| block.for_each(copy))?;
+            }
         }
         // SAFETY: the vector holds strings.
         Ok(unsafe { ordinary.in_place() })

@@ -1,7 +1,5 @@
 //! New R objects. Each is protected from the moment that it is made.
 
-use std::ffi::c_int;
-
 use unbiasedsample_core::Result;
 use unbiasedsample_core::memory::advise_fill;
 
@@ -68,49 +66,6 @@ impl Protected {
             ffi::SET_VECTOR_ELT(holder.0, 0, ffi::R_NilValue);
             Ok(vector)
         }
-    }
-
-    pub fn strings(session: &Session, texts: &[&str]) -> Reply {
-        Self::texts(session, texts.len(), |i, room| {
-            room.push_str(texts[i]);
-            Some(())
-        })
-    }
-
-    pub fn text(session: &Session, text: &str) -> Reply {
-        Self::strings(session, &[text])
-    }
-
-    /// A character vector. `write` appends each element to its argument, or gives `None` for `NA`.
-    pub fn texts(
-        session: &Session,
-        len: usize,
-        mut write: impl FnMut(usize, &mut String) -> Option<()>,
-    ) -> Reply {
-        const BLOCK: usize = 1 << 12;
-        let vector = Self::allocate(session, Type::STRSXP, len)?;
-        let (mut text, mut spans) = (String::new(), Vec::new());
-        for first in (0..len).step_by(BLOCK) {
-            session.host.tick(BLOCK.min(len - first))?;
-            text.clear();
-            spans.clear();
-            spans.extend((first..len.min(first + BLOCK)).map(|i| {
-                let start = text.len();
-                write(i, &mut text).map(|()| (start, (text.len() - start) as c_int))
-            }));
-            // SAFETY: each span is within the text, and each slot within the vector. The shield
-            // stops R's refusal of a zero byte, and its failure to allocate.
-            session.shield.call(|| unsafe {
-                for (slot, span) in (first as R_xlen_t..).zip(&spans) {
-                    let string = span.map_or(ffi::R_NaString, |(start, len)| {
-                        let start = text.as_ptr().add(start).cast();
-                        ffi::Rf_mkCharLenCE(start, len, ffi::cetype_t::CE_UTF8)
-                    });
-                    ffi::SET_STRING_ELT(vector.0, slot, string);
-                }
-            })?;
-        }
-        Ok(vector)
     }
 
     pub fn list(session: &Session, entries: &[Self]) -> Reply {

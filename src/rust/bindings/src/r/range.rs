@@ -4,8 +4,8 @@
 //! proves a range: its ends do not, since `c(1, 1, 3)` is sorted too. A range that has been expanded
 //! may have been changed, so it is read like any other vector.
 
-use unbiasedsample_core::Value;
 use unbiasedsample_core::memory::zeroed;
+use unbiasedsample_core::{MAX_POPULATION, Value};
 
 use super::gather::are_inside;
 use super::object::Element;
@@ -19,6 +19,11 @@ const BLOCK: usize = 1 << 11;
 /// An integer, or the bits of a double, which compare exactly.
 pub(super) trait Term: Element + Default + PartialEq {
     fn plus(self, steps: i32) -> Self;
+
+    /// Whether every term within `len` of this one is held exactly.
+    fn is_exact_within(self, _len: usize) -> bool {
+        true
+    }
 }
 
 impl Term for i32 {
@@ -32,6 +37,10 @@ impl Term for i64 {
     #[inline(always)]
     fn plus(self, steps: i32) -> Self {
         (f64::from_bits(self as u64) + f64::from(steps)).to_bits() as Self
+    }
+
+    fn is_exact_within(self, len: usize) -> bool {
+        f64::from_bits(self as u64).abs() < MAX_POPULATION as f64 - len as f64
     }
 }
 
@@ -63,6 +72,10 @@ impl<T: Term> Range<T> {
         let mut start = [T::default(); 2];
         x.object.read_region(session, 0, &mut start)?;
         let (first, len) = (start[0], x.len);
+        // Beyond 2^53, neighbors can round alike, and so hide the direction.
+        if !first.is_exact_within(len) {
+            return Ok(None);
+        }
         let step = if start[1] == first.plus(1) { 1 } else { -1 };
         let range = Self { first, step, len };
         Ok((is_compact || range.equals(session, x)?).then_some(range))

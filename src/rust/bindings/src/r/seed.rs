@@ -6,6 +6,7 @@
 use std::cell::RefCell;
 
 use unbiasedsample_core::generators::{Kind, Lecuyer, Quantized, Source, Twister, Uniforms};
+use unbiasedsample_core::memory::{Reserved, make_room};
 use unbiasedsample_core::{Error, Host, Result};
 
 use super::object::{Element, slice};
@@ -195,7 +196,10 @@ thread_local! {
 fn remember_code(seed: &[u32]) {
     WRITTEN_CODES.with_borrow_mut(|codes| {
         let new = seed.first().filter(|code| !codes.contains(code));
-        codes.extend(new);
+        // A code that is forgotten only costs the next call some time.
+        if make_room(codes, 1).is_ok() {
+            codes.put_all(new.copied());
+        }
     });
 }
 

@@ -59,6 +59,7 @@ impl<'a> Session<'a> {
     pub fn keep(&self, object: Protected) -> Object<'_> {
         let (mut kept, sexp) = (self.kept.borrow_mut(), object.object().sexp());
         assert!(kept.len() < 32, "a session keeps too many objects");
+        #[expect(clippy::disallowed_methods, reason = "it is at most 256 bytes")]
         kept.push(object);
         // SAFETY: it is protected until the session is dropped.
         unsafe { Object::new(sexp) }

@@ -1,6 +1,7 @@
 //! A variable in an environment.
 
 use unbiasedsample_core::Result;
+use unbiasedsample_core::memory::joined;
 
 use super::ffi::{self, R_xlen_t, SEXP};
 use super::object::{Element, slice};
@@ -54,8 +55,12 @@ impl<'a> Variable<'a> {
         let Some(value) = self.get(session)? else {
             return Ok(None);
         };
-        let copy =
-            session.scoped(|session| Ok(value.object().elements(session)?.or_decline()?.to_vec()));
+        let copy = session.scoped(|session| {
+            Ok(joined(&[value
+                .object()
+                .elements(session)?
+                .or_decline()?])?)
+        });
         match copy {
             Err(Failure::Core(error)) => Err(error),
             copy => Ok(copy.ok()),

@@ -28,7 +28,9 @@ fn latin1_to_utf8(session: &Session, text: Object) -> Reply {
         _ => byte.into(),
     };
     Protected::texts(session, strings.len(), |i, utf8| {
-        (!strings[i].is_missing()).then(|| utf8.extend(strings[i].bytes().iter().map(decode)))
+        let mut letters = strings[i].bytes().iter().map(decode);
+        (!strings[i].is_missing()).then_some(())?;
+        letters.try_for_each(|letter| utf8.write_char(letter)).ok()
     })
 }
 

@@ -36,10 +36,13 @@ impl<'a> Weights<'a> {
     }
 }
 
-/// A fast path declines weights whose class may give them other values than they store.
+/// Whether any class of `x` is known to leave its values and names as they are stored. A fast path
+/// declines other weights.
 #[inline]
-pub fn decline_classed(prob: Object) -> Outcome<()> {
-    (!prob.has_class() || prob.has_labels(Name::Class, &[Name::Integer64])).or_decline()
+pub fn has_stored_values(x: Object) -> bool {
+    use Name::{AsIs, Class, CountTable, Integer64, Xtabs};
+    const STORED: [&[Name]; 4] = [&[CountTable], &[Xtabs, CountTable], &[Integer64], &[AsIs]];
+    !x.has_class() || STORED.iter().any(|class| x.has_labels(Class, class))
 }
 
 /// Evaluates `$body` with `$slice` bound to the weights, once compiled for each type.

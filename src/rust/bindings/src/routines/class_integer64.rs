@@ -25,6 +25,6 @@ fn integer64_to_double(session: &Session, x: Object, outward: bool) -> Reply {
 fn integer64_to_digits(session: &Session, x: Object) -> Reply {
     let integers: &[i64] = x.elements(session)?.or_decline()?;
     Protected::texts(session, integers.len(), |i, text| {
-        (integers[i] != NA).then(|| text.push_str(itoa::Buffer::new().format(integers[i])))
+        (integers[i] != NA).then(|| text.add(itoa::Buffer::new().format(integers[i])))
     })
 }

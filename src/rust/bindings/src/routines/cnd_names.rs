@@ -1,6 +1,8 @@
 //! The fast paths' side of `R/cnd-names.R`, which warns of an argument that is named for the items
 //! in another order.
 
+use super::arg_weights::has_stored_values;
+use super::take_items::kept_attributes;
 use super::take_rows::LONG_SUBSET;
 use crate::r::*;
 
@@ -43,6 +45,9 @@ fn compare_labels(session: &Session, x: Object, row_names: Object, names: Object
     if names.is_null() {
         return Ok(());
     }
+    // Another class may have methods that give it other names.
+    let is_known = kept_attributes(x).is_some() || has_stored_values(x) || x.kind() == Type::VECSXP;
+    is_known.or_decline()?;
     let (len, own) = (names.len(session)?, |name| session.keep(x.attribute(name)));
     let (dimnames, levels) = (List::read(session, own(Name::Dimnames))?, own(Name::Levels));
     let rows = match dimnames.len {

@@ -19,6 +19,20 @@ pub fn routines() -> Vec<Routine> {
     routines![rbinom(n, size, prob, rng), rhyper(nn, m, n, k, rng)]
 }
 
+/// A number of draws, or a vector whose length is that number.
+struct Draws(usize);
+
+impl Argument<'_> for Draws {
+    #[inline]
+    fn read(session: &Session, n: Object) -> Outcome<Self> {
+        (!n.has_class()).or_decline()?;
+        Ok(Self(match Vector::new(session, n)?.len {
+            1 => Size::read(session, n)?.0,
+            len => len,
+        }))
+    }
+}
+
 /// Whole numbers from 0 to 2^53, of which there is at least one.
 #[derive(Clone, Copy)]
 struct Counts<'a> {
@@ -151,7 +165,7 @@ impl Laws for Binomials<'_> {
     }
 }
 
-fn rbinom(session: &Session, Size(n): Size, sizes: Counts, prob: Object, rng: Rng) -> Reply {
+fn rbinom(session: &Session, Draws(n): Draws, sizes: Counts, prob: Object, rng: Rng) -> Reply {
     (!prob.has_class()).or_decline()?;
     let chances = <&[f64]>::read(session, prob)?;
     let (host, mut valid) = (&session.host, 0);
@@ -193,7 +207,7 @@ impl Laws for Hypergeometrics<'_> {
     }
 }
 
-fn rhyper(session: &Session, Size(nn): Size, m: Counts, n: Counts, k: Counts, rng: Rng) -> Reply {
+fn rhyper(session: &Session, Draws(nn): Draws, m: Counts, n: Counts, k: Counts, rng: Rng) -> Reply {
     let most = m.most.min(k.most);
     vector(session, nn, most, rng, Hypergeometrics([m, n, k]))
 }

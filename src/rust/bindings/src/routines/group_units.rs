@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 
 use unbiasedsample_core::groups::{Groups, first_rows};
-use unbiasedsample_core::memory::{tabulate, zeroed};
+use unbiasedsample_core::memory::{Reserved, gathered, reserved, tabulate, zeroed};
 use unbiasedsample_core::weighted::Summary;
 use unbiasedsample_core::{Host, Result, Weight};
 
@@ -81,7 +81,7 @@ impl<'a> Units<'a> {
             let mut firsts = zeroed(groups.counts.len() as u64, host)?;
             first_rows(groups.of_rows, host, &mut firsts).map(|()| firsts)
         };
-        let units = self.groups.map_or(Ok(vec![1]), firsts)?;
+        let units = self.groups.map_or_else(|| gathered([1]), firsts)?;
         let Some(items) = self.clusters.map(firsts).transpose()? else {
             return Ok(units);
         };
@@ -100,7 +100,7 @@ impl<'a> Units<'a> {
     /// How many of those have a positive weight. Fails if a weight is invalid.
     pub fn count_positive<W: Weight>(&self, weights: &[W], host: &Host) -> Result<Vec<f64>> {
         let Some(groups) = self.groups else {
-            return Ok(vec![Summary::of_any(weights, host)?.positive() as f64]);
+            return gathered([Summary::of_any(weights, host)?.positive() as f64]);
         };
         let mut counts = zeroed(groups.counts.len() as u64, host)?;
         groups.count_positive(weights, host, &mut counts)?;
@@ -190,9 +190,9 @@ pub fn plain_keys(session: &Session, x: Object, by: Object) -> Outcome<Vec<Prote
         Type::VECSXP if !by.has_class() => {
             let keys = List::read(session, by)?;
             (keys.len <= MOST_KEYS).or_decline()?;
-            keys.entries(session).collect()
+            all_of(keys.entries(session))
         }
-        _ => Ok(vec![by.into()]),
+        _ => Ok(gathered([by.into()])?),
     }
 }
 
@@ -207,5 +207,13 @@ fn named_columns(session: &Session, x: Object, names: Object) -> Outcome<Vec<Pro
         let place = own.iter().position(|own| own.address() == name.address());
         columns.get(session, place.filter(|_| is_plain).or_decline()?)
     };
-    names.iter().map(column).collect()
+    all_of(names.iter().map(column))
+}
+
+fn all_of(keys: impl Iterator<Item = Reply>) -> Outcome<Vec<Protected>> {
+    let mut all = reserved(MOST_KEYS as u64)?;
+    for key in keys {
+        all.put(key?);
+    }
+    Ok(all)
 }

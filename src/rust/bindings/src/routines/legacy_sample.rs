@@ -1,8 +1,7 @@
 //! R's old samplers.
 
-use extendr_api::prelude::{Robj, extendr, extendr_module};
 use unbiasedsample_core::legacy::{self, Call, Era, Probabilities, Rounding};
-use unbiasedsample_core::memory::reserved;
+use unbiasedsample_core::memory::{Reserved, reserved};
 
 use super::arg_checks::{Request, Size};
 use super::arg_weights::Weights;
@@ -20,21 +19,19 @@ pub fn routines() -> Vec<Routine> {
     ]
 }
 
-#[extendr]
-fn legacy_index(size: &Robj, n: &Robj) -> Returned {
-    answer(|session| {
-        let Size(size) = Size::read(session, size.into())?;
-        let n = Numbers::read(session, n.into())?;
-        let doubles = needs_doubles(session, n, size)?;
-        let mut bounds = reserved(n.len().min(size) as u64)?;
-        n.scan(session, size, |_, block| bounds.extend_from_slice(block))?;
-        let run = if bounds.len() == 1 { usize::MAX } else { 1 };
-        filled_indices!(session, size, doubles, |out| {
-            with_uniforms(session, |uniforms, host| {
-                let mut rounding = Rounding::new(uniforms, host);
-                let mut parts = out.chunks_mut(run).zip(bounds.iter().cycle());
-                Ok(parts.try_for_each(|(part, &n)| rounding.fill(n, part))?)
-            })
+#[inline]
+pub fn legacy_index(session: &Session, Size(size): Size, n: Numbers) -> Reply {
+    let doubles = needs_doubles(session, n, size)?;
+    let mut bounds = reserved(n.len().min(size) as u64)?;
+    n.scan(session, size, |_, block| {
+        bounds.put_all(block.iter().copied())
+    })?;
+    let run = if bounds.len() == 1 { usize::MAX } else { 1 };
+    filled_indices!(session, size, doubles, |out| {
+        with_uniforms(session, |uniforms, host| {
+            let mut rounding = Rounding::new(uniforms, host);
+            let mut parts = out.chunks_mut(run).zip(bounds.iter().cycle());
+            Ok(parts.try_for_each(|(part, &n)| rounding.fill(n, part))?)
         })
     })
 }
@@ -98,9 +95,4 @@ fn legacy_int(
             Ok(probabilities.sample(era, uniforms, host, out)?)
         })
     })
-}
-
-extendr_module! {
-    mod legacy_sample;
-    fn legacy_index;
 }

@@ -11,6 +11,7 @@ mod cnd_names;
 mod cnd_raise;
 mod counts_sample;
 mod counts_variates;
+mod extendr_exports;
 mod group_find;
 mod group_units;
 pub mod header;
@@ -31,18 +32,11 @@ mod take_row_names;
 mod take_rows;
 
 use extendr_api::metadata::Metadata;
-use extendr_api::prelude::extendr_module;
 
 use crate::r::Routine;
 
-extendr_module! {
-    mod unbiasedsample;
-    use sample_index;
-    use legacy_sample;
-    use sample_items;
-}
-
 /// The functions that extendr wraps, and the routines.
+#[expect(clippy::disallowed_methods, reason = "it runs once, at loading")]
 pub fn all() -> (Metadata, Vec<Routine>) {
     let routines = [
         arg_numbers::routines(),
@@ -70,5 +64,5 @@ pub fn all() -> (Metadata, Vec<Routine>) {
         take_rows::routines(),
     ];
     let routines = routines.into_iter().flatten().collect();
-    (get_unbiasedsample_metadata(), routines)
+    (extendr_exports::get_unbiasedsample_metadata(), routines)
 }

@@ -103,7 +103,7 @@ pub fn advance(
         }
         let poll = || session.poll_watching(|| state.contents::<u8>(session));
         job(peer, &Host::new(session.host.isa, &poll))?;
-        Ok(state.set(session, &peer.store(label))?)
+        Ok(state.set(session, &peer.store(label)?)?)
     })
 }
 
@@ -149,7 +149,7 @@ fn label<'a>(kind: &'a [u8], seed: &'a [u8]) -> Outcome<Label<'a>> {
 /// The stored state of a new generator. `seed` is in UTF-8.
 fn seed_generator(session: &Session, kind: &[u8], seed: &[u8]) -> Reply {
     let label = label(kind, seed)?;
-    copied(session, &Peer::seeded(label, &session.host)?.store(label))
+    copied(session, &Peer::seeded(label, &session.host)?.store(label)?)
 }
 
 /// Fails if the generator is damaged.

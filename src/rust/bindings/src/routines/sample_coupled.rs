@@ -4,7 +4,7 @@ use unbiasedsample_core::inversion::{Plan, sample_equal, sample_rows};
 use unbiasedsample_core::weighted::MAX_WEIGHTS;
 
 use super::arg_checks::{Request, fast_path, read_count};
-use super::arg_weights::{Weights, decline_classed, with_weights};
+use super::arg_weights::{Weights, has_stored_values, with_weights};
 use super::cnd_design::is_cut_short;
 use super::cnd_names::{decline_reordered, decline_reordered_columns};
 use super::rng_objects::Rng;
@@ -31,7 +31,7 @@ fn coupled_vector(
     let size = read_count(session, size)?;
     let is_table = x.has_attributes() && (x.has(Name::Dim) || x.kind() == Type::VECSXP);
     (!is_table && !is_cut_short(size)).or_decline()?;
-    decline_classed(prob)?;
+    has_stored_values(prob).or_decline()?;
     let items = Plain::read(session, x)?;
     let n = items.vector.len as f64;
     let take = |size, fill: Fill| items.sample(session, rng, size, fill);

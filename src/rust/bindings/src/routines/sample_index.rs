@@ -1,6 +1,5 @@
 //! Independent draws, each below a bound of its own.
 
-use extendr_api::prelude::{Robj, extendr, extendr_module};
 use unbiasedsample_core::{MAX_POPULATION, Value};
 
 use super::arg_checks::Size;
@@ -24,20 +23,13 @@ pub fn needs_doubles(session: &Session, bounds: Numbers, size: usize) -> Outcome
     Ok(wide)
 }
 
-#[extendr]
-fn unbiased_index(size: &Robj, n: &Robj, rng: &Robj) -> Returned {
-    answer(|session| {
-        let Size(size) = Size::read(session, size.into())?;
-        let (n, rng) = (
-            Numbers::read(session, n.into())?,
-            Rng::read(session, rng.into())?,
-        );
-        filled_indices!(session, size, needs_doubles(session, n, size)?, |out| {
-            let single = write_bounds(session, n, out)?;
-            rng.with_indexer(session, |indexer| match single {
-                Some(bound) => Ok(indexer.fill(bound, out)?),
-                None => Ok(indexer.replace_bounds(out)?),
-            })
+#[inline]
+pub fn unbiased_index(session: &Session, Size(size): Size, n: Numbers, rng: Rng) -> Reply {
+    filled_indices!(session, size, needs_doubles(session, n, size)?, |out| {
+        let single = write_bounds(session, n, out)?;
+        rng.with_indexer(session, |indexer| match single {
+            Some(bound) => Ok(indexer.fill(bound, out)?),
+            None => Ok(indexer.replace_bounds(out)?),
         })
     })
 }
@@ -59,9 +51,4 @@ fn write_bounds<V: Value>(session: &Session, n: Numbers, out: &mut [V]) -> Outco
         range.for_each(|i| out[given + i] = out[i]);
     })?;
     Ok(None)
-}
-
-extendr_module! {
-    mod sample_index;
-    fn unbiased_index;
 }

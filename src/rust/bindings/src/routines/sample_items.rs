@@ -1,14 +1,13 @@
 //! Exact samples of a vector, of rows, or of indices.
 
-use extendr_api::prelude::{Robj, extendr, extendr_module};
 use unbiasedsample_core::{Value, weighted};
 
 use super::arg_checks::{Request, read_count};
-use super::arg_weights::{Weights, decline_classed, with_weights};
+use super::arg_weights::{Weights, has_stored_values, with_weights};
 use super::cnd_design::is_cut_short;
 use super::cnd_names::decline_reordered;
 use super::rng_objects::{Rng, advance};
-use super::take_items::{Fill, Plain};
+use super::take_items::{Fill, Foreign, Plain};
 use super::take_rows::take_cannot_fail;
 use crate::r::*;
 
@@ -25,40 +24,34 @@ pub fn routines() -> Vec<Routine> {
     ]
 }
 
-fn sample(session: &Session, x: Plain, size: f64, replace: bool, prob: Object) -> Reply {
+fn sample(session: &Session, x: Object, size: f64, replace: bool, prob: Object) -> Reply {
     sample_elements(session, x, size, replace, prob, Rng::R)
 }
 
-#[extendr]
-fn unbiased_sample(x: &Robj, size: &Robj, replace: &Robj, prob: &Robj, rng: &Robj) -> Returned {
-    answer(|session| {
-        let size = read_count(session, size.into())?;
-        decline_reordered(session, x.into(), Object::null(), prob.into())?;
-        let replace = bool::read(session, replace.into())?;
-        let rng = Rng::read(session, rng.into())?;
-        sample_elements(
-            session,
-            Plain::read(session, x.into())?,
-            size,
-            replace,
-            prob.into(),
-            rng,
-        )
-    })
+#[inline]
+pub fn unbiased_sample(session: &Session, [x, size, replace, prob, rng]: [Object; 5]) -> Reply {
+    let size = read_count(session, size)?;
+    decline_reordered(session, x, Object::null(), prob)?;
+    let (replace, rng) = (bool::read(session, replace)?, Rng::read(session, rng)?);
+    sample_elements(session, x, size, replace, prob, rng)
 }
 
 /// A sample of `x`, or of `1:x`. It declines a lone number that does not stand for that range.
 #[inline]
 fn sample_elements(
     session: &Session,
-    x: Plain,
+    x: Object,
     size: f64,
     replace: bool,
     prob: Object,
     rng: Rng,
 ) -> Reply {
-    let Some(n) = x.lone_number(session)? else {
-        return sample_plain(session, x, size, replace, prob, rng);
+    let plain = match Plain::read(session, x) {
+        Err(Failure::Declined) => return sample_foreign(session, x, size, replace, prob, rng),
+        plain => plain?,
+    };
+    let Some(n) = plain.lone_number(session)? else {
+        return sample_plain(session, plain, size, replace, prob, rng);
     };
     (n >= 1.0).or_decline()?;
     sample_int(session, n, size, replace, prob, rng)
@@ -81,7 +74,26 @@ fn sample_vector(
     rng: Rng,
 ) -> Reply {
     let size = plain_size(session, [x, Object::null(), size, prob])?;
-    sample_plain(session, Plain::read(session, x)?, size, replace, prob, rng)
+    match Plain::read(session, x) {
+        Err(Failure::Declined) => sample_foreign(session, x, size, replace, prob, rng),
+        plain => sample_plain(session, plain?, size, replace, prob, rng),
+    }
+}
+
+#[inline(never)]
+fn sample_foreign(
+    session: &Session,
+    x: Object,
+    size: f64,
+    replace: bool,
+    prob: Object,
+    rng: Rng,
+) -> Reply {
+    let x = Foreign::read(session, x)?;
+    let ask = Request::new(x.0.len as f64, size, replace)?;
+    with_draws(session, ask, prob, rng, |fill| {
+        x.sample(session, rng, ask.size, fill)
+    })
 }
 
 fn sample_plain(
@@ -171,7 +183,7 @@ fn with_draws(
     rng: Rng,
     make: impl FnOnce(Fill) -> Reply,
 ) -> Reply {
-    decline_classed(prob)?;
+    has_stored_values(prob).or_decline()?;
     (!ask.gives_doubles()).or_decline()?;
     let Request { n, size, replace } = ask;
     let Some(weights) = Weights::of_items(session, prob, n)? else {
@@ -191,9 +203,4 @@ fn with_draws(
 /// For the tests, to tell which path they are on.
 fn uses_tuned_path(session: &Session) -> Reply {
     copied(session, &[i32::from(session.host.isa.is_tuned())])
-}
-
-extendr_module! {
-    mod sample_items;
-    fn unbiased_sample;
 }

@@ -197,7 +197,7 @@ fn plain_labels(session: &Session, shares: Object) -> Reply {
     };
     ((1..=MOST_NUMBERED).contains(&(count as usize)) && count.fract() == 0.0).or_decline()?;
     Protected::texts(session, count as usize, |place, text| {
-        text.push_str(itoa::Buffer::new().format(place + 1));
+        text.add(itoa::Buffer::new().format(place + 1));
         Some(())
     })
 }

@@ -61,10 +61,10 @@ pub fn take_row_names(session: &Session, taken: Protected) -> Reply {
     let (mut repeats, mut digits) = (zeroed(count as u64, host)?, itoa::Buffer::new());
     let texts = Protected::texts(session, names.len(), |turn, text| {
         let repeat: &mut u32 = &mut repeats[groups[turn] as usize];
-        text.push_str(digits.format(sorted[turn] as i32));
+        text.add(digits.format(sorted[turn] as i32));
         if *repeat > 0 {
-            text.push('.');
-            text.push_str(digits.format(*repeat));
+            text.add(".");
+            text.add(digits.format(*repeat));
         }
         *repeat += 1;
         Some(())

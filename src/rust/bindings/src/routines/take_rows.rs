@@ -1,6 +1,8 @@
 //! `x[at, ]` for a plain data frame, tibble or data.table, a column at a time. On a small one, the
 //! class's own method takes several times as long as the whole call does here.
 
+use unbiasedsample_core::memory::gathered;
+
 use super::take_items::{Plain, kept_attributes, take_elements};
 use super::take_row_names::{count_automatic, take_row_names};
 use crate::r::*;
@@ -126,7 +128,7 @@ fn take_frame(
 fn column_order(session: &Session, x: Object) -> Outcome<Vec<u64>> {
     let names = x.attribute(Name::Names);
     let names = names.object().strings(session)?.unwrap_or_default();
-    Ok(names.iter().map(|name| name.address()).collect())
+    Ok(gathered(names.iter().map(|name| name.address()))?)
 }
 
 /// Whether taking `size` of the `n` rows or elements of `x` is so short and plain that it can't fail.

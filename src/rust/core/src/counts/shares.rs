@@ -9,7 +9,7 @@ use super::binomial::Chance;
 use crate::exact::estimate::ROUNDING;
 use crate::exact::sum::{Sum, Unit};
 use crate::exact::uniform::Fraction;
-use crate::memory::tabulate;
+use crate::memory::{Reserved, reserved, tabulate};
 use crate::{Host, Isa, Result, Weight};
 
 /// Estimates of those chances, for positive weights.
@@ -26,15 +26,17 @@ impl Shares {
     pub fn new<W: Weight>(weights: &[W], host: &Host) -> Result<Self> {
         let sum = Sum::of(weights, |weight| weight, host)?;
         let (total, unit) = (sum.count(sum.unit()), sum.unit());
-        let (mut rest, mut own, mut limbs) = (total.clone(), BigUint::ZERO, Vec::new());
+        /// The exponents of doubles span 64 limbs, and a significand three more.
+        const MOST_LIMBS: u64 = 67;
+        let (mut rest, mut own, mut limbs) = (total.clone(), BigUint::ZERO, reserved(MOST_LIMBS)?);
         let odds = tabulate(weights.len() as u64 - 1, host, |place| {
             // This is `unit.count(weight)`, without an allocation for each weight.
             let (significand, exponent) = weights[place].parts();
             let shift = (exponent - unit.exponent()) as usize;
             let shifted = u128::from(significand) << (shift % 32);
             limbs.clear();
-            limbs.resize(shift / 32, 0);
-            limbs.extend([0, 32, 64].map(|start| (shifted >> start) as u32));
+            limbs.pad_to(shift / 32, 0);
+            limbs.put_all([0, 32, 64].map(|start| (shifted >> start) as u32));
             own.assign_from_slice(&limbs);
             rest -= &own;
             if own > rest {

@@ -1,6 +1,6 @@
 //! Tables of populations, as they are stored: dense by columns, or compressed.
 
-use crate::memory::{reserve, zeroed};
+use crate::memory::{Reserved, reserved, zeroed};
 use crate::{Host, Result, Value};
 
 /// Rows are copied out this many at a time, so that each cache line is loaded about once.
@@ -53,10 +53,9 @@ pub struct SparseCounts {
 impl SparseCounts {
     /// Reserves memory without initializing it.
     pub fn with_room(populations: usize, entries: usize) -> Result<Self> {
-        let (mut starts, mut kinds, mut counts) = (vec![0], Vec::new(), Vec::new());
-        reserve(&mut starts, populations as u64 + 1)?;
-        reserve(&mut kinds, entries as u64)?;
-        reserve(&mut counts, entries as u64)?;
+        let mut starts = reserved(populations as u64 + 1)?;
+        let (kinds, counts) = (reserved(entries as u64)?, reserved(entries as u64)?);
+        starts.put(0);
         Ok(Self {
             starts,
             kinds,
@@ -74,11 +73,11 @@ impl SparseCounts {
                 (some_kinds[kept % BLOCK], some_counts[kept % BLOCK]) = (kind, count);
                 kept += usize::from(count > 0);
             }
-            self.kinds.extend(&some_kinds[..kept]);
+            self.kinds.put_all(some_kinds[..kept].iter().copied());
             let doubles = some_counts[..kept].iter().map(|&count| f64::new(count));
-            self.counts.extend(doubles);
+            self.counts.put_all(doubles);
         }
-        self.starts.push(self.kinds.len() as u32);
+        self.starts.put(self.kinds.len() as u32);
         Ok(())
     }
 }

@@ -5,7 +5,7 @@ use super::inversion::{UNSURE, write_guide};
 use super::law::{Law, Reflection};
 use super::variates::{SMALL_MODE, Variates};
 use crate::Result;
-use crate::memory::reserve;
+use crate::memory::{Reserved, gathered, reserve};
 
 /// Sizes below this can have a guide table. All others share one that holds only `UNSURE`.
 const SIZES: usize = 128;
@@ -48,9 +48,9 @@ impl Thinner {
         const FEW: usize = 64;
         if self.guides.is_empty() && len >= FEW {
             reserve(&mut self.guides, SIZES as u64 + 1)?;
-            self.guides.resize(SIZES + 1, [UNSURE; 1 << GUIDE_BITS]);
+            self.guides.pad_to(SIZES + 1, [UNSURE; 1 << GUIDE_BITS]);
             self.guides[0].fill(0);
-            self.uses = vec![0; SIZES];
+            self.uses = gathered([0; SIZES])?;
         }
         if chance != self.chance {
             self.chance = chance;

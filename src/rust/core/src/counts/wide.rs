@@ -5,6 +5,7 @@ use num_bigint::BigUint;
 use super::law::{Law, Pair};
 use crate::exact::digits::Digits;
 use crate::exact::uniform::{Fraction, Uniform};
+use crate::memory::{Reserved, gathered, make_room};
 use crate::{Host, Result};
 
 /// The sum of the `f(i) / f(0)` for `i` up to `k`, and its last term, over one denominator.
@@ -210,17 +211,19 @@ impl Rise {
     /// once `2 e(1) <= (r + 1) M`, each term is at most half the last, and all those after term `r`
     /// sum to no more than it. The terms stop where that one is below a unit of the last place.
     fn new(d: u64, least: u64, places: u64, host: &Host) -> Result<Option<Self>> {
-        let mut sums = vec![BigUint::from(1_u32)];
+        let mut sums = gathered([BigUint::from(1_u32)])?;
         let (mut ways, mut power) = (Vec::<BigUint>::new(), BigUint::from(1_u32));
         for r in 1..=places {
             // `r e(r)` is the sum over `s < r` of `e(s) C(d - s, r + 1 - s)`, which is `ways[s]`.
             host.tick((r * power.bits() / 64) as usize)?;
-            ways.push(&sums[r as usize - 1] * (d - (r - 1)));
+            make_room(&mut ways, 1)?;
+            make_room(&mut sums, 1)?;
+            ways.put(&sums[r as usize - 1] * (d - (r - 1)));
             for (s, way) in (0..).zip(&mut ways) {
                 *way *= d - r;
                 *way /= r + 1 - s;
             }
-            sums.push(ways.iter().sum::<BigUint>() / r);
+            sums.put(ways.iter().sum::<BigUint>() / r);
             power *= least;
             let is_halving = &sums[1] << 1 <= BigUint::from(least) * (r + 1);
             if is_halving && &sums[r as usize] << places < power {

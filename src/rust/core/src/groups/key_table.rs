@@ -5,7 +5,7 @@ use std::hash::{BuildHasher, RandomState};
 use std::ops::Range;
 
 use super::Key;
-use crate::memory::{CACHED_BYTES, prefetch, reserve, zeroed};
+use crate::memory::{CACHED_BYTES, Reserved, prefetch, reserve, zeroed};
 use crate::{Host, Result};
 
 /// Keys are hashed, and their slots prefetched, this many at a time.
@@ -76,7 +76,7 @@ impl KeyTable {
                 Some(group) if self.keys[group as usize] == key => return group,
                 Some(_) => at = (at + 1) & (self.slots.len() - 1),
                 None => {
-                    self.keys.push(key);
+                    self.keys.put(key);
                     self.slots[at] = self.keys.len() as u32;
                     return self.slots[at] - 1;
                 }

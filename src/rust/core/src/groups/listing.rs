@@ -1,7 +1,7 @@
 //! The listing: the rows of each group in turn, in their given order and counted from 1.
 
 use super::Groups;
-use crate::memory::{for_each_grouped, reserved, tabulate, zeroed};
+use crate::memory::{Reserved, for_each_grouped, reserved, tabulate, zeroed};
 use crate::{Host, Result};
 
 /// With at least this many rows for each wanted place, finding just those places is faster than
@@ -70,7 +70,7 @@ impl<'a> Groups<'a> {
     /// its next wanted place. If that place is in a later group, the count never reaches 0.
     fn look_up_few(self, places: &mut [u32], host: &Host) -> Result<()> {
         let mut wanted = reserved(places.len() as u64 + 1)?;
-        wanted.extend(places.iter().copied().chain([u32::MAX]));
+        wanted.put_all(places.iter().copied().chain([u32::MAX]));
         wanted.sort_unstable();
         wanted.dedup();
         let (mut waits, mut next) = (self.starts(host)?, 0);

@@ -14,7 +14,7 @@ use crate::exact::ratio::{Estimator, Ratio};
 use crate::exact::scan;
 use crate::exact::sum::{Sum, Unit};
 use crate::exact::walk::{Lengths, walk};
-use crate::memory::{reserved, tabulate};
+use crate::memory::{Reserved, reserved, tabulate};
 use crate::uniform::{Indexer, shuffled};
 use crate::{Host, Result, Weight};
 
@@ -88,7 +88,7 @@ fn raise_some<W: Weight>(
     sizes: &mut [f64],
 ) -> Result<()> {
     let (host, mut open) = (digits.host(), reserved(parts.len() as u64)?);
-    let list = |group| open.push(group as u32);
+    let list = |group| open.put(group as u32);
     scan::for_each_passing(parts, |part| part.rank() > 0, host, list)?;
     if open.is_empty() {
         return Ok(());

@@ -1,7 +1,7 @@
 //! Inclusion proportional to size, with each group a population of its own.
 
 use super::{Groups, weights_of};
-use crate::memory::{Scratch, reserved, tabulate, zeroed};
+use crate::memory::{Reserved, Scratch, reserved, tabulate, zeroed};
 use crate::pps::{self, Hits, Method, Target};
 use crate::uniform::{BitSet, Indexer};
 use crate::{Host, Result, Weight};
@@ -121,7 +121,7 @@ impl<W: Weight> Strata<'_, W> {
                 return Ok(());
             }
             places.clear();
-            places.extend(own.iter().map(|&entry| rows.in_stratum(items[entry])));
+            places.put_all(own.iter().map(|&entry| rows.in_stratum(items[entry])));
             pps::pair_chances(method, weights, size, &places, host, |i, j, chance| {
                 out[own[i] * len + own[j]] = chance;
                 out[own[j] * len + own[i]] = chance;

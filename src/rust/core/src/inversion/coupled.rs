@@ -1,5 +1,6 @@
 //! The stream of `sample_coupled()`: a first digit of 53 bits for each draw, and seldom another.
 
+use super::rows::sample_rows;
 use super::running::Running;
 use super::settle::{Cell, settle_weighted};
 use super::tree::Tree;
@@ -8,6 +9,9 @@ use crate::weighted::Summary;
 use crate::{Host, Result, Value, Weight};
 
 pub(super) const FIRST_BITS: u32 = 53;
+
+/// For one draw by this many weights or fewer, a scan is faster than allocating their sums.
+const SCANNED: usize = 64;
 
 /// Weights laid end to end. `drawn` is the sample so far, counted from 1, and the answers are
 /// counted from 0.
@@ -119,6 +123,8 @@ impl<'a, W: Weight> Plan<'a, W> {
         let (weights, largest, host) = (self.weights, self.largest, indexer.host());
         if out.is_empty() {
             Ok(())
+        } else if out.len() == 1 && weights.len() <= SCANNED {
+            sample_rows(weights, weights.len(), indexer, out)
         } else if self.replace || out.len() == 1 {
             let mut running = Running::new(weights, largest, out.len(), host)?;
             fill(&mut running, indexer, out)

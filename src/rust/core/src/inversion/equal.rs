@@ -3,7 +3,7 @@
 
 use super::coupled::{FIRST_BITS, Layout, fill, next_digit};
 use super::settle::{Cell, settle_equal};
-use crate::memory::{tabulate, zeroed};
+use crate::memory::zeroed;
 use crate::uniform::Indexer;
 use crate::{Error, Host, Result, Value};
 
@@ -53,15 +53,25 @@ struct Draw<V> {
     turn: V,
 }
 
+/// The length of the first runs. Up to here, comparing all pairs is faster than merging.
+const RUN: usize = 64;
+
 /// A merge sort by rank. Each merge of two runs restates the later one's ranks as those before the
 /// earlier one was drawn. So in the end they are ranks among all the items.
 fn ranks_to_items<V: Value>(out: &mut [V], host: &Host) -> Result<()> {
     let size = out.len();
-    let mut runs = tabulate(size as u64, host, |turn| Draw {
-        rank: out[turn],
-        turn: V::new(turn as u64),
-    })?;
-    let (mut merged, mut width) = (zeroed(size as u64, host)?, 1);
+    let mut runs = zeroed(size as u64, host)?;
+    for (start, (ranks, run)) in (0..)
+        .step_by(RUN)
+        .zip(out.chunks_mut(RUN).zip(runs.chunks_mut(RUN)))
+    {
+        host.tick(RUN)?;
+        host.isa.run(
+            #[inline(always)]
+            || first_run(start, ranks, run),
+        );
+    }
+    let (mut merged, mut width) = (zeroed(if size > RUN { size as u64 } else { 0 }, host)?, RUN);
     while width < size {
         for (pair, into) in runs.chunks(2 * width).zip(merged.chunks_mut(2 * width)) {
             merge(pair, width.min(pair.len()), into, host)?;
@@ -73,6 +83,22 @@ fn ranks_to_items<V: Value>(out: &mut [V], host: &Host) -> Result<()> {
             out[draw.turn.get() as usize] = draw.rank;
         }
     })
+}
+
+/// Makes a run of the draws from the turn `start` on, in quadratic time but with no branches.
+#[inline(always)]
+fn first_run<V: Value>(start: u64, ranks: &mut [V], run: &mut [Draw<V>]) {
+    for turn in (0..ranks.len()).rev() {
+        let own = ranks[turn];
+        for later in &mut ranks[turn + 1..] {
+            *later = V::new(later.get() + u64::from(*later >= own));
+        }
+    }
+    for (turn, &rank) in (start..).zip(&*ranks) {
+        let place: u32 = ranks.iter().map(|&other| u32::from(other < rank)).sum();
+        let turn = V::new(turn);
+        run[place as usize] = Draw { rank, turn };
+    }
 }
 
 /// Merges `pair[..middle]` with the later run, whose ranks each rise by the number of earlier draws

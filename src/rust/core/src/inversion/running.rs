@@ -4,7 +4,7 @@
 use super::coupled::{FIRST_BITS, Layout, settle};
 use super::rounded::{Point, scale_for};
 use super::settle::Cell;
-use crate::memory::{reserved, tabulate};
+use crate::memory::{Reserved, reserved, tabulate};
 use crate::uniform::Indexer;
 use crate::{Host, Result, Weight};
 
@@ -52,11 +52,11 @@ impl<'a, W: Weight> Running<'a, W> {
 #[inline]
 fn sum_up<W: Weight>(weights: &[W], scale: f64, host: &Host) -> Result<Vec<f64>> {
     let mut boundaries = reserved(weights.len() as u64 + 1)?;
-    boundaries.push(0.0);
+    boundaries.put(0.0);
     let mut carried = (0.0, 0.0);
     host.sweep(weights.len(), |range| {
         let (mut sum, mut lost) = carried;
-        boundaries.extend(weights[range].iter().map(|weight| {
+        boundaries.put_all(weights[range].iter().map(|weight| {
             let (before, term) = (sum, weight.rounded() * scale);
             sum += term;
             let kept = sum - before;

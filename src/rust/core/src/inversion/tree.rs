@@ -77,16 +77,24 @@ impl<W: Weight> Layout<u32> for Tree<'_, W> {
         let (n, total, height) = (self.weights.len(), self.sums[1], self.leftmost.ilog2());
         let point = Point::new(digit, total, f64::from(3 * height + 3));
         let (mut node, mut start) = (1, 0.0);
-        while node < n {
+        // Each step waits for the one before, so it takes two levels where it can. A branch would be
+        // mispredicted too often.
+        while 2 * node + 1 < n {
             prefetch(&self.sums, 16 * node);
             prefetch(&self.sums, 16 * node + 8);
             let middle = start + self.sums[2 * node];
-            let is_right = middle <= point.at;
-            // A branch here would be mispredicted every other time.
-            (node, start) = (
-                2 * node + usize::from(is_right),
-                [start, middle][usize::from(is_right)],
+            let (left, right) = (
+                start + self.sums[4 * node],
+                middle + self.sums[4 * node + 2],
             );
+            let passed = [left, middle, right].map(|end| usize::from(end <= point.at));
+            let quarter = passed[0] + passed[1] + passed[2];
+            (node, start) = (4 * node + quarter, [start, left, middle, right][quarter]);
+        }
+        while node < n {
+            let middle = start + self.sums[2 * node];
+            let half = usize::from(middle <= point.at);
+            (node, start) = (2 * node + half, [start, middle][half]);
         }
         let is_sure = point.is_past(start) && point.is_before(start + self.sums[node]);
         let item = if node < self.leftmost { node + n } else { node } - self.leftmost;

@@ -11,8 +11,12 @@ const DIGIT_BITS: u32 = 16;
 /// A draw from 0 to `n - 1`, whose first digit is given by `u`, the generator's last value.
 #[inline(always)]
 pub fn below(n: u64, u: f64, generator: &mut (impl Source + Uniforms), host: &Host) -> Result<u64> {
-    let first = first_digit(generator.kind(), u)?;
-    settle_equal(n, first, DIGIT_BITS, || next_digit(generator, host))
+    let (kind, digit) = (generator.kind(), || next_digit(generator, host));
+    // With the base as a constant, the usual generator needs no division and no wide shift.
+    match kind {
+        Kind::Twister => settle_equal(n, first_digit(Kind::Twister, u)?, DIGIT_BITS, digit),
+        _ => settle_equal(n, first_digit(kind, u)?, DIGIT_BITS, digit),
+    }
 }
 
 /// The same by weights. Unless `u` is given, it is drawn once they are known to be valid.

@@ -28,6 +28,7 @@ pub enum Id<'a> {
 }
 
 /// What is hashed before each id: the SHA-256 of the seed, in hex. It fills one block.
+#[expect(clippy::disallowed_macros, reason = "it is 64 bytes")]
 pub fn prefix(seed: &[u8]) -> String {
     let digest: [u8; 32] = Sha256::digest(seed).into();
     let half = |start: usize| u128::from_be_bytes(std::array::from_fn(|i| digest[start + i]));

@@ -8,7 +8,7 @@
 use super::Digest;
 use super::sort::{Run, sort};
 use crate::groups::Groups;
-use crate::memory::{reserve, tabulate};
+use crate::memory::{Reserved, make_room, tabulate};
 use crate::{Host, Result, Value};
 
 /// Fewer runs than this are not worth sorting before the end.
@@ -63,10 +63,7 @@ impl<'a> Selection<'a> {
 
     /// Takes the digests of the next few rows.
     pub fn offer(&mut self, digests: &[Digest], host: &Host) -> Result<()> {
-        let most = self.runs.len() + digests.len();
-        if most > self.runs.capacity() {
-            reserve(&mut self.runs, 2 * most as u64)?;
-        }
+        make_room(&mut self.runs, digests.len())?;
         for (row, &digest) in (self.rows..).zip(digests) {
             let group = self.groups.map_or(0, |groups| groups[row as usize]);
             if digest.ticket() < self.bounds[group as usize] {
@@ -89,7 +86,7 @@ impl<'a> Selection<'a> {
         };
         match self.runs.last_mut().filter(is_continued) {
             Some(run) => run.len += 1,
-            None => self.runs.push(Run {
+            None => self.runs.put(Run {
                 digest,
                 start: row,
                 len: 1,

@@ -7,6 +7,7 @@ use rand_core::utils::read_words;
 
 use super::PeerAlgorithm;
 use super::message::Message;
+use crate::memory::joined;
 use crate::uniform::{Bits, CandidateRequest};
 use crate::{Algorithm, Result, Value};
 
@@ -30,14 +31,13 @@ impl HashBits {
         }
     }
 
-    pub fn to_bytes(&self) -> Vec<u8> {
+    pub fn to_bytes(&self) -> Result<Vec<u8>> {
         let digest = self.digest.map(u32::to_le_bytes);
-        [
-            &self.message.to_bytes(),
+        joined(&[
+            &self.message.to_bytes()?,
             digest.as_flattened(),
             &self.spent.to_le_bytes(),
-        ]
-        .concat()
+        ])
     }
 
     pub fn from_bytes(bytes: &[u8]) -> Option<Self> {

@@ -7,6 +7,9 @@
 use rand_core::utils::read_words;
 use sha2::block_api::compress256;
 
+use crate::Result;
+use crate::memory::joined;
+
 const BLOCK_BYTES: usize = 64;
 
 /// The initial hash value of FIPS 180-4.
@@ -45,9 +48,9 @@ impl Message {
         message
     }
 
-    pub fn to_bytes(self) -> Vec<u8> {
+    pub fn to_bytes(self) -> Result<Vec<u8>> {
         let hash = self.hash.map(u32::to_le_bytes);
-        [hash.as_flattened(), &self.tail, &self.length.to_le_bytes()].concat()
+        joined(&[hash.as_flattened(), &self.tail, &self.length.to_le_bytes()])
     }
 
     pub fn from_bytes(bytes: &[u8; Self::STORED_LEN]) -> Self {

@@ -5,6 +5,7 @@ use rand_pcg::Pcg64;
 
 use super::PeerAlgorithm;
 use super::seeding::seed_sequence;
+use crate::memory::joined;
 use crate::uniform::{Bits, CandidateRequest};
 use crate::{Algorithm, Result, Value};
 
@@ -37,11 +38,11 @@ impl PcgBits {
         }
     }
 
-    pub fn to_bytes(&self) -> Vec<u8> {
+    pub fn to_bytes(&self) -> Result<Vec<u8>> {
         let increment = self.generator.stream() << 1 | 1;
         let state = [self.generator.state(), increment].map(u128::to_le_bytes);
         let spare = [self.spare.is_some().into(), self.spare.unwrap_or(0)].map(u32::to_le_bytes);
-        [state.as_flattened(), spare.as_flattened()].concat()
+        joined(&[state.as_flattened(), spare.as_flattened()])
     }
 
     pub fn from_bytes(bytes: &[u8]) -> Option<Self> {

@@ -1,11 +1,13 @@
 //! How Python's generators read an integer seed.
 
+use crate::memory::{Reserved, reserved};
 use crate::{Host, Result, Value};
 
 /// The 32-bit words of the absolute value of an integer in decimal digits, low word first.
 pub fn words_of(integer: &str, host: &Host) -> Result<Vec<u32>> {
     let digits = integer.strip_prefix('-').unwrap_or(integer);
-    let mut words = vec![0_u32];
+    let mut words = reserved(digits.len() as u64 / 9 + 2)?;
+    words.put(0_u32);
     // Nine digits at a time fit a word.
     for group in digits.as_bytes().chunks(9) {
         host.tick(words.len())?;
@@ -17,7 +19,7 @@ pub fn words_of(integer: &str, host: &Host) -> Result<Vec<u32>> {
             *word = carry as u32;
             carry >>= 32;
         }
-        words.extend((carry > 0).then_some(carry as u32));
+        words.put_all((carry > 0).then_some(carry as u32));
     }
     Ok(words)
 }

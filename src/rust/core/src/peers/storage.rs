@@ -3,21 +3,21 @@
 use std::cell::RefCell;
 
 use super::{HashBits, Label, NumpyBits, PcgBits, Peer, PythonBits, RivestDraws};
-use crate::Isa;
 use crate::checksum::{CHECKSUM_LEN, Checksum};
 use crate::generators::Twister;
+use crate::memory::joined;
+use crate::{Isa, Result};
 
 impl Peer {
-    pub fn store(&self, label: Label) -> Vec<u8> {
-        let mut stored = match self {
+    pub fn store(&self, label: Label) -> Result<Vec<u8>> {
+        let state = match self {
             Self::Numpy(bits) => twister_bytes(bits.generator()),
             Self::Python(bits) => twister_bytes(bits.generator()),
             Self::Sha256(bits) => bits.to_bytes(),
             Self::Pcg64(bits) => bits.to_bytes(),
-            Self::Rivest(draws) => draws.count().to_le_bytes().to_vec(),
-        };
-        stored.extend(checksum(label, &stored));
-        stored
+            Self::Rivest(draws) => joined(&[&draws.count().to_le_bytes()]),
+        }?;
+        joined(&[&state, &checksum(label, &state)])
     }
 
     /// `None` if the state is damaged.
@@ -59,24 +59,19 @@ fn checksum(label: Label, state: &[u8]) -> [u8; CHECKSUM_LEN] {
             .iter()
             .try_fold(&message[..], |rest, part| rest.strip_prefix(*part));
         if rest != Some(&[]) {
-            message.clear();
-            parts
-                .iter()
-                .for_each(|part| message.extend_from_slice(part));
             let mut hash = Checksum::default();
-            hash.add(message);
-            *sum = hash.finish();
+            parts.iter().for_each(|part| hash.add(part));
+            // Without memory for the message, none is remembered: no real one is empty.
+            (*message, *sum) = (joined(&parts).unwrap_or_default(), hash.finish());
         }
         *sum
     })
 }
 
-fn twister_bytes(twister: &Twister) -> Vec<u8> {
+fn twister_bytes(twister: &Twister) -> Result<Vec<u8>> {
     let mut state = [0; Twister::STATE_LEN];
     twister.write_state(&mut state);
-    let mut bytes = Vec::with_capacity(4 * state.len() + CHECKSUM_LEN);
-    bytes.extend_from_slice(state.map(u32::to_le_bytes).as_flattened());
-    bytes
+    joined(&[state.map(u32::to_le_bytes).as_flattened()])
 }
 
 fn twister_from(bytes: &[u8], isa: Isa) -> Option<Twister> {

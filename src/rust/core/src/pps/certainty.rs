@@ -10,7 +10,7 @@ use super::Target;
 use crate::exact::ratio::Ratio;
 use crate::exact::scan;
 use crate::exact::sum::{Sum, Unit, only_if};
-use crate::memory::reserved;
+use crate::memory::{Reserved, reserved};
 use crate::weighted::Summary;
 use crate::{Host, Result, Weight, bit_length};
 
@@ -147,7 +147,7 @@ impl PpsDesign {
             };
             let mut heavy = reserved(most as u64)?;
             let is_heavy = |weight: W| (weight.rank() >= floor) & !self.is_certain(weight);
-            scan::for_each_passing(weights, is_heavy, host, |place| heavy.push(weights[place]))?;
+            scan::for_each_passing(weights, is_heavy, host, |place| heavy.put(weights[place]))?;
             let (open, count) = (self.open, heavy.len());
             self.total -= Sum::of(&heavy, |weight| weight, host)?.count(self.unit);
             self.bisect(&mut heavy, host)?;

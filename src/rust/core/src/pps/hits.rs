@@ -1,7 +1,7 @@
 //! A sample with repeats, collected in any order and listed in ascending order.
 
 use super::Target;
-use crate::memory::{reserve, tabulate, zeroed};
+use crate::memory::{Reserved, reserve, tabulate, zeroed};
 use crate::uniform::BitSet;
 use crate::{Error, Host, Result};
 
@@ -44,7 +44,7 @@ impl Hits {
         self.distinct += usize::from(self.items.add(place + 1));
         self.total += count;
         if count > 1 {
-            self.repeated.push((place as u32 + 1, count - 1));
+            self.repeated.put((place as u32 + 1, count - 1));
         }
     }
 

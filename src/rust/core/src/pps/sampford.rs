@@ -29,7 +29,7 @@ use super::poisson::{self, Chances};
 use crate::exact::digits::Digits;
 use crate::exact::ratio::Ratio;
 use crate::exact::scan;
-use crate::memory::{reserved, zeroed};
+use crate::memory::{Reserved, reserved, zeroed};
 use crate::uniform::without_replacement;
 use crate::{Host, Result, Weight};
 
@@ -81,18 +81,18 @@ pub fn sample<W: Weight>(
         for others in [0..leader, end.min(leader + 1)..end] {
             poisson::sample(design, weights, others, &chances, digits, |place| {
                 if is_heavy(weights[place]) {
-                    heavy.push(place as u32);
+                    heavy.put(place as u32);
                 } else {
-                    candidates.push(place as u32);
+                    candidates.put(place as u32);
                 }
             })?;
         }
         if let Some((numerator, denominator)) = &phantom {
             if leader < end && digits.toss(numerator, denominator)? {
                 if split.is_phantom_heavy {
-                    heavy.push(end as u32);
+                    heavy.put(end as u32);
                 } else {
-                    candidates.push(end as u32);
+                    candidates.put(end as u32);
                 }
             }
         }

@@ -16,7 +16,7 @@ use crate::exact::digits::Digits;
 use crate::exact::ratio::{Estimator, PLACES};
 use crate::exact::scan;
 use crate::exact::walk::{Lengths, Walk, walk};
-use crate::memory::{LOOKAHEAD, prefetch, reserved, tabulate};
+use crate::memory::{LOOKAHEAD, Reserved, prefetch, reserved, tabulate};
 use crate::uniform::shuffled;
 use crate::{BLOCK, Host, Result, Weight};
 
@@ -47,7 +47,7 @@ pub fn with_repeats<W: Weight>(
     let mut long = reserved(weights.len().min(BLOCK) as u64)?;
     for (start, block) in (0..).step_by(BLOCK).zip(weights.chunks(BLOCK)) {
         let is_long = |weight: W| weight.rank() >= least_long;
-        scan::for_each_passing(block, is_long, host, |offset| long.push(start + offset))?;
+        scan::for_each_passing(block, is_long, host, |offset| long.put(start + offset))?;
         for place in long.drain(..) {
             walk.pass_until(place, digits, |place| hit(place, 1))?;
             let (product, exponent) = ratio.wide(weights[place]);
@@ -80,7 +80,7 @@ impl<W: Weight> Shuffled<W> {
         let mut order = shuffled(digits.indexer(), design.open)?;
         if design.open < weights.len() {
             let mut places = reserved(open)?;
-            let list = |place| places.push(place as u32 + 1);
+            let list = |place| places.put(place as u32 + 1);
             scan::for_each_passing(weights, |weight| design.is_open(weight), host, list)?;
             host.sweep(order.len(), |range| {
                 for i in range {

@@ -20,7 +20,7 @@
 //! shuffled before they are halved, so their order does not affect the distribution.
 
 use super::sort::{sort, sort_by_rank};
-use crate::memory::{Scratch, reserve};
+use crate::memory::{Reserved, Scratch, reserve};
 use crate::uniform::{Indexer, without_replacement};
 use crate::{Host, Result};
 
@@ -119,7 +119,7 @@ impl Spreader {
                 let (label, len) = (u64::from(run[0]), run.len() as u64);
                 match runs.last_mut() {
                     Some(last) if *last >> 32 == label => *last += len,
-                    _ => runs.push(label << 32 | len),
+                    _ => runs.put(label << 32 | len),
                 }
             }
         })?;

@@ -14,6 +14,7 @@
 
 use super::shares::Whole;
 use crate::Result;
+use crate::memory::{Reserved, gathered, reserved};
 use crate::uniform::Indexer;
 
 /// The open cells, as a forest. A column and a row are each a node.
@@ -37,13 +38,13 @@ struct Node<N> {
 }
 
 impl<'a, N: Whole> Table<'a, N> {
-    pub fn new(columns: usize, one: &'a N) -> Self {
-        Self {
-            nodes: vec![Node::default(); 2 * columns],
+    pub fn new(columns: usize, one: &'a N) -> Result<Self> {
+        Ok(Self {
+            nodes: gathered((0..2 * columns).map(|_| Node::default()))?,
             columns,
             one,
-            path: Vec::new(),
-        }
+            path: reserved(2 * columns as u64)?,
+        })
     }
 
     /// Opens a row's cells in the `order` of their columns, which counts from 1. `raised` is called
@@ -100,7 +101,7 @@ impl<'a, N: Whole> Table<'a, N> {
     fn trace(&mut self, mut node: usize) -> usize {
         self.path.clear();
         while let Some(parent) = self.nodes[node].parent {
-            self.path.push(node);
+            self.path.put(node);
             node = parent;
         }
         node

@@ -5,7 +5,7 @@ use num_bigint::{BigInt, Sign};
 
 use super::Along;
 use crate::groups::Groups;
-use crate::memory::reserved;
+use crate::memory::{Reserved, reserved};
 use crate::weight::LEAST_MAGNITUDE;
 use crate::{Host, Result, Weight, bit_length};
 
@@ -18,7 +18,7 @@ impl Along<'_> {
         let listing = clusters.list(host)?;
         let mut means = reserved(clusters.counts.len() as u64)?;
         for rows in clusters.split(&listing) {
-            means.push(self.mean(rows, host)?);
+            means.put(self.mean(rows, host)?);
         }
         Ok(means)
     }

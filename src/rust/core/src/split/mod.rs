@@ -30,7 +30,7 @@ use shares::{Numerators, Whole};
 pub use table::ShareTable;
 
 use crate::groups::Groups;
-use crate::memory::{for_each_grouped, tabulate, zeroed};
+use crate::memory::{for_each_grouped, gathered, tabulate, zeroed};
 use crate::uniform::{Indexer, shuffled, without_replacement};
 use crate::{Host, Result};
 
@@ -83,7 +83,7 @@ impl<'a> Lists<'a> {
         Ok(Self {
             groups,
             counts: groups.map_or(all, |groups| groups.counts),
-            starts: groups.map_or(Ok(vec![0]), |groups| groups.starts(host))?,
+            starts: groups.map_or_else(|| gathered([0]), |groups| groups.starts(host))?,
             arranged: zeroed(labels.len() as u64, host)?,
             labels,
             along: along.map(|along| (along, listing, Spreader::default())),
@@ -157,11 +157,11 @@ impl<'a> Lists<'a> {
         let host = indexer.host();
         let columns = shuffled(indexer, numerators.len())?;
         let one = numerators.iter().fold(N::default(), |sum, own| sum + own);
-        let mut table = controlled::Table::new(numerators.len(), &one);
+        let mut table = controlled::Table::new(numerators.len(), &one)?;
         if self.extras.is_empty() {
             self.extras = zeroed(self.counts.len() as u64, host)?;
         }
-        let (mut fractions, mut items) = (numerators.to_vec(), 0);
+        let (mut fractions, mut items) = (gathered(numerators.iter().cloned())?, 0);
         for group in order.iter().copied().map(Some).chain([None]) {
             let cells = numerators.iter().zip(&mut fractions);
             if let Some(group) = group.map(|group| group as usize) {

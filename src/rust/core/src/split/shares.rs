@@ -4,7 +4,7 @@ use std::ops::{Add, AddAssign, Mul, Sub, SubAssign};
 
 use num_bigint::BigUint;
 
-use crate::memory::reserved;
+use crate::memory::{Reserved, gathered, reserved};
 use crate::weighted::Summary;
 use crate::{Host, Result, Weight, bit_length};
 
@@ -45,14 +45,14 @@ impl Shares {
         let (mut labels, mut are_equal) = (reserved(count as u64)?, true);
         host.sweep(weights.len(), |places| {
             for place in places.filter(|&place| weights[place].rank() > 0) {
-                labels.push(place as u32 + 1);
+                labels.put(place as u32 + 1);
                 are_equal &= weights[place].rank() == top;
             }
         })?;
         let numerators = if are_equal {
             Numerators::Equal
         } else if count <= Self::MOST_UNEQUAL {
-            Numerators::unequal(labels.iter().map(|&label| weights[label as usize - 1]))
+            Numerators::unequal(labels.iter().map(|&label| weights[label as usize - 1]))?
         } else {
             return Ok(None);
         };
@@ -72,7 +72,7 @@ impl Shares {
 
 impl Numerators {
     /// The positive `weights`, as multiples of the largest power of two that divides them all.
-    fn unequal<W: Weight>(weights: impl ExactSizeIterator<Item = W> + Clone) -> Self {
+    fn unequal<W: Weight>(weights: impl ExactSizeIterator<Item = W> + Clone) -> Result<Self> {
         let odd = weights.clone().map(|weight| {
             let (significand, exponent) = weight.parts();
             let zeros = significand.trailing_zeros();
@@ -84,15 +84,10 @@ impl Numerators {
             .map(W::magnitude)
             .any(|top| i64::from(top) + sum_bits > 96)
         {
-            return Self::Wide(
-                odd.map(|(odd, at)| BigUint::from(odd) << (at - unit))
-                    .collect(),
-            );
+            return gathered(odd.map(|(odd, at)| BigUint::from(odd) << (at - unit)))
+                .map(Self::Wide);
         }
-        Self::Narrow(
-            odd.map(|(odd, at)| u128::from(odd) << (at - unit))
-                .collect(),
-        )
+        gathered(odd.map(|(odd, at)| u128::from(odd) << (at - unit))).map(Self::Narrow)
     }
 }
 

@@ -6,7 +6,7 @@
 use super::reject::{SET_BITS, keep_new};
 use super::shuffle::shuffle_rest;
 use super::{Indexer, Span, few_draws};
-use crate::memory::reserved;
+use crate::memory::{Reserved, reserved};
 use crate::{Result, Value};
 
 /// The largest population. At 1,000 items this path takes about 70% of the bit set's time, and at
@@ -29,8 +29,8 @@ pub fn suits(indexer: &Indexer, n: u64, size: usize) -> bool {
 pub fn without_replacement<V: Value>(indexer: &mut Indexer, n: u64, out: &mut [V]) -> Result<()> {
     let bits = Span::tight(n).bits;
     let mut marks = reserved(1 << bits)?;
-    marks.resize(n as usize, 0);
-    marks.resize(1 << bits, DRAWN);
+    marks.pad_to(n as usize, 0);
+    marks.pad_to(1 << bits, DRAWN);
     let (first, rest) = out.split_at_mut(out.len().min(n as usize / 2));
     let isa = indexer.host().isa;
     isa.run(

@@ -47,6 +47,7 @@ fn later_round<W: Weight, V: Value>(
         places[len] = place;
         len += usize::from(drawn >> place & 1 == 0 && weight.rank() != 0);
     }
+    #[expect(clippy::disallowed_methods, reason = "so few are sorted on the stack")]
     places[..len].sort_by_key(|&place| Reverse(weights[place].magnitude()));
     let listed = places.map(|place| weights[place]);
     let count = round(&listed[..len], listed[0], false, indexer, out)?;

@@ -10,7 +10,7 @@ use std::cmp::Reverse;
 use super::one_draw::one_draw;
 use super::rounds::list_by_magnitude;
 use super::table::{Holder, final_scale, round_limit, trial_scale};
-use crate::memory::{reserved, tabulate};
+use crate::memory::{Reserved, make_room, reserved, tabulate};
 use crate::uniform::{BitSet, Indexer};
 use crate::{Host, Result, Value, Weight};
 
@@ -54,10 +54,10 @@ impl Ranking {
         while done < out.len() {
             for item in &out[removed.len()..done] {
                 let wanted = key(item.get() as u32);
-                removed.push(self.items.partition_point(|&own| key(own) < wanted));
+                removed.put(self.items.partition_point(|&own| key(own) < wanted));
             }
             host.tick(done)?;
-            removed.sort();
+            removed.sort_unstable();
             let first = (0..done)
                 .find(|&rank| removed[rank] != rank)
                 .unwrap_or(done);
@@ -101,7 +101,8 @@ impl Ranking {
                 group.iter().map(floor).fold(0, u64::wrapping_add)
             })?;
             self.floors.truncate(MOST_SCALES - 1);
-            self.floors.push((scale, sums));
+            make_room(&mut self.floors, 1)?;
+            self.floors.put((scale, sums));
         }
         let floors = self.floors.iter().find(|&&(own, _)| own == scale);
         let tickets = |&rank: &usize| floor(&items[rank]).wrapping_add(1);

@@ -1,7 +1,7 @@
 //! Assigns tickets to a list of items, and finds the holder of a ticket by inversion: a search of
 //! the cumulative counts, which starts from a guide table.
 
-use crate::memory::{CACHED_BYTES, prefetch, reserved};
+use crate::memory::{CACHED_BYTES, Reserved, prefetch, reserved};
 use crate::uniform::BitSet;
 use crate::{Host, Result, Weight, bit_length};
 
@@ -91,14 +91,14 @@ impl Table {
         let (scale, coarse) = (self.scale, self.coarse);
         let stride = if coarse { COARSE_STRIDE } else { 1 };
         let ends = recycle(&mut self.ends, weights.len().div_ceil(stride) + 2)?;
-        ends.push(0);
+        ends.put(0);
         let mut total = 0;
         host.sweep(weights.len(), |range| {
             let (weights, start) = (&weights[range], ends.len());
             host.isa.run(
                 #[inline(always)]
                 || {
-                    ends.resize(start + weights.len().div_ceil(stride), 0);
+                    ends.pad_to(start + weights.len().div_ceil(stride), 0);
                     let slots = ends[start..].iter_mut();
                     if coarse {
                         for (slot, group) in slots.zip(weights.chunks(COARSE_STRIDE)) {
@@ -116,7 +116,7 @@ impl Table {
                 *end = total;
             }
         })?;
-        ends.push(u64::MAX);
+        ends.put(u64::MAX);
         self.head_total = total;
         Ok(())
     }
@@ -129,7 +129,7 @@ impl Table {
         let shift = bit_length(self.head_total / room as u64);
         let cells = (self.head_total >> shift) as usize + 2;
         let guide = recycle(&mut self.guide, cells)?;
-        host.sweep(cells, |range| guide.resize(range.end, 0))?;
+        host.sweep(cells, |range| guide.pad_to(range.end, 0))?;
         host.sweep(ends.len(), |range| {
             for entry in range {
                 guide[(ends[entry] >> shift) as usize + 1] = entry as u32 + 1;

@@ -2,7 +2,7 @@
 
 use super::one_draw::is_below_fraction;
 use super::table::Table;
-use crate::memory::{reserved, zeroed};
+use crate::memory::{Reserved, reserved, zeroed};
 use crate::uniform::Indexer;
 use crate::{BLOCK, Result, Value, Weight, bit_length};
 
@@ -38,11 +38,11 @@ impl Winners {
         for (place, &end) in (1..).zip(ends) {
             let last = (end >> shift) as usize;
             if last >= cells.len() {
-                cells.resize(last, place);
-                cells.push(0);
+                cells.pad_to(last, place);
+                cells.put(0);
             }
         }
-        cells.resize(len, 0);
+        cells.pad_to(len, 0);
         Ok(Some(Self { cells, shift }))
     }
 

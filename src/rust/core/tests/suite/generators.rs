@@ -58,7 +58,7 @@ fn the_hash_generator_matches_whole_message_digests_for_any_length_of_seed() {
             let digest = Sha256::digest(&message);
             assert!(digest.iter().rev().map(|&byte| u32::from(byte)).eq(bytes));
             message.push(0);
-            peer = Peer::open(label, &peer.store(label), Isa::PORTABLE).unwrap();
+            peer = Peer::open(label, &peer.store(label).unwrap(), Isa::PORTABLE).unwrap();
         }
     }
 }
@@ -69,7 +69,8 @@ fn any_changed_byte_of_a_stored_generator_is_noticed() {
         let label = Label { kind, seed: "1" };
         let stored = Peer::seeded(label, &host(Isa::PORTABLE))
             .unwrap()
-            .store(label);
+            .store(label)
+            .unwrap();
         for at in 0..stored.len() {
             let mut changed = stored.clone();
             changed[at] ^= 1;

@@ -1,5 +1,12 @@
 //! The core's tests, through its public interface.
 
+#![allow(
+    clippy::disallowed_macros,
+    clippy::disallowed_methods,
+    clippy::disallowed_types,
+    reason = "a test may abort"
+)]
+
 mod bias;
 mod counts_edges;
 mod counts_law;

@@ -9,7 +9,7 @@
 use num_bigint::BigUint;
 
 use super::{Listed, quotient};
-use crate::memory::{reserved, tabulate, zeroed};
+use crate::memory::{Reserved, reserved, tabulate, zeroed};
 use crate::pps::certainty::PpsDesign;
 use crate::{Host, Result, Weight};
 
@@ -75,7 +75,7 @@ impl Circle {
                 reached += design.sum_open(&weights[passed..until], host)? * design.numerator;
                 reached %= one;
                 passed = until;
-                ends.push((reached.clone(), i, side));
+                ends.put((reached.clone(), i, side));
             }
         }
         // A square matrix of these items fits in memory, so the sort is too short to need a poll.

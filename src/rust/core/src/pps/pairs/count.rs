@@ -5,7 +5,7 @@
 
 use std::ops::Range;
 
-use crate::memory::{reserve, zeroed};
+use crate::memory::{Reserved, gathered, make_room, zeroed};
 use crate::{Host, Result};
 
 /// Both chances are held, because subtracting one that is near 1 from 1 would lose the other's
@@ -35,12 +35,12 @@ pub struct Count {
 
 impl Count {
     /// The distribution for no coins.
-    pub fn new(trim: Trim) -> Self {
-        Self {
+    pub fn new(trim: Trim) -> Result<Self> {
+        Ok(Self {
             least: 0,
-            chances: vec![1.0],
+            chances: gathered([1.0])?,
             trim,
-        }
+        })
     }
 
     /// The counts that are kept.
@@ -56,14 +56,12 @@ impl Count {
     pub fn add(&mut self, coin: Coin, host: &Host) -> Result<()> {
         let len = self.chances.len();
         host.tick(len)?;
-        if len == self.chances.capacity() {
-            reserve(&mut self.chances, 2 * len as u64 + 32)?;
-        }
+        make_room(&mut self.chances, 1)?;
         let mut below = 0.0;
         for chance in &mut self.chances {
             (*chance, below) = (*chance * coin.loses + below * coin.wins, *chance);
         }
-        self.chances.push(below * coin.wins);
+        self.chances.put(below * coin.wins);
         self.shorten();
         Ok(())
     }

@@ -14,7 +14,7 @@ use num_bigint::BigUint;
 use super::certainty::PpsDesign;
 use super::nearest::write_chances;
 use super::{Method, Target};
-use crate::memory::{reserved, tabulate, zeroed};
+use crate::memory::{Reserved, reserved, tabulate, zeroed};
 use crate::{Host, Result, Weight};
 
 /// An open item whose pairs are wanted.
@@ -50,7 +50,7 @@ pub fn pair_chances<W: Weight>(
     for (entry, (&place, &chance)) in places.iter().zip(&chances).enumerate() {
         report(entry, entry, chance);
         if is_dependent(entry) {
-            open.push(Listed {
+            open.put(Listed {
                 place,
                 chance,
                 entry,

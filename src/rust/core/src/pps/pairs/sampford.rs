@@ -28,7 +28,7 @@ use num_bigint::BigUint;
 
 use super::count::{Coin, Count, Tail, Trim};
 use super::{Listed, quotient};
-use crate::memory::{reserved, tabulate, zeroed};
+use crate::memory::{Reserved, reserved, tabulate, zeroed};
 use crate::pps::certainty::PpsDesign;
 use crate::pps::levels::Levels;
 use crate::pps::nearest::write_chances;
@@ -71,7 +71,7 @@ pub fn pairs<W: Weight>(
         return each_pair(items, host, |a, b| report(a, b, a.chance * b.chance));
     }
     let table = Table::new(&laws, &coins, host)?;
-    let mut before = Count::new(laws.trim);
+    let mut before = Count::new(laws.trim)?;
     let mut parts: Vec<Lanes> = zeroed(table.spans[items.len() - 1].end as u64, host)?;
     for first in (0..items.len()).step_by(LANES) {
         let batch = first..items.len().min(first + LANES);
@@ -198,7 +198,7 @@ impl<'a, W: Weight> Frame<'a, W> {
             let early = self.unlisted(places.start..middle, early, trim, host)?;
             return early.plus(&self.unlisted(middle..places.end, late, trim, host)?, host);
         }
-        let (weights, mut count) = (&self.weights[places.clone()], Count::new(trim));
+        let (weights, mut count) = (&self.weights[places.clone()], Count::new(trim)?);
         let chances = &mut [0.0; LEAF][..weights.len()];
         write_chances(self.design, weights, host, chances)?;
         for item in listed {
@@ -252,13 +252,14 @@ impl Laws {
         if let Some(share) = design.phantom_share() {
             unlisted.add(exact_coin(design, share), host)?;
         }
-        let (mut listed, mut spans, mut end) = (Count::new(trim), reserved(coins.len() as u64)?, 1);
+        let (mut listed, mut spans, mut end) =
+            (Count::new(trim)?, reserved(coins.len() as u64)?, 1);
         for &coin in coins {
             let start = listed.span().start.saturating_sub(2);
             listed.add(coin, host)?;
             end = listed.span().end.max(end);
             // No more than `m - 2` wins add anything to `G`.
-            spans.push(start.min(size - 1)..end.min(size - 1));
+            spans.put(start.min(size - 1)..end.min(size - 1));
         }
         let all = unlisted.plus(&listed, host)?;
         let tail = |bound| all.lower_tails(bound..bound + 1).next().unwrap_or_default();
