@@ -25,11 +25,12 @@ read_flag <- function(x) {
   if (readable) as.logical(unclass(x)) else NA
 }
 
-check_choice <- function(x, argument, choices) {
+check_choice <- function(x, argument, choices, hint = NULL) {
   if (!is.character(x) || length(x) != 1L || !x %in% choices) {
     abort_argument(
       argument, "must be one of ", toString(dQuote(choices, FALSE)),
-      ", but it is ", describe(x)
+      ", but it is ", describe(x),
+      hint = hint
     )
   }
   as.vector(x)
@@ -76,8 +77,8 @@ is_by_chance <- function(size, chance) {
   given == "chance"
 }
 
-abort_missing <- function(argument) {
-  abort_argument(argument, "is missing, with no default")
+abort_missing <- function(argument, hint = NULL) {
+  abort_argument(argument, "is missing, with no default", hint = hint)
 }
 
 # Whether a population of `n` can give `size` draws.

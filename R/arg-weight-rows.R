@@ -26,9 +26,9 @@ check_row_count <- function(count, argument, rows) {
 }
 
 # `check_prob()`, where one set of weights may also be a data frame's column.
-check_column <- function(prob, n, hint = NULL) {
+check_column <- function(prob, n, hint = NULL, where = NULL) {
   if (is.data.frame(prob)) prob <- join_weight_columns(prob)
-  check_prob(prob, n, hint)
+  check_prob(prob, n, hint, where)
 }
 
 # The cells, a column after another, as `read_weights()` gives them.

@@ -179,19 +179,19 @@ warn_if_cut_short <- function(size) {
 
 # So many of the `units` are `alone` in their group, and `result` is what then
 # happens. With no `by`, the groups are those of `x`.
-warn_alone <- function(alone, units, clusters, by, result) {
+warn_alone <- function(alone, units, clusters, by, result,
+                       hint = cluster_hint) {
   is_own <- is.null(by)
   warn_design(
     if (is_own) "x" else "by", if (is_own) "is grouped, which ", "leaves ",
     describe(alone), " of the ", describe(units),
     if (is.null(clusters)) " items" else " clusters",
     " alone in their group, so ", result,
-    hint = if (is_own) {
-      ungroup_hint
-    } else {
-      "Give `by` the strata. To keep a subject's rows together, use `cluster`."
-    }
+    hint = if (is_own) ungroup_hint else hint
   )
 }
+
+cluster_hint <-
+  "Give `by` the strata. To keep a subject's rows together, use `cluster`."
 
 ungroup_hint <- "To ignore its groups, call ungroup() first."

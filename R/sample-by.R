@@ -231,7 +231,9 @@ draw_by <- function(x, by, cluster, round, given, replace, prob, cap, rng,
     round = round, replace = replace, prob = prob, cap = cap,
     is_null = is.null(x), values = if (is.atomic(x) && is.null(dim(x))) x
   ))
-  checked <- check_by_design(design, groups, clusters)
+  checked <- check_by_design(design, groups, clusters, function(...) {
+    short_hint(quota, ...)
+  })
   most <- checked[[2L]]
   if (length(quota) > 0L) {
     check_svydesign_sizes(x, most, groups, prob, clusters$index[[1L]])
@@ -265,8 +267,9 @@ draw_by <- function(x, by, cluster, round, given, replace, prob, cap, rng,
 }
 
 # Raises any error in the design. Otherwise it gives the findings to warn of,
-# and the most that each group, or every group, can be asked for.
-check_by_design <- function(design, groups, clusters) {
+# and the most that each group, or every group, can be asked for. `hint` is a
+# function of a group that is too small.
+check_by_design <- function(design, groups, clusters, hint) {
   amount <- design$amount
   or_raise(
     .Call(C_check_sample_by, design), design$prob, in_group(groups, "group"),
@@ -280,11 +283,26 @@ check_by_design <- function(design, groups, clusters) {
     short = function(...) {
       abort_short(
         ..., groups, "group", design$prob,
-        if (!is.null(amount)) "With `cap = TRUE`, a group gives what it can.",
+        if (!is.null(amount)) hint(...),
         c(amount, "size")[[1L]],
         unit = if (!is.null(clusters)) " clusters"
       )
     }
+  )
+}
+
+# A `prop` above 1 can never be met without replacement, and capping it would
+# hide that.
+short_hint <- function(quota, group, size, available) {
+  prop <- quota$prop[min(group, length(quota$prop))]
+  if (!isTRUE(prop > 1) || available == 0) {
+    return("With `cap = TRUE`, a group gives what it can.")
+  }
+  is_percentage <- prop >= 2 && prop <= 100
+  paste0(
+    "`prop` is a fraction",
+    if (is_percentage) paste0(": was ", format(prop / 100), " meant?") else ".",
+    " To draw more than a group has, give `replace = TRUE`."
   )
 }
 

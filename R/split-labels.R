@@ -20,8 +20,26 @@
 #'
 #' `cluster` keeps a subject's rows together, and all that this page says of
 #' rows then holds for clusters. Each fold gets the same number of clusters, to
-#' within one, so the numbers of rows can differ a lot. `along` with the size of
-#' each row's cluster narrows that gap.
+#' within one, so the numbers of rows can differ a lot, unless you give
+#' `balance = "rows"`.
+#'
+#' @section Grouped folds with equal rows:
+#' With `cluster` and `balance = "rows"`, the shares are of the rows. The
+#' clusters are packed at random into piles of nearly equal rows, large ones
+#' first, and the piles are labelled at random. Equal shares have a pile each.
+#' Others have the fewest that make each share a whole number of piles, which
+#' for 0.8 and 0.2 is five. There can be 1,024.
+#'
+#' * Each row still gets each label with a probability of exactly its share of
+#'   the piles.
+#' * In each stratum, two piles differ by at most the rows of its largest
+#'   cluster.
+#'
+#' Nothing else is guaranteed. A cluster that is larger than a fold can't be
+#' balanced. Large clusters tend to land in different folds, so not every
+#' arrangement can come, and folds differ in their numbers of clusters. With
+#' many piles, a small stratum may lack a label. It can't be combined with
+#' `along`, or with shares for each stratum.
 #'
 #' @section Stratifying on a number:
 #' `along` spreads each label evenly over the range of a number, such as the
@@ -96,6 +114,8 @@
 #' @param along A number to stratify on: one column's name, or a vector with one
 #'   value for each row. It can hold numbers, `integer64`, logicals, dates,
 #'   times, periods, an ordered factor, or a factor of at most two levels.
+#' @param balance What the shares count when there is a `cluster`: `"clusters"`
+#'   or `"rows"`.
 #' @inheritParams sample_by
 #' @return A factor with a label for each row of `x`. Its levels are all the
 #'   labels, in their given order.
@@ -122,6 +142,9 @@
 #' fold <- sample_split(ChickWeight, 5, by = "Diet", cluster = "Chick")
 #' table(fold, ChickWeight$Diet)
 #'
+#' # Grouped folds of nearly equal rows, though the groups differ in size.
+#' table(sample_split(quakes, 5, cluster = "stations", balance = "rows"))
+#'
 #' # Three repeats of five-fold cross-validation.
 #' repeats <- replicate(3, sample_split(mtcars, 5), simplify = FALSE)
 #'
@@ -135,28 +158,30 @@
 #' @export
 # nolint start: cyclocomp_linter. A helper would cost as much as a small sample.
 sample_split <- function(x, shares, by = NULL, ..., cluster = NULL,
-                         rng = NULL, along = NULL) {
+                         rng = NULL, along = NULL, balance = "clusters") {
   # nolint end
   if (...length() > 0L) abort_dots(...names(), "sample_split")
   if (missing(x)) abort_missing("x")
   if (missing(shares)) abort_missing("shares")
-  split <- .Call(
-    C_fast_sample_split, x, if (is.object(x)) .row_names_info(x, 0L), shares,
-    if (is.null(by) && is.call(substitute(by))) maybe_absent else by,
-    if (is.null(cluster) && is.call(substitute(cluster))) maybe_absent else
-      cluster,
-    rng,
-    if (is.null(along) && is.call(substitute(along))) maybe_absent else along
-  )
+  split <- if (missing(balance)) {
+    .Call(
+      C_fast_sample_split, x, if (is.object(x)) .row_names_info(x, 0L), shares,
+      if (is.null(by) && is.call(substitute(by))) maybe_absent else by,
+      if (is.null(cluster) && is.call(substitute(cluster))) maybe_absent else
+        cluster,
+      rng,
+      if (is.null(along) && is.call(substitute(along))) maybe_absent else along
+    )
+  }
   if (is.factor(split)) {
     return(split)
   }
   raise_if_failed(split)
-  draw_split(x, shares, by, cluster, rng, along, environment())
+  draw_split(x, shares, by, cluster, rng, along, balance, environment())
 }
 
 # The fallback. `call_env` is the environment of the user's call.
-draw_split <- function(x, shares, by, cluster, rng, along, call_env) {
+draw_split <- function(x, shares, by, cluster, rng, along, balance, call_env) {
   n <- count_splittable(x)
   groups <- find_groups(by, n, x)
   shares <- read_shares(shares, groups)
@@ -165,13 +190,16 @@ draw_split <- function(x, shares, by, cluster, rng, along, call_env) {
   )
   along <- with_memory_errors(read_along(along, n, x, !is.null(clusters)))
   check_rng(rng)
+  by_rows <- balances_rows(balance, clusters, along, shares)
   design <- c(unit_fields(n, groups, clusters), list(
     shares = shares$weights, labels = shares$labels, rows = shares$rows,
-    along = along, numeric_keys = Filter(is_numeric_key, groups$keys)
+    along = along, by_rows = by_rows,
+    numeric_keys = Filter(is_numeric_key, groups$keys)
   ))
   findings <- or_raise(
     .Call(C_check_sample_split, design),
-    too_many_shares = function(group) abort_too_many_shares(group, groups)
+    too_many_shares = function(group) abort_too_many_shares(group, groups),
+    no_piles = abort_no_piles
   )
   warn_once(call_env, {
     if (n == 1) warn_if_lone(x)

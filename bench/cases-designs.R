@@ -67,6 +67,10 @@ design_growth <- alist(
   "3 unequal shares, n groups" = sample_split(x, c(0.6, 0.2, 0.2), each),
   "1,024 unequal shares, 100 groups" = sample_split(x, 1:1024, few),
   "5 folds of n / 10 clusters" = sample_split(x, 5, cluster = g),
+  "5 folds with equal rows, n clusters" =
+    sample_split(x, 5, cluster = each, balance = "rows"),
+  "1,000 folds with equal rows, n / 10 groups" =
+    sample_split(x, 1000, g, cluster = each, balance = "rows"),
   "5 folds along doubles" = sample_split(x, 5, along = y),
   "n folds along doubles" = sample_split(x, n, along = y),
   "other shares in each of n / 10 groups" = sample_split(x, ratios, g),

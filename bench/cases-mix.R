@@ -76,7 +76,7 @@ class_values <- list(
     array = tapply(x10, 1:10, sum), deferred = as.character(1:10),
     noquote = noquote(letters), integer64 = bit64::as.integer64(1:10),
     labelled = haven::labelled(1:10, c(a = 1L)), zoo = zoo::zoo(x10),
-    POSIXlt = as.POSIXlt(.POSIXct(1:10)), version = numeric_version(1:9 + 0.1),
+    POSIXlt = as.POSIXlt(.POSIXct(1:10)), version = numeric_version(paste(1:9)),
     AsIs_list = I(as.list(x10)), expression = expression(a, b, c),
     data.frame = mtcars, tibble = tibble::as_tibble(mtcars),
     data.table = data.table::as.data.table(mtcars)

@@ -3,7 +3,7 @@ for (name in c(
   "measure", "peers", "cases", "cases-everyday", "cases-vectors",
   "cases-groups", "cases-designs", "cases-survey", "cases-counts",
   "cases-keyed", "cases-calls", "cases-coupled", "cases-header", "cases-mix",
-  "studies", "growth", "report", "chart"
+  "cases-resampling", "studies", "growth", "report", "chart"
 )) {
   source(file.path("bench", paste0(name, ".R")))
 }

@@ -3,7 +3,7 @@
 
 peer_packages <- c(
   "dqrng", "data.table", "dplyr", "collapse", "rsample", "sampling", "vegan",
-  "scuttle", "openssl"
+  "scuttle", "openssl", "boot", "permute"
 )
 optional_peers <- c("sondage", "wrswoR", "ecodive")
 

@@ -7,7 +7,7 @@ set -eu
 cd "$(dirname "$0")/.."
 peers='r-bioc-scuttle r-cran-collapse r-cran-data.table r-cran-dplyr
   r-cran-bit64 r-cran-haven r-cran-openssl r-cran-rsample r-cran-sampling
-  r-cran-vegan r-cran-zoo'
+  r-cran-boot r-cran-permute r-cran-survey r-cran-vegan r-cran-zoo'
 
 # shellcheck disable=SC2086
 tools/setup/debian.sh python3-venv r-cran-callr r-cran-dqrng r-cran-withr $peers

@@ -4,13 +4,26 @@
 \alias{sample_many}
 \title{Many bootstrap resamples or permutations at once}
 \usage{
-sample_many(n, size = n, times, replace = FALSE, prob = NULL, rng = NULL, ...)
+sample_many(
+  n,
+  size = n,
+  times,
+  replace = FALSE,
+  prob = NULL,
+  rng = NULL,
+  ...,
+  by = NULL
+)
 }
 \arguments{
 \item{n}{The number of items to choose from, at most 2^53. A fraction is
 truncated.}
 
-\item{size}{The size of each sample.}
+\item{size}{The size of each sample. With \code{by}, it is the size in each
+stratum, in any form that \code{\link[=sample_by]{sample_by()}} takes, and the strata come in order
+of first appearance. If it is then left out, each stratum keeps its own
+size and its own places: row \code{i} of the result is in the stratum of item
+\code{i}.}
 
 \item{times}{The number of replicate samples, one in each column. If \code{prob}
 has a row for each sample, it defaults to the number of rows, and must
@@ -24,15 +37,19 @@ drawn again.}
 with \code{n} columns and a row for each sample, such as the class probabilities
 from \code{\link[=predict]{predict()}}. Otherwise a single column of \code{n} is one set of weights. A
 data frame that mixes \code{integer64} with other types can't have such an
-integer above 2^53.}
+integer above 2^53. With \code{by}, it must be a vector.}
 
 \item{rng}{\code{NULL} for R's own generator, which \code{\link[=set.seed]{set.seed()}} seeds, or a
 \link[=rng_numpy]{generator object} such as \code{rng_pcg64(seed)}.}
 
 \item{...}{Must be empty.}
+
+\item{by}{The strata or blocks: a vector with one value for each item, or a
+list or data frame of such vectors. \code{NULL} means no strata.}
 }
 \value{
-A matrix of indices with \code{size} rows and a column for each sample.
+A matrix of indices with a row for each draw, and a column for each
+sample.
 }
 \description{
 Draws many samples of the indices 1 to \code{n}, one in each column of a matrix.
@@ -41,6 +58,11 @@ resamples, and \code{sample_many(n, times = 2000)} gives 2,000 permutations.
 
 The draws are those of \code{replicate(times, sample.int(n, size, replace, prob))}
 with this package's \code{\link[=sample.int]{sample.int()}}, but come much faster.
+
+With \code{by}, each sample is drawn within strata, as by
+\code{sample_by(seq_len(n), by, size, replace, prob)}. That makes the permutations
+of a blocked permutation test, or with \code{replace = TRUE} a stratified
+bootstrap.
 
 Two runs under one seed lose step if their weights differ. For the
 transitions of a simulation that compares scenarios, use \code{\link[=sample_coupled]{sample_coupled()}}.
@@ -53,13 +75,18 @@ sample_many(5, times = 3)
 rows <- sample_many(length(precip), times = 2000, replace = TRUE)
 quantile(colMeans(matrix(precip[rows], nrow(rows))), c(0.025, 0.975))
 
+# Permutations within blocks, and a stratified bootstrap.
+sample_many(6, times = 3, by = c("a", "a", "a", "b", "b", "b"))
+rows <- sample_many(150, times = 2000, replace = TRUE, by = iris$Species)
+
 # One class for each row of probabilities.
 chances <- rbind(c(0.9, 0.1, 0), c(0, 0.5, 0.5), c(0.2, 0.2, 0.6))
 sample_many(3, 1, prob = chances)
 }
 \seealso{
-\code{vignette("resampling", package = "unbiasedsample")} for many
-stratified bootstraps, and for a class from each row of log-weights.
+\code{vignette("resampling", package = "unbiasedsample")} for permutation
+tests, BCa intervals, and a class from each row of log-weights.
 }
+\concept{blocked or restricted permutation test}
 \concept{categorical draws from softmax probabilities}
 \concept{many stratified bootstraps}

@@ -11,7 +11,8 @@ sample_split(
   ...,
   cluster = NULL,
   rng = NULL,
-  along = NULL
+  along = NULL,
+  balance = "clusters"
 )
 }
 \arguments{
@@ -38,6 +39,9 @@ same label. It is given as \code{by} is. A cluster must lie within one stratum.}
 \item{along}{A number to stratify on: one column's name, or a vector with one
 value for each row. It can hold numbers, \code{integer64}, logicals, dates,
 times, periods, an ordered factor, or a factor of at most two levels.}
+
+\item{balance}{What the shares count when there is a \code{cluster}: \code{"clusters"}
+or \code{"rows"}.}
 }
 \value{
 A factor with a label for each row of \code{x}. Its levels are all the
@@ -66,8 +70,29 @@ probabilities.
 
 \code{cluster} keeps a subject's rows together, and all that this page says of
 rows then holds for clusters. Each fold gets the same number of clusters, to
-within one, so the numbers of rows can differ a lot. \code{along} with the size of
-each row's cluster narrows that gap.
+within one, so the numbers of rows can differ a lot, unless you give
+\code{balance = "rows"}.
+}
+
+\section{Grouped folds with equal rows}{
+
+With \code{cluster} and \code{balance = "rows"}, the shares are of the rows. The
+clusters are packed at random into piles of nearly equal rows, large ones
+first, and the piles are labelled at random. Equal shares have a pile each.
+Others have the fewest that make each share a whole number of piles, which
+for 0.8 and 0.2 is five. There can be 1,024.
+\itemize{
+\item Each row still gets each label with a probability of exactly its share of
+the piles.
+\item In each stratum, two piles differ by at most the rows of its largest
+cluster.
+}
+
+Nothing else is guaranteed. A cluster that is larger than a fold can't be
+balanced. Large clusters tend to land in different folds, so not every
+arrangement can come, and folds differ in their numbers of clusters. With
+many piles, a small stratum may lack a label. It can't be combined with
+\code{along}, or with shares for each stratum.
 }
 
 \section{Stratifying on a number}{
@@ -152,6 +177,9 @@ tapply(mtcars$mpg, fold, mean)
 # Five folds that keep each chick's weighings together.
 fold <- sample_split(ChickWeight, 5, by = "Diet", cluster = "Chick")
 table(fold, ChickWeight$Diet)
+
+# Grouped folds of nearly equal rows, though the groups differ in size.
+table(sample_split(quakes, 5, cluster = "stations", balance = "rows"))
 
 # Three repeats of five-fold cross-validation.
 repeats <- replicate(3, sample_split(mtcars, 5), simplify = FALSE)

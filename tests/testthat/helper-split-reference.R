@@ -145,3 +145,26 @@ find_path <- function(from, to, open, row, column) {
     }
   }
 }
+
+# The label of each row under `balance = "rows"`, where `piles` is the number
+# that each label is due.
+reference_piles <- function(cluster, by, piles, index) {
+  ids <- match(cluster, unique(cluster))
+  rows <- tabulate(ids)
+  by_magnitude <- function(x, rows) {
+    x <- reference_shuffle(seq_along(x), index)
+    x[order(-floor(log2(rows[x])), method = "radix")]
+  }
+  strata <- reference_groups(by[!duplicated(ids)])
+  largest <- vapply(strata, function(own) max(rows[own]), 0)
+  totals <- numeric(sum(piles))
+  pile <- integer()
+  for (own in strata[by_magnitude(strata, largest)]) {
+    before <- totals
+    for (id in own[by_magnitude(own, rows[own])]) {
+      pile[id] <- order(totals - before, totals)[[1L]]
+      totals[pile[id]] <- totals[pile[id]] + rows[id]
+    }
+  }
+  reference_split(list(seq_along(totals)), piles, index, totals)[pile[ids]]
+}

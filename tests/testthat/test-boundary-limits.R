@@ -35,6 +35,8 @@ long_calls <- list(
   c("x <- matrix(1e9, 1e3, 5e4)", "sample_counts(x, 1e12, margin = 1)"),
   c("set.seed(1)", "unbiased_rhyper(1e8, 2^53, 2^53, 2^52)"),
   c("set.seed(1)", "sample_many(50, times = 4e7)"),
+  c("set.seed(1)", "sample_many(50, times = 4e7, by = 1:50 %% 9)"),
+  c("x <- 1:3e7", "sample_split(x, 999, cluster = x, balance = 'rows')"),
   c("set.seed(1)", "unbiased_index(1e11:1, 1)"),
   c("w <- runif(1e6)", "legacy_sample(1e6, prob = w)"),
   c("set.seed(1)", "legacy_index(1e9, 2e9)"),

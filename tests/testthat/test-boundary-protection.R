@@ -96,6 +96,8 @@ test_that("totals, clusters and tables of sizes are sound as first calls", {
     bquote(sample_by(.(frame), "g", total = 2, cluster = "id", number = "n")),
     bquote(sample_by(.(frame), "g", 1)),
     quote(sample_split(1:4, 2, 4:1 %% 2)),
+    quote(sample_split(1:4, 2:1, cluster = c(1, 1:3), balance = "rows")),
+    quote(sample_many(4, 1, 2, prob = 1:4, by = 1:4 %% 2)),
     bquote(sample_split(.(frame), 2, cluster = "id", along = "g")),
     bquote(sample_split(.(frame), cbind(c("1" = 1, "2" = 2), 1), "g")),
     bquote(sample_by(1:4, .(frame$g), c("1" = 0.5, "2" = 1), round = "random"))

@@ -28,6 +28,8 @@ wrapper_calls <- function(n) {
       by = g, along = w
     ),
     sample_many = list(n = n, size = 2, times = 3, replace = TRUE, prob = w),
+    sample_many = list(n = n, times = 2, prob = w, by = g),
+    sample_split = list(x = x, shares = 2, cluster = id, balance = "rows"),
     sample_pps = c(survey, method = "sampford", repeats = FALSE),
     sample_pps = list(prob = w, size = 2),
     inclusion_probability = c(survey, repeats = TRUE),

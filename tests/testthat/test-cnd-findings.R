@@ -33,6 +33,7 @@ test_that("each finding of sample_split() has its message", {
   wide <- rbind(a = rep(1, 1025), b = 1:1025)
   calls <- alist(
     sample_split(1:6, 1:1025),
+    sample_split(id, c(1, pi), cluster = id, balance = "rows"),
     sample_split(1:6, wide, rep(c("a", "b"), 3)),
     sample_split(price, 2, price),
     sample_split(price, 2, price, cluster = 1:33),

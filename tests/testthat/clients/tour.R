@@ -42,6 +42,8 @@ tour <- function() {
     sample_keyed(1:99, 1:99, chance = 0.5, seed = 1),
     keyed_sql("spark", "id", 1),
     sample(ts(1:9)), sample(paste(1:5000), 200)[1:2],
+    sample_many(9, times = 3, by = 1:9 %% 2),
+    sample_split(1:99, 4:1, 1:99 %% 2, cluster = 1:99 %% 40, balance = "rows"),
     sample_coupled(1:99, 50), sample_coupled(1:4e15, 9),
     sample_coupled(1:3, 3, prob = c(1e308, 1e-308, 5e-324)),
     sample_coupled(1:9, 99, TRUE, 1:9), sample_coupled(1:2, prob = diag(2)),

@@ -37,6 +37,8 @@ findings! {
     TooLong = "too_long" { size },
     /// There are too many unequal shares. `group` is 0 unless each group has its own.
     TooManyShares = "too_many_shares" { group },
+    /// No small number of piles suits the shares.
+    NoPiles = "no_piles" {},
     /// Nearly all the units are alone in their group.
     Alone = "alone" { alone, units },
     /// A numeric key looks like a measurement: many of its values have one unit.

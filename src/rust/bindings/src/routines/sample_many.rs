@@ -1,5 +1,6 @@
 //! Many samples, one after another in one vector.
 
+use unbiasedsample_core::groups::{self, Groups, Sizes};
 use unbiasedsample_core::many::Samples;
 
 use super::arg_checks::{Request, Size};
@@ -8,7 +9,10 @@ use super::rng_objects::Rng;
 use crate::r::*;
 
 pub fn routines() -> Vec<Routine> {
-    routines![sample_many(n, size, times, replace, prob, rng)]
+    routines![
+        sample_many(n, size, times, replace, prob, rng),
+        sample_many_by(groups, sizes, len, times, replace, prob, rng)
+    ]
 }
 
 /// `prob` is `NULL`, or `n` weights, or a matrix with a row of them for each sample.
@@ -42,6 +46,38 @@ fn sample_many(
                     samples.weighted_by_row(weights, n as usize, indexer, out)
                 }?)
             })
+        })
+    })
+}
+
+/// Samples of `len` from a design that `check_sample_by` has passed. `sizes` is `NULL` if each group
+/// gives as many as it has, in its own places.
+#[expect(clippy::too_many_arguments, reason = "they are the R function's")]
+fn sample_many_by(
+    session: &Session,
+    groups: Option<Groups>,
+    sizes: Object,
+    Size(len): Size,
+    Size(times): Size,
+    replace: bool,
+    prob: Object,
+    rng: Rng,
+) -> Reply {
+    let groups = groups.or_decline()?;
+    let sizes = sizes
+        .elements(session)?
+        .map_or(Sizes::InPlace, Sizes::Given);
+    let weights = Weights::of_items(session, prob, groups.of_rows.len() as u64)?;
+    filled(session, len.saturating_mul(times), |out| {
+        rng.with_indexer(session, |indexer| {
+            Ok(match weights {
+                None => {
+                    groups::sample_many::<f64>(groups, sizes, replace, None, times, indexer, out)
+                }
+                Some(weights) => with_weights!(weights, |all| {
+                    groups::sample_many(groups, sizes, replace, Some(all), times, indexer, out)
+                }),
+            }?)
         })
     })
 }

@@ -1,6 +1,6 @@
 //! `sample_split()`: a label for each item.
 
-use unbiasedsample_core::split::{Along, ShareTable, Shares};
+use unbiasedsample_core::split::{Along, Piles, ShareTable, Shares};
 
 use super::arg_checks::fast_path;
 use super::arg_weights::{Weights, with_weights};
@@ -73,6 +73,8 @@ enum Allocation<'a> {
     Common(Shares),
     /// The row of the table that each group has.
     ByGroup(&'a [u32]),
+    /// All have these shares, and they are shares of the rows and not of the clusters.
+    ByRows(Shares, Piles),
 }
 
 fn table<'a, W>(cells: &'a [W], labels: usize, rows: &'a [u32]) -> ShareTable<'a, W> {
@@ -114,14 +116,22 @@ impl<'a> SplitDesign<'a> {
     fn from_checked(session: &'a Session, fields: &Record<'a>) -> Outcome<Self> {
         let (units, labels) = (Units::from_checked(fields)?, fields.get("labels")?);
         let rows = fields.get::<Object>("rows")?.elements(session)?;
-        Self::new(session, units, labels, fields.get("shares")?, rows)
+        let mut design = Self::new(session, units, labels, fields.get("shares")?, rows)?;
+        design.allocation = match design.allocation {
+            Allocation::Common(shares) if fields.get("by_rows")? => {
+                let piles = shares.piles(&session.host)?.ok_or(Finding::NoPiles {})?;
+                Allocation::ByRows(shares, piles)
+            }
+            other => other,
+        };
+        Ok(design)
     }
 
     fn check(&self, session: &Session, numeric_keys: impl Iterator<Item = Reply>) -> Warning {
         let (host, units, labels) = (&session.host, &self.units, self.labels.len(session)?);
         let mut warning = None;
         // A table lists its groups, so their number is no surprise.
-        if let Allocation::Common(_) = self.allocation {
+        if !matches!(self.allocation, Allocation::ByGroup(_)) {
             warning = check_numeric_keys(session, numeric_keys, units)?;
             warning = warning.or(check_group_sizes(units, host)?);
         }
@@ -129,7 +139,7 @@ impl<'a> SplitDesign<'a> {
             return Ok(warning);
         }
         with_weights!(self.cells, |cells| match self.allocation {
-            Allocation::Common(_) => {
+            Allocation::Common(_) | Allocation::ByRows(..) => {
                 // Among equal shares the first label stands for all, and has its part of the units.
                 let count = units.count() as f64 / (labels / cells.len()) as f64;
                 check_clusters_per_label([1, cells.len()], |_, i| cells[i], |_| count, host)
@@ -158,6 +168,10 @@ impl<'a> SplitDesign<'a> {
                 let (groups, own) = (units.groups, &mut out[..units.count() as usize]);
                 match self.allocation {
                     Allocation::Common(ref shares) => shares.split(groups, along, indexer, own),
+                    Allocation::ByRows(ref shares, ref piles) => {
+                        let rows = units.clusters.or_decline()?.counts;
+                        shares.split_rows(piles, rows, groups, indexer, own)
+                    }
                     Allocation::ByGroup(rows) => with_weights!(self.cells, |cells| {
                         table(cells, labels, rows).split(groups, along, indexer, own)
                     }),

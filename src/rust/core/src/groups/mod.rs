@@ -22,7 +22,7 @@ mod strata;
 
 pub use numbering::{Key, MISSING_KEY, cross, double_key, first_rows, merge, number};
 pub use rounding::{Targets, most_of_total};
-pub use sample::{Sizes, sample};
+pub use sample::{Sizes, sample, sample_many};
 pub use strata::Strata;
 
 use crate::memory::{Scratch, for_each_grouped};

@@ -23,7 +23,7 @@ pub fn sample<W: Weight>(
     replace: bool,
     weights: Option<&[W]>,
     indexer: &mut Indexer,
-    mut out: &mut [u32],
+    out: &mut [u32],
 ) -> Result<()> {
     let host = indexer.host();
     if let (Sizes::Given(sizes), None) = (sizes, weights) {
@@ -43,7 +43,22 @@ pub fn sample<W: Weight>(
         }
         return groups.look_up(out, host);
     }
-    let (listing, mut weight_room) = (groups.list(host)?, Scratch::default());
+    sample_many(groups, sizes, replace, weights, 1, indexer, out)
+}
+
+/// The same, so many `times`, with each sample in its own equal part of `out`.
+pub fn sample_many<W: Weight>(
+    groups: Groups,
+    sizes: Sizes,
+    replace: bool,
+    weights: Option<&[W]>,
+    times: usize,
+    indexer: &mut Indexer,
+    out: &mut [u32],
+) -> Result<()> {
+    let (host, len) = (indexer.host(), out.len().checked_div(times).unwrap_or(0));
+    let (listing, mut weight_room, mut room) =
+        (groups.list(host)?, Scratch::default(), Scratch::default());
     let mut draw = |rows: &[u32], drawn: &mut [u32]| {
         match weights {
             None => indexer.sample(rows.len() as u64, replace, drawn)?,
@@ -58,22 +73,25 @@ pub fn sample<W: Weight>(
                 .for_each(|place| *place = rows[*place as usize - 1]);
         })
     };
-    match sizes {
-        Sizes::InPlace => {
-            let mut room = Scratch::default();
-            for rows in groups.split(&listing) {
-                let drawn = room.take(rows.len())?;
-                draw(rows, drawn)?;
-                host.sweep(rows.len(), |range| {
-                    range.for_each(|i| out[rows[i] as usize - 1] = drawn[i]);
-                })?;
+    for turn in 0..times {
+        host.tick(1 + groups.counts.len())?;
+        let mut out = &mut out[turn * len..][..len];
+        match sizes {
+            Sizes::InPlace => {
+                for rows in groups.split(&listing) {
+                    let drawn = room.take(rows.len())?;
+                    draw(rows, drawn)?;
+                    host.sweep(rows.len(), |range| {
+                        range.for_each(|i| out[rows[i] as usize - 1] = drawn[i]);
+                    })?;
+                }
             }
-        }
-        Sizes::Given(sizes) => {
-            for (rows, &size) in groups.split(&listing).zip(sizes.iter().cycle()) {
-                let drawn;
-                (drawn, out) = out.split_at_mut(size as usize);
-                draw(rows, drawn)?;
+            Sizes::Given(sizes) => {
+                for (rows, &size) in groups.split(&listing).zip(sizes.iter().cycle()) {
+                    let drawn;
+                    (drawn, out) = out.split_at_mut(size as usize);
+                    draw(rows, drawn)?;
+                }
             }
         }
     }

@@ -14,17 +14,19 @@
 //!
 //! In place of a shuffle, `along.rs` balances a group's labels along a numeric variable, with the
 //! same chances. It uses `sort.rs`, and `means.rs` for clusters. `shares.rs` makes the shares
-//! exact, and `table.rs` lets them differ between groups.
+//! exact, and `table.rs` lets them differ between groups. `piles.rs` balances clusters by their rows.
 
 mod along;
 mod controlled;
 mod means;
+mod piles;
 mod shares;
 mod sort;
 mod table;
 
 pub use along::Along;
 use along::Spreader;
+pub use piles::Piles;
 pub use shares::Shares;
 use shares::{Numerators, Whole};
 pub use table::ShareTable;

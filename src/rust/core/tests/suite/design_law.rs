@@ -296,3 +296,34 @@ fn each_group_has_the_chances_of_its_own_shares() {
         assert_eq!(tally.count(|l| l[0] == 1 && l[2] == 1), 0);
     }
 }
+
+/// The law of a split of clusters that have so many `rows`, and lie in these strata.
+fn split_by_rows(length: usize, shares: &[i32], rows: &[u32], strata: &[u32]) -> Tally {
+    let host = host(Isa::PORTABLE);
+    let shares = Shares::weighted(shares, &host).unwrap().unwrap();
+    let piles = shares.piles(&host).unwrap().unwrap();
+    labels(length, strata, |strata, indexer, out| {
+        shares.split_rows(&piles, rows, strata, indexer, out)
+    })
+}
+
+#[test]
+fn a_split_by_rows_gives_each_cluster_its_share_whatever_its_size() {
+    let cases: [(&[i32], &[u32], &[u32]); 4] = [
+        (&[1, 1], &[9, 2, 3, 1], &[0, 0, 0, 0]),
+        (&[2, 1], &[5, 4, 1, 2], &[0, 0, 1, 1]),
+        (&[1, 0, 1, 1], &[20, 3, 1], &[0, 1, 0]),
+        (&[1, 3], &[7, 1], &[0, 0]),
+    ];
+    for (shares, rows, strata) in cases {
+        let tally = split_by_rows(30, shares, rows, strata);
+        let whole = shares.iter().sum::<i32>() as u64;
+        for cluster in 0..rows.len() {
+            for (label, &share) in (0..).zip(shares) {
+                let has_label = |labels: &[u64]| labels[cluster] == label;
+                assert!(tally.allows(has_label, share as u64, whole), "{shares:?}");
+                assert!(!tally.allows(has_label, 50 * share as u64 + whole, 50 * whole));
+            }
+        }
+    }
+}
