@@ -1,7 +1,7 @@
 max_population <- 2^53
 
 stored_classes <- c(
-  "AsIs", "table", "xtabs", "Date", "POSIXct", "POSIXt", "difftime"
+  "AsIs", "table", "xtabs", "ts", "Date", "POSIXct", "POSIXt", "difftime"
 )
 
 # Reads whatever base R reads as numbers. What can't be read becomes NA.

@@ -141,3 +141,17 @@ test_that("an empty sample needs no positive weight", {
   expect_refusal(legacy_sample(2, 0, prob = c(0, 0)), "prob", "positive")
   expect_error(base::sample(2, 0, prob = c(0, 0)), "positive")
 })
+
+test_that("weights of base R's own classes are the numbers that they store", {
+  local_generator()
+  counts <- table(mtcars$carb)
+  for (prob in list(
+    counts, prop.table(counts), xtabs(~carb, mtcars), I(1:6), ts(6:1 / 7),
+    as.difftime(1:6, units = "days")
+  )) {
+    expect_same_stream(
+      sample(letters[1:6], 20, TRUE, prob),
+      sample(letters[1:6], 20, TRUE, as.vector(unclass(prob)))
+    )
+  }
+})

@@ -20,7 +20,8 @@ test_that("base R's classes are taken as `[` takes them", {
   local_generator()
   for (x in list(
     ts(1:9 / 2), table(mtcars$carb), I(letters), dist(1:4), noquote(letters),
-    as.roman(1:9), as.hexmode(1:9), xtabs(~carb, mtcars)
+    as.roman(1:9), as.hexmode(1:9), xtabs(~carb, mtcars), I(as.list(1:9)),
+    as.POSIXlt(.POSIXct(1:20, "UTC")), numeric_version(paste(1:9))
   )) {
     for (take in takers[1:3]) {
       expect_same_stream(take(x), x[take(seq_along(x))])

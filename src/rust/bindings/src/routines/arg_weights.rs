@@ -15,7 +15,7 @@ impl<'a> Weights<'a> {
     /// Weights whose class, if they have one, the R code has accepted.
     #[inline]
     pub fn read(session: &'a Session, prob: Object<'a>) -> Outcome<Self> {
-        let weights = if prob.inherits(session, c"integer64")? {
+        let weights = if prob.kind() == Type::REALSXP && prob.inherits(session, c"integer64")? {
             prob.elements(session)?.map(Self::Integer64)
         } else if let Some(doubles) = prob.elements(session)? {
             Some(Self::Double(doubles))
@@ -40,8 +40,8 @@ impl<'a> Weights<'a> {
 /// declines other weights.
 #[inline]
 pub fn has_stored_values(x: Object) -> bool {
-    use Name::{AsIs, Class, CountTable, Integer64, Xtabs};
-    const STORED: [&[Name]; 4] = [&[CountTable], &[Xtabs, CountTable], &[Integer64], &[AsIs]];
+    use Name::{AsIs, Class, CountTable, Difftime, Integer64, Ts, Xtabs};
+    const STORED: [&[Name]; 6] = [&[CountTable], &[Xtabs, CountTable], &[Integer64], &[AsIs], &[Ts], &[Difftime]];
     !x.has_class() || STORED.iter().any(|class| x.has_labels(Class, class))
 }
 

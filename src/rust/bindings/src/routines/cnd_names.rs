@@ -46,7 +46,10 @@ fn compare_labels(session: &Session, x: Object, row_names: Object, names: Object
         return Ok(());
     }
     // Another class may have methods that give it other names.
-    let is_known = kept_attributes(x).is_some() || has_stored_values(x) || x.kind() == Type::VECSXP;
+    let is_known = match x.kind() {
+        Type::VECSXP => !x.has_class() || x.inherits(session, c"data.frame")?,
+        _ => kept_attributes(x).is_some() || has_stored_values(x),
+    };
     is_known.or_decline()?;
     let (len, own) = (names.len(session)?, |name| session.keep(x.attribute(name)));
     let (dimnames, levels) = (List::read(session, own(Name::Dimnames))?, own(Name::Levels));

@@ -27,6 +27,7 @@ mod sample_prepared;
 mod size_quota;
 mod split_labels;
 mod survey_pps;
+mod take_foreign;
 mod take_items;
 mod take_row_names;
 mod take_rows;

@@ -7,7 +7,8 @@ use super::arg_weights::{Weights, has_stored_values, with_weights};
 use super::cnd_design::is_cut_short;
 use super::cnd_names::decline_reordered;
 use super::rng_objects::{Rng, advance};
-use super::take_items::{Fill, Foreign, Plain};
+use super::take_foreign::Foreign;
+use super::take_items::{Fill, Plain};
 use super::take_rows::take_cannot_fail;
 use crate::r::*;
 
@@ -90,7 +91,7 @@ fn sample_foreign(
     rng: Rng,
 ) -> Reply {
     let x = Foreign::read(session, x)?;
-    let ask = Request::new(x.0.len as f64, size, replace)?;
+    let ask = Request::new(x.len, size, replace)?;
     with_draws(session, ask, prob, rng, |fill| {
         x.sample(session, rng, ask.size, fill)
     })

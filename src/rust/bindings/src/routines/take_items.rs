@@ -1,9 +1,8 @@
-//! `x[at]` for a vector, whatever its length and whichever function drew `at`.
+//! `x[at]` for a plain vector, whatever its length and whichever function drew `at`.
 
 use unbiasedsample_core::memory::zeroed;
 
 use super::rng_objects::Rng;
-use super::take_rows::LONG_SUBSET;
 use crate::r::*;
 
 pub fn routines() -> Vec<Routine> {
@@ -153,40 +152,5 @@ impl Plain<'_> {
         attributes.iter().try_fold(taken, |taken, &name| {
             taken.with_attribute(session, name, x.attribute(name).object())
         })
-    }
-}
-
-/// An atomic vector of any other S3 class, whose items its own `[` takes.
-#[derive(Clone, Copy)]
-pub struct Foreign<'a>(pub Vector<'a>);
-
-impl<'a> Foreign<'a> {
-    /// It declines what the R code has rules for: one element, which may be a count, a length that is
-    /// not the stored one, and a series of zoo.
-    pub fn read(session: &'a Session, x: Object<'a>) -> Outcome<Self> {
-        let vector = Vector::new(session, x)?;
-        (x.kind() != Type::VECSXP && !x.is_s4() && vector.len != 1).or_decline()?;
-        (!x.inherits(session, c"zoo")?).or_decline()?;
-        let len = f64::read(session, x.length_by_method(session)?.object())?;
-        (len == vector.len as f64)
-            .then_some(Self(vector))
-            .or_decline()
-    }
-
-    /// The items at the `size` indices that `fill` draws. If the method gives anything but a vector of
-    /// so many, the generator is put back, and the R code must judge the result.
-    pub fn sample(self, session: &Session, rng: Rng, size: usize, fill: Fill) -> Reply {
-        (size < LONG_SUBSET).or_decline()?;
-        let x = self.0.object;
-        let take = |at: Protected| {
-            let taken = x.subset_by_method(session, at.object())?;
-            let own = taken.object();
-            // Until bit64 is loaded, `[` drops its class.
-            let is_whole = own.has_class() || !x.inherits(session, c"integer64")?;
-            let is_atomic = own.kind() != Type::VECSXP;
-            (is_whole && is_atomic && Vector::new(session, own)?.len == size).or_decline()?;
-            Ok(taken)
-        };
-        rng.draw_then_take(session, || filled(session, size, fill), take)
     }
 }
