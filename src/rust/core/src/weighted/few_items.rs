@@ -8,7 +8,7 @@ use crate::uniform::Indexer;
 use crate::{Result, Value, Weight};
 
 /// Up to this many items and draws, a linear search costs less than a table.
-pub const SHORT: usize = 32;
+pub const SHORT: usize = 64;
 
 pub fn is_short(items: usize, draws: usize) -> bool {
     items <= SHORT && draws <= SHORT
@@ -70,7 +70,7 @@ fn round<W: Weight, V: Value>(
     let trial = trial_scale(weights.len(), largest);
     let sum = weights.iter().map(|weight| weight.scaled(trial)).sum();
     let scale = final_scale(weights.len(), trial, sum);
-    // The last ticket of each item. A short list has under 2^17 tickets.
+    // The last ticket of each item. A short list has under 2^18 tickets.
     let (mut ends, mut dealt) = ([0; SHORT], 0);
     for (end, weight) in ends.iter_mut().zip(weights) {
         dealt += weight.scaled(scale) + 1;
