@@ -19,6 +19,7 @@ warn_once <- function(call_env, code = NULL, first = "x") {
           warn_if_reordered(argument, call_env, first)
         }
       }
+      if (is.object(call_env$prob)) warn_if_missing_codes(call_env$prob, "prob")
       for (argument in c("size", "prop", "shares")) {
         warn_if_swapped(argument, call_env)
       }

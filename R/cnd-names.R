@@ -3,15 +3,18 @@
 
 warn_if_reordered <- function(argument, call_env, first) {
   value <- call_env[[argument]]
-  is_several <- argument != "prob" && is.list(value) && !is.object(value)
+  prob <- if (argument == "prob") value
+  by_column <- length(dim(prob)) == 2L && ncol(prob) > 1L
+  is_several <- is.null(prob) && is.list(value) && !is.object(value)
   for (key in if (is_several) value else list(value)) {
-    is_matrix <- length(dim(key)) == 2L
-    by_column <- is_matrix && argument == "prob" && ncol(key) > 1L
-    read <- if (by_column) colnames else if (is_matrix) own_row_names else names
-    labels <- read(key)
-    kind <- if (length(labels) > 1L) find_reordered(labels, call_env[[first]])
-    if (length(kind) > 0L) warn_reordered(argument, kind, first, by_column)
+    labels <- if (by_column) colnames(key) else item_names(key)
+    kind <- find_reordered(labels, call_env[[first]], prob)
+    if (!is.null(kind)) warn_reordered(argument, kind, first, by_column)
   }
+}
+
+item_names <- function(x) {
+  if (length(dim(x)) == 2L) own_row_names(x) else names(x)
 }
 
 warn_reordered <- function(argument, kind, first, by_column) {
@@ -38,13 +41,14 @@ own_row_names <- function(x) {
 
 # Which labels of `x` the `names` have in another order, unless they agree with
 # any. Reading them all could cost far more than the sample, so they agree if
-# they do at some 1,000 places, evenly spread.
-find_reordered <- function(names, x) {
+# they do at some 1,000 places, evenly spread. The names of weights, `prob`, are
+# also compared with values that are not text.
+find_reordered <- function(names, x, prob) {
   n <- length(names)
-  labels <- Filter(\(labels) length(labels) == n, list(
-    "row names" = if (length(dim(x)) > 1L) own_row_names(x), names = names(x),
-    values = if (is_plain_text(x)) x
-  ))
+  if (n < 2L) {
+    return()
+  }
+  labels <- Filter(\(labels) length(labels) == n, item_labels(x, prob))
   at <- seq.int(1, n, max(n %/% 1000, 1))
   some <- comparable_text(names[at])
   agrees <- function(labels) identical(comparable_text(labels[at]), some)
@@ -52,11 +56,41 @@ find_reordered <- function(names, x) {
     return()
   }
   is_reordered <- function(labels) {
-    if (is_ascii(some[[1L]]) && !some[[1L]] %in% labels) {
-      return(FALSE)
-    }
-    places <- match_text(names, labels)
-    !anyNA(places) && !anyDuplicated(places)
+    may_be <- !is_ascii(some[[1L]]) || some[[1L]] %in% labels
+    may_be && is_permutation(match_text(names, labels))
   }
-  utils::head(names(Filter(is_reordered, labels)), 1L)
+  kinds <- names(Filter(is_reordered, labels))
+  if (are_reordered_numbers(names, x, at, prob)) kinds <- c(kinds, "values")
+  if (length(kinds) > 0L) kinds[[1L]]
 }
+
+item_labels <- function(x, prob) {
+  list(
+    "row names" = if (length(dim(x)) > 1L) own_row_names(x), names = names(x),
+    values = if (is_plain_text(x)) x else if (!is.null(prob)) short_labels(x)
+  )
+}
+
+# Dates are slow to make into text, so only a few are.
+short_labels <- function(x) {
+  is_known <- is.logical(x) || inherits(x, "Date")
+  if (is_known && is.null(dim(x)) && length(x) < 2000L) as.character(x)
+}
+
+# Names that count from 1 are only positions, as those of fitted values are,
+# unless they are a table's.
+are_reordered_numbers <- function(names, x, at, prob) {
+  if (!all(!is.null(prob), is_number(x), length(x) == length(names))) {
+    return(FALSE)
+  }
+  read <- function(names) signif(read_numbers(as.character(names), "prob"), 15L)
+  some <- read(names[at])
+  if (anyNA(some) || (all(some == at) && !is.table(prob))) {
+    return(FALSE)
+  }
+  values <- signif(weights_as_doubles(x), 15L)
+  may_be <- !identical(some, values[at]) && some[[1L]] %in% values
+  may_be && is_permutation(match(read(names), values))
+}
+
+is_permutation <- function(places) !anyNA(places) && !anyDuplicated(places)

@@ -36,7 +36,7 @@ abort_element <- function(argument, rule, x, element = 1L, where = NULL,
 
 warn_argument <- function(argument, ..., hint = NULL, class = NULL) {
   warning(warningCondition(
-    paste0("`", argument, "` ", ..., ".", if (!is.null(hint)) " ", hint),
+    paste0("`", argument, "` ", ..., paste(c(".", hint), collapse = " ")),
     argument = argument, class = c(class, "unbiasedsample_warning"),
     call = user_call()
   ))

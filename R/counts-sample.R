@@ -102,8 +102,12 @@ sample_counts <- function(x, size, replace = FALSE, ..., chance, margin, times,
   )
   design <- read_count_design(amounts, thins, replace, cap, table)
   check_rng(rng)
-  if (is.logical(amounts) || (!missing(times) && is.logical(times))) {
-    warn_once(environment())
+  is_flag <- is.logical(amounts) || (!missing(times) && is.logical(times))
+  if (is_flag || is.object(x)) {
+    warn_once(environment(), {
+      warn_if_missing_codes(x, "x", "count")
+      warn_if_id_column(x)
+    })
   }
   with_rng_rollback(rng, with_memory_errors(draw_counts(table, design, rng)))
 }
@@ -183,10 +187,11 @@ match_labels <- function(labels, argument, table) {
   places <- match(own, labels)
   hint <- "To take its numbers in order, drop the names with unname()."
   if (anyNA(places)) {
+    lacking <- own[[which.max(is.na(places))]]
     abort_argument(
       argument, "must name every ", table$noun, " of `x`, but it lacks ",
-      describe(own[[which.max(is.na(places))]]),
-      hint = hint
+      describe(lacking),
+      hint = c(nearest_hint(list(lacking), list(labels), "list has"), hint)[1L]
     )
   }
   if (anyDuplicated(own)) {

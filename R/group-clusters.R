@@ -44,27 +44,6 @@ abort_mixed_weights <- function(first, other, clusters) {
   )
 }
 
-warn_if_missing_ids <- function(clusters) {
-  # integer64 has its own NA, which anyNA() sees only once bit64 is loaded.
-  ids <- Filter(\(id) inherits(id, "integer64") || anyNA(id), clusters$vectors)
-  if (length(ids) == 0L) {
-    return()
-  }
-  firsts <- first_rows(clusters)
-  is_missing <- Reduce(`|`, lapply(ids, function(id) {
-    own <- .subset(id, firsts)
-    is.na(if (inherits(id, "integer64")) integer64_numbers(own, TRUE) else own)
-  }))
-  most <- max(clusters$counts[is_missing], 0L)
-  if (most > 1L) {
-    warn_design(
-      "cluster", "has missing values, which put ", describe(most),
-      " items together as one cluster",
-      hint = "Give each an id of its own, or leave those items out."
-    )
-  }
-}
-
 warn_misaligned <- function(values, clusters) {
   warn_design(
     "x", "gives each of the ", describe(clusters), " clusters one of ",

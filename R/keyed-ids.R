@@ -19,7 +19,7 @@ read_ids <- function(id) {
   check_collected(id, "id")
   # A file with no rows is read as logical columns.
   if (identical(id, logical())) id <- character()
-  if (is_labelled_id(id)) id <- unclass(asS4(id, FALSE, FALSE))
+  if (is_only_labelled(id)) id <- unclass(asS4(id, FALSE, FALSE))
   is_plain <- !is.object(id) && (is.character(id) || is.numeric(id))
   is_known <- (is.factor(id) && is.character(levels(id))) ||
     (inherits(id, "integer64") && is.double(id))
@@ -46,7 +46,7 @@ id_hint <- function(id) {
 
 # Whether `id` has a class that only labels its text or numbers. Any other class
 # of numbers, such as a date, gives them a meaning and a text of its own.
-is_labelled_id <- function(id) {
+is_only_labelled <- function(id) {
   labels <- c("AsIs", "haven_labelled", "haven_labelled_spss", "labelled")
   storage <- c("vctrs_vctr", "double", "integer", "numeric")
   if (!is.object(id) || !is.atomic(id) || is_packed(id)) {

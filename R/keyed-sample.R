@@ -159,7 +159,11 @@ sample_keyed <- function(x, id, size, by = NULL, ..., seed, chance) {
   bounds <- ticket_bound(
     if (is.null(chance)) 1 else read_chances(chance, groups)
   )
-  warn_once(environment(), if (is_whole) warn_if_svydesign_whole(x, n))
+  warn_once(environment(), {
+    if (is_whole) warn_if_svydesign_whole(x, n)
+    warn_of_keyed_ids(ids)
+    warn_of_strata(groups, x, kept_part(sizes, bounds))
+  })
   at <- with_ids(ids, function(ids) {
     if (!is.null(sizes)) {
       return(.Call(C_least_ids, ids, seed, sizes, groups$index))
@@ -187,6 +191,9 @@ id_uniforms <- function(ids, seed) {
 ids_below <- function(ids, seed, bounds, groups) {
   .Call(C_ids_below, ids, seed, bounds, if (length(bounds) != 1L) groups$index)
 }
+
+# Positive for each group that can give a row.
+kept_part <- function(sizes, bounds) if (is.null(sizes)) bounds else sizes
 
 whole_sizes <- function(targets) {
   if (all(targets < 1) && any(targets > 0)) {

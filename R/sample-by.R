@@ -231,8 +231,8 @@ draw_by <- function(x, by, cluster, round, given, replace, prob, cap, rng,
     round = round, replace = replace, prob = prob, cap = cap,
     is_null = is.null(x), values = if (is.atomic(x) && is.null(dim(x))) x
   ))
-  checked <- check_by_design(design, groups, clusters, function(...) {
-    short_hint(quota, ...)
+  checked <- check_by_design(design, groups, clusters, function(group, ...) {
+    quota_hint(quota, groups, group, ...)
   })
   most <- checked[[2L]]
   if (length(quota) > 0L) {
@@ -241,7 +241,8 @@ draw_by <- function(x, by, cluster, round, given, replace, prob, cap, rng,
   check_rng(rng)
   check_number_column(number, find_frame(x))
   warn_once(call_env, {
-    warn_if_missing_ids(clusters)
+    warn_of_ids(clusters)
+    warn_of_strata(groups, x, most)
     handle_findings(
       checked[[1L]],
       below_one = \() warn_below_one("For a share of each group, use `prop`."),
@@ -288,21 +289,6 @@ check_by_design <- function(design, groups, clusters, hint) {
         unit = if (!is.null(clusters)) " clusters"
       )
     }
-  )
-}
-
-# A `prop` above 1 can never be met without replacement, and capping it would
-# hide that.
-short_hint <- function(quota, group, size, available) {
-  prop <- quota$prop[min(group, length(quota$prop))]
-  if (!isTRUE(prop > 1) || available == 0) {
-    return("With `cap = TRUE`, a group gives what it can.")
-  }
-  is_percentage <- prop >= 2 && prop <= 100
-  paste0(
-    "`prop` is a fraction",
-    if (is_percentage) paste0(": was ", format(prop / 100), " meant?") else ".",
-    " To draw more than a group has, give `replace = TRUE`."
   )
 }
 

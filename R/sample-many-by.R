@@ -12,22 +12,23 @@ draw_many_by <- function(n, by, given, times, replace, prob, rng, call_env) {
     round = NULL, replace = replace, prob = prob, cap = FALSE, is_null = FALSE,
     values = NULL
   ))
-  checked <- check_by_design(design, groups, NULL, function(...) {
-    if (is.null(prob)) {
-      "To take all of a small stratum, give pmin(table(by), size) as `size`."
-    }
+  checked <- check_by_design(design, groups, NULL, function(group, ...) {
+    c(stray_hint(groups, group), if (is.null(prob)) small_stratum_hint)[1L]
   })
   sizes <- checked[[2L]]
   rows <- if (n > 0) sum(rep_len(sizes, length(groups$counts))) else 0
   check_sample_length(rows)
   check_rng(rng)
-  warn_once(call_env, first = "n", handle_findings(
-    checked[[1L]],
-    below_one = \() warn_below_one(stratum_share_hint), whole = \() NULL,
-    alone = function(...) {
-      warn_alone(..., NULL, by, "each is drawn just once", strata_hint)
-    }
-  ))
+  warn_once(call_env, first = "n", {
+    warn_of_strata(groups)
+    handle_findings(
+      checked[[1L]],
+      below_one = \() warn_below_one(stratum_share_hint), whole = \() NULL,
+      alone = function(...) {
+        warn_alone(..., NULL, by, "each is drawn just once", strata_hint)
+      }
+    )
+  })
 
   drawn <- if (is.null(groups$index)) {
     .Call(C_sample_many, n, rows, times, replace, prob, rng)
@@ -43,6 +44,9 @@ draw_many_by <- function(n, by, given, times, replace, prob, rng, call_env) {
 }
 
 strata_hint <- "Give `by` the strata, and not an id for each item."
+
+small_stratum_hint <-
+  "To take all of a small stratum, give pmin(table(by), size) as `size`."
 
 stratum_share_hint <-
   "For a share of each stratum, give `size` as in round(0.1 * table(by))."

@@ -82,7 +82,7 @@ sample_many <- function(n, size = n, times, replace = FALSE, prob = NULL,
   may_warn <- any(
     !missing(times) && is.logical(times), is.logical(size),
     asked != draws, is.null(prob) && is.call(substitute(prob)),
-    is.call(substitute(by))
+    is.call(substitute(by)), is.object(prob)
   )
   if (may_warn) warn_once(environment(), warn_if_cut_short(asked), "n")
 

@@ -35,6 +35,7 @@
 #' @export
 weighted_sampler <- function(prob) {
   if (missing(prob)) abort_missing("prob")
+  warn_if_missing_codes(prob, "prob")
   prob <- read_weights(prob)
   # A copy, because compiled code elsewhere may change `prob` in place.
   weights <- with_memory_errors(c(unclass(prob), use.names = FALSE))

@@ -36,10 +36,14 @@ look_up_sizes <- function(x, argument, groups, noun, most, spare) {
     }
     refuse(
       "names ", name(stray), ", but there is no such ", noun,
-      hint = if (name(stray) == "\"NA\"") missing_name_hint
+      hint = if (name(stray) == "\"NA\"") {
+        missing_name_hint
+      } else {
+        unknown_group_hint(entry_labels(listing, stray), groups)
+      }
     )
   }
-  numbers[find_entries(ids, groups, argument, noun, hint = c(
+  numbers[find_entries(ids, listing, groups, argument, noun, hint = c(
     "To draw none from it, list it with 0.",
     if ("NA" %in% names(x)) missing_name_hint
   ))]
@@ -53,13 +57,17 @@ first_places <- function(ids, count) {
 }
 
 # The first entry of each group, where `ids` is the group of each entry.
-find_entries <- function(ids, groups, argument, noun, hint = NULL) {
+find_entries <- function(ids, listing, groups, argument, noun, hint = NULL) {
   places <- first_places(ids, length(groups$counts))
   if (anyNA(places)) {
+    group <- which.max(is.na(places))
+    listed <- entry_labels(listing, seq_along(ids))
     abort_argument(
       argument, "must name every ", noun, ", but it lacks ",
-      describe_labels(group_labels(groups, which.max(is.na(places)))),
-      hint = hint
+      describe_labels(group_labels(groups, group)),
+      hint = if (length(groups$keys) > 0L) {
+        lacking_group_hint(group, groups, listed, hint)
+      }
     )
   }
   places

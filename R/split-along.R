@@ -17,7 +17,7 @@ read_along <- function(along, n, x, has_clusters) {
   }
   check_collected(along, "along")
   if (inherits(along, "POSIXlt")) along <- as.POSIXct(along)
-  along <- as_values(along)
+  along <- as_values(without_labels(along))
   if (!has_order(along)) abort_along(along, has_clusters)
   if (length(along) != n) {
     abort_argument(
@@ -27,6 +27,15 @@ read_along <- function(along, n, x, has_clusters) {
     )
   }
   along
+}
+
+# Labelled numbers as bare ones. A code for a missing value becomes NA.
+without_labels <- function(x) {
+  if (!is_only_labelled(x) || is.character(x)) {
+    return(x)
+  }
+  numbers <- as.vector(unclass(x))
+  if (has_missing_codes(x)) replace(numbers, is.na(x), NA) else numbers
 }
 
 # Whether `x` stores numbers that sort as it does.

@@ -112,8 +112,9 @@
 #' @param cluster The subjects, or other clusters, whose rows must all get the
 #'   same label. It is given as `by` is. A cluster must lie within one stratum.
 #' @param along A number to stratify on: one column's name, or a vector with one
-#'   value for each row. It can hold numbers, `integer64`, logicals, dates,
-#'   times, periods, an ordered factor, or a factor of at most two levels.
+#'   value for each row. It can hold numbers, labelled ones too, `integer64`,
+#'   logicals, dates, times, periods, an ordered factor, or a factor of at most
+#'   two levels. A code that SPSS declares missing counts as `NA`.
 #' @param balance What the shares count when there is a `cluster`: `"clusters"`
 #'   or `"rows"`.
 #' @inheritParams sample_by
@@ -203,7 +204,8 @@ draw_split <- function(x, shares, by, cluster, rng, along, balance, call_env) {
   )
   warn_once(call_env, {
     if (n == 1) warn_if_lone(x)
-    warn_if_missing_ids(clusters)
+    warn_of_ids(clusters)
+    warn_of_strata(groups, x)
     if (is.matrix(call_env$shares)) warn_if_transposed(groups, call_env)
     if (!is.null(shares$warn)) shares$warn()
     handle_findings(

@@ -18,7 +18,7 @@ read_share_frame <- function(shares, groups) {
   }
   check_share_types(listing$others, count)
   ids <- identify_entries(listing, height, groups, "shares", "group")
-  rows <- find_entries(ids, groups, "shares", "group")
+  rows <- find_entries(ids, listing, groups, "shares", "group")
   read_share_columns(listing$others, ids, rows, groups)
 }
 
@@ -34,7 +34,7 @@ check_share_types <- function(columns, keys) {
 }
 
 read_share_matrix <- function(shares, groups) {
-  lacking <- NULL
+  lacking <- hint <- NULL
   if (length(groups$keys) == 1L && is.matrix(shares)) {
     names <- rownames(shares)
     ids <- if (!is.null(names)) {
@@ -43,12 +43,14 @@ read_share_matrix <- function(shares, groups) {
     }
     rows <- first_places(ids, length(groups$counts))
     if (anyNA(rows)) {
-      lacking <- describe_group(groups, which.max(is.na(rows)), "group")
+      group <- which.max(is.na(rows))
+      lacking <- describe_group(groups, group, "group")
+      hint <- if (!is.null(ids)) lacking_group_hint(group, groups, list(names))
     } else if (!is.null(names)) {
       return(read_share_columns(matrix_columns(shares), ids, rows, groups))
     }
   }
-  c(read_share_vector(shares), warn = function() warn_by_cell(shares, lacking))
+  c(read_share_vector(shares), warn = \() warn_by_cell(shares, lacking, hint))
 }
 
 matrix_columns <- function(shares) {
@@ -62,15 +64,15 @@ matrix_columns <- function(shares) {
   stats::setNames(columns, colnames(shares))
 }
 
-warn_by_cell <- function(shares, lacking) {
+warn_by_cell <- function(shares, lacking, hint) {
   warn_design(
     "shares", if (is.matrix(shares)) "is a matrix" else "is an array",
     if (!is.null(lacking)) " with no row for ", lacking,
     ", so it is read cell by cell, as ", describe(length(shares)), " labels",
-    hint = paste(
+    hint = c(hint, paste(
       "For shares by group, give one key as `by`, and name a row for each of",
       "its groups. For several keys, give a data frame."
-    )
+    ))
   )
 }
 

@@ -167,6 +167,7 @@ inclusion_probability <- function(prob, size, by = NULL, ..., round = "down",
 # The design that the routines take, with the `findings` to warn of. It is an
 # error if a stratum can't give its size.
 read_survey <- function(prob, size, by, round, cap, repeats = FALSE) {
+  has_repeats <- !missing(repeats)
   check_collected(prob, "prob")
   # These are read before their length can make `by` seem wrong.
   is_name <- is.character(prob) && length(prob) == 1L
@@ -179,23 +180,28 @@ read_survey <- function(prob, size, by, round, cap, repeats = FALSE) {
   repeats <- check_flag(repeats, "repeats")
   survey <- c(unit_fields(length(prob), groups, NULL), list(
     size = read_sizes(size, groups, "stratum", cap), round = check_round(round),
-    prob = prob, cap = cap, repeats = repeats
+    prob = prob, cap = cap, repeats = repeats, strata = groups
   ))
   survey$findings <- or_raise(
     .Call(C_check_survey, survey), prob, in_group(groups, "stratum"),
-    short = function(...) {
-      hint <- "With `cap = TRUE`, a stratum gives what it can."
-      abort_short(..., groups, "stratum", prob, hint, rule = "")
+    short = function(group, size, available) {
+      hint <- short_hint(
+        groups, group, "stratum", if (has_repeats && available > 0) "repeats"
+      )
+      abort_short(
+        group, size, available, groups, "stratum", prob, hint,
+        rule = ""
+      )
     }
   )
   survey
 }
 
 warn_survey <- function(survey, call_env) {
-  warn_once(
-    call_env, handle_findings(survey$findings, fraction = warn_truncated),
-    "prob"
-  )
+  warn_once(call_env, first = "prob", {
+    warn_of_strata(survey$strata)
+    handle_findings(survey$findings, fraction = warn_truncated)
+  })
 }
 
 check_method <- function(method, repeats = FALSE) {

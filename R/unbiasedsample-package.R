@@ -46,51 +46,12 @@
 #' `vignette("unbiasedsample")` sets these beside the calls of base R and of
 #' other packages.
 #'
-#' @section Design warnings:
-#' Some calls are valid, but seldom what was meant. They get a warning of class
-#' `unbiasedsample_design_warning`, which says what to write instead. It does
-#' not change the draws, and a call gives at most one. If you did mean the call,
-#' wrap it in
-#' `suppressWarnings(..., classes = "unbiasedsample_design_warning")`.
-#'
-#' These get one:
-#' * A split of one whole number above 1, such as `nrow(data)`, or of an S4
-#'   object that counts as one item.
-#' * A split in which some label is due less than one cluster.
-#' * A split `by` a number that makes 20 or more strata, over a third of which
-#'   have one row.
-#' * A split, or `sample_by()` with no size, of four or more rows or clusters,
-#'   over nine tenths of which are alone in their stratum.
-#' * A `prop` that loses over half of its rows, and more than five, by being
-#'   rounded down, unless you give `round`.
-#' * A `by`, `cluster`, `along` or `prob` such as `data$id`, which is `NULL`
-#'   because there is no such column, where the first argument is written with
-#'   `data` too.
-#' * `by = list(a, b)` with sizes from `table(b, a)`.
-#' * A matrix or array of shares that does not list the strata, or a two-way
-#'   table that has the variable of `by` on its columns.
-#' * A `by`, `cluster`, `along` or `prob` whose names are the names, row names
-#'   or text of `x` in another order, since it is matched by position. Automatic
-#'   row names do not count, and from 2,000 items on, names that agree at some
-#'   1,000 evenly spread places are taken to agree.
-#' * A `cluster` that is missing for two or more rows, which become one cluster.
-#' * A shuffle by `cluster` of a vector that has one label for each cluster,
-#'   such as its arm, where the result would not line up with the clusters.
-#' * A `size` or `times` of `TRUE` or `FALSE`, where `replace` was likely meant.
-#' * In [sample_from()], [sample_many()] and [sample_coupled()], a `size`
-#'   between 0 and 1, or within a relative 2^-40 below a whole number. Both are
-#'   rounded down.
-#' * Two or more draws with replacement from a zoo or xts series, which sorts
-#'   them by time.
-#' * A shuffle of a survey design, which keeps its rows in order.
-#'
-#' A table of shares lists its strata, so their number gets no warning.
-#' [sample()], [sample.int()] and [legacy_sample()] stand in for base R's, and
-#' get none of these.
-#'
-#' @section Other warnings:
+#' @section Warnings:
 #' Every warning has the class `unbiasedsample_warning` and an `argument` field,
-#' and comes before any draw. There is one for a factor that is given for a
+#' and comes before any draw. A call that is valid, but seldom what was meant,
+#' gets a [design warning][unbiasedsample-warnings].
+#'
+#' Of the rest, there is one for a factor that is given for a
 #' number, which counts as its codes as in base R. There are others for a `size`
 #' whose fraction was likely meant, for a missing parameter of a binomial or
 #' hypergeometric, for an order that a lazy table's sample can't keep, and for

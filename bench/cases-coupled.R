@@ -4,6 +4,7 @@
 coupled_setup <- quote({
   x <- lapply(c(2, 3, 4, 10, 50, 199, 1e3, 1e4, 1e5, 1e6, 1e7), seq_len)
   names(x) <- lengths(x)
+  states <- c("well", "sick", "worse", "dead")
   w <- lapply(x, function(items) runif(length(items)))
   rows <- lapply(c("4" = 4, "20" = 20), function(k) {
     proportions(matrix(runif(1e5 * k), 1e5), 1L)
@@ -26,7 +27,10 @@ coupled_case <- function(n, size, replace, target, weighted = TRUE) {
 }
 
 coupled_cases <- c(
-  list(coupled_case(4, 1, FALSE, 2)),
+  list(coupled_case(4, 1, FALSE, 2), bench_case(
+    "one of 4 states, by weight", quote(sample_coupled(states, 1, prob = w4)),
+    alist(base = base_sample(states, 1, prob = w4)), 2
+  )),
   lapply(c(2, 3, 4, 10), coupled_case, 3e4, TRUE, 3),
   lapply(c("4", "20"), function(k) {
     bench_case(

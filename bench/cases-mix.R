@@ -97,7 +97,7 @@ class_values <- list(
 
 # For each function, our call and base R's, with `value` as one argument.
 class_cases <- function(argument, class) {
-  given <- alist(x = x10, size = 3, replace = TRUE, prob = NULL)
+  given <- list(x = as.name("x10"), size = 3, replace = TRUE, prob = NULL)
   given[[argument]] <- quote(value)
   by <- function(name, x = given$x) {
     as.call(c(as.name(name), x, unname(given)[-1L]))

@@ -46,7 +46,7 @@ resampling_cases <- list(
 )
 
 # The median of the largest fold's rows over the smallest's, for five folds.
-run_balance <- function(times = 25L) {
+run_balance <- function(times = 9L) {
   scope <- new_scope(resampling_setup)
   ours <- function(data, ...) {
     table(unbiasedsample::sample_split(data, 5, cluster = "id", ...))

@@ -37,8 +37,9 @@ same label. It is given as \code{by} is. A cluster must lie within one stratum.}
 \link[=rng_numpy]{generator object} such as \code{rng_pcg64(seed)}.}
 
 \item{along}{A number to stratify on: one column's name, or a vector with one
-value for each row. It can hold numbers, \code{integer64}, logicals, dates,
-times, periods, an ordered factor, or a factor of at most two levels.}
+value for each row. It can hold numbers, labelled ones too, \code{integer64},
+logicals, dates, times, periods, an ordered factor, or a factor of at most
+two levels. A code that SPSS declares missing counts as \code{NA}.}
 
 \item{balance}{What the shares count when there is a \code{cluster}: \code{"clusters"}
 or \code{"rows"}.}

@@ -66,8 +66,8 @@ compile <- function(code) {
 }
 
 # A Gibbs step: give each point to a component of a normal mixture.
-assign_points <- compile('
-  IntegerVector assign_points(NumericVector y, NumericVector means) {
+assign_points <- compile(
+  'IntegerVector assign_points(NumericVector y, NumericVector means) {
     IntegerVector labels(y.size());
     NumericVector w(means.size());
     for (int i = 0; i < y.size(); i++) {
@@ -78,12 +78,13 @@ assign_points <- compile('
       labels[i] = drawn + 1;
     }
     return labels;
-  }')
+  }'
+)
 table(assign_points(faithful$eruptions, c(2, 4.5)))
 
 # A shuffle.
-shuffled <- compile('
-  NumericVector shuffled(NumericVector given) {
+shuffled <- compile(
+  'NumericVector shuffled(NumericVector given) {
     NumericVector x = clone(given);
     for (R_xlen_t left = x.size(); left > 1; left--) {
       R_xlen_t drawn = unbiasedsample_below(left);
@@ -91,7 +92,8 @@ shuffled <- compile('
       std::swap(x[left - 1], x[drawn]);
     }
     return x;
-  }')
+  }'
+)
 shuffled(1:10)
 }
 }

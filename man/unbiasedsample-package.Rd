@@ -55,56 +55,13 @@ take a seed of their own.
 other packages.
 }
 
-\section{Design warnings}{
-
-Some calls are valid, but seldom what was meant. They get a warning of class
-\code{unbiasedsample_design_warning}, which says what to write instead. It does
-not change the draws, and a call gives at most one. If you did mean the call,
-wrap it in
-\code{suppressWarnings(..., classes = "unbiasedsample_design_warning")}.
-
-These get one:
-\itemize{
-\item A split of one whole number above 1, such as \code{nrow(data)}, or of an S4
-object that counts as one item.
-\item A split in which some label is due less than one cluster.
-\item A split \code{by} a number that makes 20 or more strata, over a third of which
-have one row.
-\item A split, or \code{sample_by()} with no size, of four or more rows or clusters,
-over nine tenths of which are alone in their stratum.
-\item A \code{prop} that loses over half of its rows, and more than five, by being
-rounded down, unless you give \code{round}.
-\item A \code{by}, \code{cluster}, \code{along} or \code{prob} such as \code{data$id}, which is \code{NULL}
-because there is no such column, where the first argument is written with
-\code{data} too.
-\item \code{by = list(a, b)} with sizes from \code{table(b, a)}.
-\item A matrix or array of shares that does not list the strata, or a two-way
-table that has the variable of \code{by} on its columns.
-\item A \code{by}, \code{cluster}, \code{along} or \code{prob} whose names are the names, row names
-or text of \code{x} in another order, since it is matched by position. Automatic
-row names do not count, and from 2,000 items on, names that agree at some
-1,000 evenly spread places are taken to agree.
-\item A \code{cluster} that is missing for two or more rows, which become one cluster.
-\item A shuffle by \code{cluster} of a vector that has one label for each cluster,
-such as its arm, where the result would not line up with the clusters.
-\item A \code{size} or \code{times} of \code{TRUE} or \code{FALSE}, where \code{replace} was likely meant.
-\item In \code{\link[=sample_from]{sample_from()}}, \code{\link[=sample_many]{sample_many()}} and \code{\link[=sample_coupled]{sample_coupled()}}, a \code{size}
-between 0 and 1, or within a relative 2^-40 below a whole number. Both are
-rounded down.
-\item Two or more draws with replacement from a zoo or xts series, which sorts
-them by time.
-\item A shuffle of a survey design, which keeps its rows in order.
-}
-
-A table of shares lists its strata, so their number gets no warning.
-\code{\link[=sample]{sample()}}, \code{\link[=sample.int]{sample.int()}} and \code{\link[=legacy_sample]{legacy_sample()}} stand in for base R's, and
-get none of these.
-}
-
-\section{Other warnings}{
+\section{Warnings}{
 
 Every warning has the class \code{unbiasedsample_warning} and an \code{argument} field,
-and comes before any draw. There is one for a factor that is given for a
+and comes before any draw. A call that is valid, but seldom what was meant,
+gets a \link[=unbiasedsample-warnings]{design warning}.
+
+Of the rest, there is one for a factor that is given for a
 number, which counts as its codes as in base R. There are others for a \code{size}
 whose fraction was likely meant, for a missing parameter of a binomial or
 hypergeometric, for an order that a lazy table's sample can't keep, and for

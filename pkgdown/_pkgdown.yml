@@ -24,7 +24,7 @@ navbar:
 
 reference:
   - title: Overview
-    contents: [unbiasedsample-package]
+    contents: [unbiasedsample-package, unbiasedsample-warnings]
   - title: Draw from a vector or a table
     contents: [sample, unbiased_shuffle, unbiased_index, weighted_sampler]
   - title: Draw by group, or many times

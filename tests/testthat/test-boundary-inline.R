@@ -34,7 +34,9 @@ for (kind in all_kinds) {
       after_two <- current_seed()
       prob <- c(first[[1L]] + 0.5, 0, first[[2L]] - first[[1L]] - 0.5)
       put_seed(start)
-      expect_same_stream(drawn <- header_pick(prob), reference_header_pick(prob))
+      expect_same_stream(
+        drawn <- header_pick(prob), reference_header_pick(prob)
+      )
       expect_identical(current_seed(), after_two)
       drawn
     }, 0)

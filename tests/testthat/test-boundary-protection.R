@@ -108,6 +108,18 @@ test_that("totals, clusters and tables of sizes are sound as first calls", {
   }
 })
 
+test_that("the search for untidy keys is sound as a first call", {
+  warns <- quote(tryCatch(
+    sample_keyed(1:2, c("a", "a\u00a0"), 1, factor(c("", "b ")), seed = 1),
+    warning = conditionMessage
+  ))
+  expect_match(as_first_call(warns)[[1L]], "only in white space")
+  warns <- quote(
+    tryCatch(sample_by(1:2, c("a", "a "), 1), warning = conditionMessage)
+  )
+  expect_match(as_first_call(warns)[[1L]], "only in white space")
+})
+
 test_that("a new sampler and a failure are whole as first calls", {
   drawn <- as_first_call(quote(draw_from(weighted_sampler(1:9), 9)))[[1L]]
   local_generator()

@@ -77,3 +77,29 @@ test_that("the names of a long vector are compared too", {
     sample_from(sort(x), 1, prob = prob), "prob", "by position"
   )
 })
+
+test_that("weights named for numbers in another order get the same warning", {
+  local_generator()
+  for (x in list(
+    c(30, 10, 20, 10), c(3L, 1L, 2L, 1L), c(0.3, 1e5, 0.1 + 0.1, 1e5),
+    c(TRUE, FALSE, FALSE), .Date(c(9, 3, 3))
+  )) {
+    expect_design_warning(
+      sample_from(unique(x), 9, TRUE, table(x)), "prob", "values of `x`",
+      sample_from(unique(x), 9, TRUE, as.vector(table(x)))
+    )
+    expect_design_warning(
+      sample_coupled(unique(x), 1, prob = table(x)), "prob", "by position"
+    )
+    expect_silent(sample_from(sort(unique(x)), 9, TRUE, table(x)))
+    expect_silent(sample(unique(x), 9, TRUE, table(x)))
+  }
+  x <- c(3, 1, 2)
+  w <- c("2" = 1, "3" = 1, "1" = 8)
+  expect_design_warning(unbiased_sample(x, 1, prob = w), "prob", "by position")
+  expect_design_warning(sample_by(x, size = 1, prob = w), "prob", "by position")
+  # These names are positions, and those are not the values.
+  expect_silent(sample_from(x, 1, prob = c("1" = 1, "2" = 1, "3" = 8)))
+  expect_silent(sample_from(x, 1, prob = c("2" = 1, "3" = 1, "4" = 8)))
+  expect_silent(sample_by(x, w > 1, 1))
+})

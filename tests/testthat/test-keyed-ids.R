@@ -6,7 +6,7 @@ test_that("uniforms and order are those of Python's hashlib", {
     expect_identical(keyed_uniform(known$id, seed), known$uniform)
     expect_identical(keyed_uniform(factor(known$id), seed), known$uniform)
     expect_identical(
-      sample_keyed(known$digest, known$id, seed = seed),
+      odd_design(sample_keyed(known$digest, known$id, seed = seed)),
       sort(known$digest, method = "radix")
     )
   }

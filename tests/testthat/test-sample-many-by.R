@@ -1,6 +1,6 @@
 # The loop that sample_many(by = ) must equal.
 loop_by <- function(n, times, ...) {
-  samples <- lapply(seq_len(times), \(turn, ...) sample_by(seq_len(n), ...), ...)
+  samples <- lapply(seq_len(times), \(turn) sample_by(seq_len(n), ...))
   matrix(unlist(samples), ncol = times)
 }
 
@@ -41,7 +41,8 @@ test_that("every form of `by` and `size` is that of sample_by()", {
   both <- data.frame(a, b)
   for (by in list(
     a, factor(a), bit64::as.integer64(b), .Date(b), b > 1, list(a, b), both,
-    tibble::as_tibble(both), data.table::as.data.table(both), cbind(a, b), list()
+    tibble::as_tibble(both), data.table::as.data.table(both),
+    cbind(a, b), list()
   )) {
     expect_loop(36, by = by)
     for (size in list(2, 2.9, "2", 0.7 * 90 / 21)) {

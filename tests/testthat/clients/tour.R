@@ -41,6 +41,7 @@ tour <- function() {
     sample_keyed(1:1100, 1:1100, 3, 1:1100 %% 2, seed = 1),
     sample_keyed(1:99, 1:99, chance = 0.5, seed = 1),
     keyed_sql("spark", "id", 1),
+    suppressWarnings(sample_keyed(1:2, c("a", "a "), 1, c("", NA), seed = 1)),
     sample(ts(1:9)), sample(paste(1:5000), 200)[1:2],
     sample_many(9, times = 3, by = 1:9 %% 2),
     sample_split(1:99, 4:1, 1:99 %% 2, cluster = 1:99 %% 40, balance = "rows"),

@@ -41,7 +41,14 @@ impl<'a> Weights<'a> {
 #[inline]
 pub fn has_stored_values(x: Object) -> bool {
     use Name::{AsIs, Class, CountTable, Difftime, Integer64, Ts, Xtabs};
-    const STORED: [&[Name]; 6] = [&[CountTable], &[Xtabs, CountTable], &[Integer64], &[AsIs], &[Ts], &[Difftime]];
+    const STORED: [&[Name]; 6] = [
+        &[CountTable],
+        &[Xtabs, CountTable],
+        &[Integer64],
+        &[AsIs],
+        &[Ts],
+        &[Difftime],
+    ];
     !x.has_class() || STORED.iter().any(|class| x.has_labels(Class, class))
 }
 

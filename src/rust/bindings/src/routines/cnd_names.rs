@@ -6,7 +6,7 @@ use super::take_items::kept_attributes;
 use super::take_rows::LONG_SUBSET;
 use crate::r::*;
 
-/// Declines if the names of `argument` may be the names, row names or text of `x` in another order.
+/// Declines if the names of `argument` may be the names, row names or values of `x` in another order.
 /// `row_names` are those that a data frame stores.
 #[inline]
 pub fn decline_reordered(
@@ -59,6 +59,9 @@ fn compare_labels(session: &Session, x: Object, row_names: Object, names: Object
     };
     let is_text = x.kind() == Type::STRSXP || !levels.is_null();
     let values = if is_text { x } else { Object::null() };
+    if !is_text && x.kind() != Type::VECSXP && x.len(session)? == len {
+        compare_numbers(session, x, names)?;
+    }
     for labels in [rows, own(Name::Names), values] {
         if labels == names || labels.len(session)? != len {
             continue;
@@ -92,4 +95,36 @@ fn compare(names: &[Text], is_label: impl Fn(Text, usize) -> bool) -> Outcome<()
         return Ok(());
     };
     (names[odd].encoding().is_none() && !places.any(|i| is_label(names[odd], i))).or_decline()
+}
+
+/// Declines if the `names` may be the numbers, logicals or dates of `x` in another order.
+fn compare_numbers(session: &Session, x: Object, names: Object) -> Outcome<()> {
+    (names.len(session)? < LONG_SUBSET).or_decline()?;
+    let names = names.strings(session)?.or_decline()?;
+    let Some(first) = names.first().map(|name| name.trimmed()) else {
+        return Ok(());
+    };
+    if !matches!(
+        first,
+        [b'0'..=b'9' | b'-' | b'+' | b'.', ..] | b"TRUE" | b"FALSE" | b"Inf"
+    ) {
+        return Ok(());
+    }
+    let number = |name: &[u8]| std::str::from_utf8(name).ok()?.parse::<f64>().ok();
+    let (x, first) = (Numbers::read(session, x)?, number(first).or_decline()?);
+    // A name has 15 digits.
+    let is_near = |&own: &f64| own == first || (own - first).abs() <= 1e-13 * first.abs();
+    let has_first = x.find(session, x.len(), |_, block| {
+        block.iter().any(is_near).then_some(())
+    })?;
+    if has_first.is_none() {
+        return Ok(());
+    }
+    let differs = x.find(session, x.len(), |start, block| {
+        let mut pairs = block.iter().zip(&names[start..]);
+        pairs
+            .any(|(&own, name)| number(name.bytes()) != Some(own))
+            .then_some(())
+    })?;
+    differs.is_none().or_decline()
 }

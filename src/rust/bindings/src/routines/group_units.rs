@@ -2,11 +2,12 @@
 
 use std::borrow::Cow;
 
-use unbiasedsample_core::groups::{Groups, first_rows};
+use unbiasedsample_core::groups::Groups;
 use unbiasedsample_core::memory::{Reserved, gathered, reserved, tabulate, zeroed};
 use unbiasedsample_core::weighted::Summary;
 use unbiasedsample_core::{Host, Result, Weight};
 
+use super::cnd_keys::decline_odd_keys;
 use super::cnd_names::decline_reordered;
 use super::group_find::{are_labels, group_by, with_counts};
 use super::take_rows::{LONG_SUBSET, count_plain_items};
@@ -77,10 +78,7 @@ impl<'a> Units<'a> {
 
     /// The first item of each group, counted from 1.
     pub fn first_items(&self, host: &Host) -> Result<Vec<u32>> {
-        let firsts = |groups: Groups| {
-            let mut firsts = zeroed(groups.counts.len() as u64, host)?;
-            first_rows(groups.of_rows, host, &mut firsts).map(|()| firsts)
-        };
+        let firsts = |groups: Groups| groups.firsts(host);
         let units = self.groups.map_or_else(|| gathered([1]), firsts)?;
         let Some(items) = self.clusters.map(firsts).transpose()? else {
             return Ok(units);
@@ -125,8 +123,7 @@ pub fn shared_values<T: Copy>(
     host: &Host,
 ) -> Outcome<Vec<T>> {
     let (len, of_rows, mut mixed) = (clusters.counts.len() as u64, clusters.of_rows, None);
-    let mut firsts = zeroed(len, host)?;
-    first_rows(of_rows, host, &mut firsts)?;
+    let firsts = clusters.firsts(host)?;
     let shared = tabulate(len, host, |cluster| values[firsts[cluster] as usize - 1])?;
     host.sweep(of_rows.len(), |mut rows| {
         let differs = |&row: &usize| rank(values[row]) != rank(shared[of_rows[row] as usize]);
@@ -144,7 +141,7 @@ fn nest_clusters(session: &Session, clusters: Option<Groups>, groups: Option<Gro
     with_counts(session, copied(session, &of_clusters)?, groups.counts.len())
 }
 
-/// Keys that `are_ids` of clusters are declined if any is missing.
+/// It declines keys that the R code may warn of. The rules differ for those that `are_ids` of clusters.
 fn group_by_plain_keys(
     session: &Session,
     [x, row_names, by]: [Object; 3],
@@ -160,24 +157,17 @@ fn group_by_plain_keys(
             false => !key.has(Name::Dim),
         };
         (is_plain && key.len(session)? as u64 == items).or_decline()?;
-        (!are_ids || !has_missing(session, key)?).or_decline()?;
         decline_reordered(session, x, row_names, key)
     };
     for key in &keys {
         session.scoped(|session| check(session, key.object()))?;
     }
-    group_by(session, keys.into_iter().map(Ok))
-}
-
-fn has_missing(session: &Session, key: Object) -> Outcome<bool> {
-    Ok(if let Some(integers) = key.elements(session)? {
-        integers.contains(&i32::MIN)
-    } else if let Some(doubles) = key.elements::<f64>(session)? {
-        doubles.iter().any(|double| double.is_nan())
-    } else {
-        let strings = key.strings(session)?.or_decline()?;
-        strings.iter().any(|text| text.is_missing())
-    })
+    let index = group_by(session, keys.iter().map(|key| Ok(key.object().into())))?;
+    session.scoped(|session| {
+        let groups = <Option<Groups>>::read(session, index.object())?.or_decline()?;
+        decline_odd_keys(session, x, &keys, groups, are_ids)
+    })?;
+    Ok(index)
 }
 
 /// Each key takes a place on R's protection stack, so more are left to the R code.

@@ -7,6 +7,7 @@ mod arg_weights;
 mod bias_measures;
 mod class_integer64;
 mod cnd_design;
+mod cnd_keys;
 mod cnd_names;
 mod cnd_raise;
 mod counts_sample;
@@ -44,6 +45,7 @@ pub fn all() -> (Metadata, Vec<Routine>) {
         arg_text::routines(),
         bias_measures::routines(),
         class_integer64::routines(),
+        cnd_keys::routines(),
         cnd_raise::routines(),
         counts_sample::routines(),
         counts_variates::routines(),

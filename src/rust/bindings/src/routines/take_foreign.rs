@@ -17,7 +17,12 @@ impl<'a> Foreign<'a> {
     /// and any list but those named here, since it may be a survey design or a lazy table.
     pub fn read(session: &'a Session, object: Object<'a>) -> Outcome<Self> {
         use Name::{AsIs, Class, DataFrame, NumericVersion, Posixlt, Posixt, Tbl, TblDf};
-        const LISTS: [&[Name]; 4] = [&[AsIs], &[Posixlt, Posixt], &[NumericVersion], &[TblDf, Tbl, DataFrame]];
+        const LISTS: [&[Name]; 4] = [
+            &[AsIs],
+            &[Posixlt, Posixt],
+            &[NumericVersion],
+            &[TblDf, Tbl, DataFrame],
+        ];
         Vector::new(session, object)?;
         let is_known = match object.kind() {
             Type::VECSXP => LISTS.iter().any(|class| object.has_labels(Class, class)),

@@ -25,7 +25,7 @@ pub use rounding::{Targets, most_of_total};
 pub use sample::{Sizes, sample, sample_many};
 pub use strata::Strata;
 
-use crate::memory::{Scratch, for_each_grouped};
+use crate::memory::{Scratch, for_each_grouped, zeroed};
 use crate::weighted::Summary;
 use crate::{Host, Result, Weight};
 
@@ -49,6 +49,12 @@ pub fn count_rows(of_rows: &[u32], host: &Host, counts: &mut [u32]) -> Result<()
 }
 
 impl Groups<'_> {
+    /// The first row of each group, counted from 1.
+    pub fn firsts(self, host: &Host) -> Result<Vec<u32>> {
+        let mut firsts = zeroed(self.counts.len() as u64, host)?;
+        first_rows(self.of_rows, host, &mut firsts).map(|()| firsts)
+    }
+
     /// Writes how many of each group's weights are positive. Fails if any weight is invalid.
     pub fn count_positive<W: Weight>(
         self,
