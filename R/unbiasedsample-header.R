@@ -66,8 +66,7 @@
 #'       labels[i] = drawn + 1;
 #'     }
 #'     return labels;
-#'   }'
-#' )
+#'   }')
 #' table(assign_points(faithful$eruptions, c(2, 4.5)))
 #'
 #' # A shuffle.
@@ -80,8 +79,7 @@
 #'       std::swap(x[left - 1], x[drawn]);
 #'     }
 #'     return x;
-#'   }'
-#' )
+#'   }')
 #' shuffled(1:10)
 #' }
 #' @name unbiasedsample-header

@@ -78,8 +78,7 @@ assign_points <- compile(
       labels[i] = drawn + 1;
     }
     return labels;
-  }'
-)
+  }')
 table(assign_points(faithful$eruptions, c(2, 4.5)))
 
 # A shuffle.
@@ -92,8 +91,7 @@ shuffled <- compile(
       std::swap(x[left - 1], x[drawn]);
     }
     return x;
-  }'
-)
+  }')
 shuffled(1:10)
 }
 }
