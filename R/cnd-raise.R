@@ -130,7 +130,7 @@ handle_findings <- function(findings, ...) {
 }
 
 abort_internal <- function(...) {
-  abort("Internal error in unbiasedsample, please report it: ", ...)
+  abort("Internal error in unbiasedsample: ", ...)
 }
 
 # Raises any failure but a finding.

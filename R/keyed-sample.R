@@ -45,7 +45,8 @@
 #' later version. Then `id` and `by` name columns. The result is a lazy table of
 #' the same rows as in R, in no set order. Pass an arrow dataset through
 #' `arrow::to_duckdb()`, and a large duckplyr frame through
-#' `duckplyr::as_tbl()`.
+#' `duckplyr::as_tbl()`. Call `compute()` on the sample before it goes back
+#' through `duckplyr::as_duckdb_tibble()`, or the view that it reads can vanish.
 #'
 #' Any verbs or views may make `x`. The sample's query reads it once, so the
 #' rows are the sample of that one reading, even if `x` gives other rows each

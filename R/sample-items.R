@@ -17,7 +17,7 @@
 #' `sample_from()` draws the elements of `x`, or the rows of a data frame or
 #' matrix, and never reads a single number as `1:x`. It ignores dplyr's groups,
 #' which [sample_by()] follows. `unbiased_sample()` is `sample()` with a choice
-#' of generator.
+#' of generator. `vignette("unbiasedsample")` has a table of which to pick.
 #'
 #' @details
 #' Integers are built from random bits, and rejected if they are out of range.

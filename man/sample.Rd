@@ -62,7 +62,7 @@ seed differ from base R's}. To keep the draws that base R gives today, use
 \code{sample_from()} draws the elements of \code{x}, or the rows of a data frame or
 matrix, and never reads a single number as \code{1:x}. It ignores dplyr's groups,
 which \code{\link[=sample_by]{sample_by()}} follows. \code{unbiased_sample()} is \code{sample()} with a choice
-of generator.
+of generator. \code{vignette("unbiasedsample")} has a table of which to pick.
 }
 \details{
 Integers are built from random bits, and rejected if they are out of range.

@@ -96,7 +96,8 @@ Otherwise every stratum would favor the same ones. Write a double with
 later version. Then \code{id} and \code{by} name columns. The result is a lazy table of
 the same rows as in R, in no set order. Pass an arrow dataset through
 \code{arrow::to_duckdb()}, and a large duckplyr frame through
-\code{duckplyr::as_tbl()}.
+\code{duckplyr::as_tbl()}. Call \code{compute()} on the sample before it goes back
+through \code{duckplyr::as_duckdb_tibble()}, or the view that it reads can vanish.
 
 Any verbs or views may make \code{x}. The sample's query reads it once, so the
 rows are the sample of that one reading, even if \code{x} gives other rows each

@@ -37,15 +37,26 @@ done
 rm -f commands/*xz* commands/*lzma*
 export PATH="$work/commands"
 
-echo "== It installs offline, with BSD tar and an empty home and cargo home"
-mkdir bsd home cargo-home offline
+mkdir bsd home cargo-home
 ln -s "$(command -v bsdtar)" bsd/tar
-env -u CARGO_TARGET_DIR RUSTUP_HOME="${RUSTUP_HOME:-$HOME/.rustup}" \
-  PATH="$work/bsd:$PATH" TAR="$work/bsd/tar" \
-  HOME="$work/home" CARGO_HOME="$work/cargo-home" CARGO_NET_OFFLINE=true \
-  R CMD INSTALL --library=offline "$tarball"
-works_from offline
-[ -z "$(find home cargo-home -mindepth 1)" ] || fail "it wrote in the home"
+installs_offline() {
+  library=$(mktemp -d -p "$work")
+  env -u CARGO_TARGET_DIR RUSTUP_HOME="${RUSTUP_HOME:-$HOME/.rustup}" \
+    PATH="$work/bsd:$PATH" TAR="$work/bsd/tar" \
+    HOME="$work/home" CARGO_HOME="$work/cargo-home" CARGO_NET_OFFLINE=true \
+    R CMD INSTALL --library="$library" "$1"
+  works_from "$library"
+  [ -z "$(find home cargo-home -mindepth 1)" ] || fail "it wrote in the home"
+}
+
+echo "== It installs offline, with BSD tar and an empty home and cargo home"
+installs_offline "$tarball"
+
+echo "== So does a tarball that is built from a clone, as R-universe builds one"
+git clone --quiet "$checkout" universe/clone
+(cd universe/clone && sh .prepare && cd .. && R CMD build --no-manual clone)
+tar -tzf universe/*.tar.gz | grep -qx unbiasedsample/inst/AUTHORS || fail "it has no AUTHORS"
+installs_offline universe/*.tar.gz
 
 echo "== remotes installs the last commit, with its vignettes"
 mkdir from-git

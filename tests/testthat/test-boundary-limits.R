@@ -151,7 +151,7 @@ test_that("a Rust panic is an R error, and Rust prints nothing", {
   })
   expect_identical(
     output,
-    c("Internal error in unbiasedsample, please report it: 100%d done", "1")
+    c("Internal error in unbiasedsample: 100%d done", "1")
   )
 })
 

@@ -105,6 +105,8 @@ test_that("a chance below 2^-32 can win", {
 })
 
 test_that("those tests reject base R", {
+  # They overflow an integer inside R, which CRAN's sanitizer would report.
+  skip_on_cran()
   skip_if(
     "binom.kind" %in% names(formals(RNGkind)), "this R has another rbinom()"
   )
