@@ -17,19 +17,24 @@ warn_of_ids <- function(clusters) {
   ))
   warn_if_missing_ids("cluster", clusters$counts[is_missing])
   for (id in ids) {
-    warn_if_padded("cluster", id, "two clusters")
+    warn_if_padded("cluster", id, "two clusters", "")
     warn_if_vast(id)
   }
 }
 
 # The same for the `ids` of a keyed sample, where a missing one is an error.
 warn_of_keyed_ids <- function(ids) {
+  given <- attr(ids, "given")
+  if (has_missing_codes(given)) {
+    codes <- .subset(given, which(is.na(given)))
+    warn_if_missing_ids("id", table(codes))
+  }
   text <- if (is.null(ids$labels)) ids$values else ids$labels
   if (is.character(text) && or_raise(.Call(C_has_untidy_text, text)) == 1L) {
     groups <- find_groups(list(ids$values), length(ids$values))
     id <- take_elements(ids$values, first_rows(groups))
     warn_if_missing_ids("id", groups$counts[is_empty(id) & !is.na(id)])
-    warn_if_padded("id", id, "two ids")
+    warn_if_padded("id", id, "two ids", "")
   }
 }
 
@@ -55,11 +60,15 @@ trim_text <- function(text) {
   or_raise(.Call(C_trim_text, as_utf8(as.character(text))))
 }
 
+holds_text <- function(x) {
+  is.character(x) || (is.factor(x) && is.character(levels(x)))
+}
+
 # Which elements of an atomic vector are missing, or are text that is blank.
 is_empty <- function(x) {
   if (inherits(x, "integer64")) {
     is.na(integer64_numbers(x, TRUE))
-  } else if (is.character(x) || is.factor(x)) {
+  } else if (holds_text(x)) {
     trim_text(if (is.factor(x)) x else unclass(x)) %in% c("", NA)
   } else {
     is.na(unclass(x))
@@ -81,14 +90,15 @@ warn_if_missing_ids <- function(argument, counts) {
   }
 }
 
-# `result` is what two of the `values` make.
-warn_if_padded <- function(argument, values, result) {
-  if (!is.character(values) && !is.factor(values)) {
+# `result` is what two of the `values` make. Those that trim to `spared` are not
+# to be joined.
+warn_if_padded <- function(argument, values, result, spared = FALSE) {
+  if (!holds_text(values)) {
     return()
   }
   values <- unique(comparable_text(values))
   trimmed <- trim_text(values)
-  later <- anyDuplicated(trimmed)
+  later <- anyDuplicated(trimmed, incomparables = spared)
   if (later > 0L) {
     pair <- values[c(match(trimmed[later], trimmed), later)]
     warn_design(
@@ -101,10 +111,10 @@ warn_if_padded <- function(argument, values, result) {
 
 # trimws() leaves a no-break space, unless it is told otherwise.
 trim_hint <- function(text) {
-  is_left <- trim_text(text) != gsub("^[ \t\r\n]+|[ \t\r\n]+$", "", iconv(
-    as_utf8(text), "UTF-8", "UTF-8", "byte"
-  ))
-  if (any(is_left, na.rm = TRUE)) {
+  text <- as_utf8(as.character(text))
+  if (!all(validUTF8(text))) {
+    "Read the file in its own encoding, such as Latin-1, and then trim them."
+  } else if (any(trim_text(text) != trimws(text), na.rm = TRUE)) {
     paste(
       "One has a special space, such as a no-break one: remove it with",
       "trimws(..., whitespace = \"[\\\\h\\\\v]\")."
@@ -133,7 +143,8 @@ warn_if_rows_empty <- function(x, groups, group) {
     is.atomic(column) && is.null(dim(column)) &&
       all(is_empty(take_elements(column, rows)))
   }
-  has_others <- length(columns) > length(groups$keys)
+  is_key <- function(column) any(vapply(groups$keys, identical, NA, column))
+  has_others <- !all(vapply(columns, is_key, NA))
   if (has_others && is.null(Find(Negate(is_unused), columns))) {
     warn_design(
       "by", "is blank or missing in ", describe(length(rows)),

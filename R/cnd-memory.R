@@ -30,6 +30,9 @@ is_memory_failure <- function(error) {
 }
 
 abort_memory <- function(...) {
+  # R collects garbage when it runs short, but the compiled code's next table
+  # would find the failed result still in its way.
+  gc(FALSE)
   number <- user_frame()
   argument <- tryCatch(largest_argument(number), error = function(e) "size")
   abort(

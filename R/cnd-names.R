@@ -85,7 +85,8 @@ are_reordered_numbers <- function(names, x, at, prob) {
   }
   read <- function(names) signif(read_numbers(as.character(names), "prob"), 15L)
   some <- read(names[at])
-  if (anyNA(some) || (all(some == at) && !is.table(prob))) {
+  is_other <- any(is.na(some) & !is.na(names[at]))
+  if (is_other || (isTRUE(all(some == at)) && !is.table(prob))) {
     return(FALSE)
   }
   values <- signif(weights_as_doubles(x), 15L)

@@ -8,7 +8,11 @@ short_hint <- function(groups, group, noun, again = NULL) {
   if (!is.null(stray)) {
     return(stray)
   }
+  labels <- unlist(group_labels(groups, group))
   paste0(
+    if (length(labels) > 0L && all(is.na(labels))) {
+      "If that group's rows are empty, drop them. "
+    },
     "With `cap = TRUE`, a ", noun, " gives what it can.",
     if (!is.null(again)) {
       paste0(" With `", again, " = TRUE`, an item can be drawn again.")
@@ -105,31 +109,39 @@ first_groups_hint <- function(labels) {
 # Shows the first of `others` that is nearly the `own` labels. `owner` says who
 # has it.
 nearest_hint <- function(own, others, owner) {
-  for (fold in list(fold_case, fold_encoding)) {
-    is_near <- Map(function(own, others) {
-      folded <- fold(others)
-      folded %in% fold(own) & (nzchar(folded) | others %in% own)
-    }, own, others)
-    place <- match(TRUE, Reduce(`&`, is_near))
-    if (!is.na(place)) {
-      return(paste0(
-        "The ", owner, " ", describe_labels(lapply(others, `[`, place)),
-        ", which differs only in spaces, case or encoding."
-      ))
-    }
+  is_near <- Map(function(own, others) {
+    own <- fold_text(own)
+    others <- fold_text(others)
+    is_recomposed <- has_loose_accent(own) != has_loose_accent(others) &
+      mask_accents(others) == mask_accents(own)
+    others %in% own | is_recomposed
+  }, own, others)
+  place <- match(TRUE, Reduce(`&`, is_near))
+  if (!is.na(place)) {
+    paste0(
+      "The ", owner, " ", describe_labels(lapply(others, `[`, place)),
+      ", which differs only in spaces, case or encoding."
+    )
   }
 }
 
-fold_case <- function(text) {
-  tolower(gsub("[ \u00a0]", "", trim_text(text)))
+# Text in lower case and without spaces. Latin-1 that was read as UTF-8 is
+# mended, and so is the reverse.
+fold_text <- function(text) {
+  text <- as_utf8(as.character(text))
+  is_latin1 <- !validUTF8(text)
+  text[is_latin1] <- iconv(text[is_latin1], "latin1", "UTF-8")
+  bytes <- iconv(text, "UTF-8", "latin1")
+  is_misread <- !is.na(bytes) & validUTF8(bytes)
+  text[is_misread] <- `Encoding<-`(bytes, "UTF-8")[is_misread]
+  tolower(gsub("[ \u00a0\ufeff]", "", trim_text(text)))
 }
 
-# Text that was read in the wrong encoding, or whose accents are apart from
-# their letters, keeps its other ASCII letters and digits.
-fold_encoding <- function(text) {
-  text <- as_utf8(as.character(text))
-  accents <- ".[\\xcc\\xcd][\\x80-\\xbf]"
-  others <- "[^!-~]"
-  pattern <- paste0(accents, "|", others)
-  tolower(gsub(pattern, "", text, perl = TRUE, useBytes = TRUE))
+# An accent may be stored in its letter, or after it.
+combining <- "[\u0300-\u036f]"
+
+has_loose_accent <- function(text) grepl(combining, text, perl = TRUE)
+
+mask_accents <- function(text) {
+  gsub(paste0(".", combining, "+|[\u00c0-\u024f]"), "?", text, perl = TRUE)
 }

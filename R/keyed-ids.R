@@ -1,10 +1,11 @@
-# The `id` of `n` items, which is one key. `x` has those items.
+# The `id` of `n` items, which is one key. `x` has those items. The attribute
+# `given` keeps its class.
 find_ids <- function(id, n, x) {
   keys <- if (is.null(id)) list(id) else read_keys(id, n, x, "id")
   if (length(keys) != 1L) abort_several_ids(length(keys))
   ids <- read_ids(keys[[1L]])
   if (length(ids$values) != n) abort_several_ids(NCOL(ids$values))
-  ids
+  structure(ids, given = keys[[1L]])
 }
 
 abort_several_ids <- function(count) {

@@ -13,7 +13,8 @@ draw_many_by <- function(n, by, given, times, replace, prob, rng, call_env) {
     values = NULL
   ))
   checked <- check_by_design(design, groups, NULL, function(group, ...) {
-    c(stray_hint(groups, group), if (is.null(prob)) small_stratum_hint)[1L]
+    is_one_size <- is.null(prob) && length(design$numbers) == 1L
+    c(stray_hint(groups, group), if (is_one_size) small_stratum_hint)[1L]
   })
   sizes <- checked[[2L]]
   rows <- if (n > 0) sum(rep_len(sizes, length(groups$counts))) else 0
@@ -45,8 +46,10 @@ draw_many_by <- function(n, by, given, times, replace, prob, rng, call_env) {
 
 strata_hint <- "Give `by` the strata, and not an id for each item."
 
-small_stratum_hint <-
-  "To take all of a small stratum, give pmin(table(by), size) as `size`."
+small_stratum_hint <- paste(
+  "To take all of a small stratum, give",
+  "pmin(table(by, useNA = \"ifany\"), size) as `size`."
+)
 
 stratum_share_hint <-
   "For a share of each stratum, give `size` as in round(0.1 * table(by))."

@@ -128,7 +128,7 @@ sample_pps <- function(prob, size, by = NULL, method = "randomized",
   }
   raise_if_failed(drawn)
   survey <- read_survey(
-    prob, size, by, if (!missing(round)) list(round), cap, repeats
+    prob, size, by, if (!missing(round)) list(round), cap, repeats, method
   )
   check_method(method, survey$repeats)
   check_rng(rng)
@@ -166,8 +166,10 @@ inclusion_probability <- function(prob, size, by = NULL, ..., round = "down",
 
 # The design that the routines take, with the `findings` to warn of. It is an
 # error if a stratum can't give its size.
-read_survey <- function(prob, size, by, round, cap, repeats = FALSE) {
-  has_repeats <- !missing(repeats)
+read_survey <- function(prob, size, by, round, cap, repeats = FALSE,
+                        method = "randomized") {
+  may_repeat <- !missing(repeats) && is.character(method) &&
+    isTRUE(method %in% repeating_methods)
   check_collected(prob, "prob")
   # These are read before their length can make `by` seem wrong.
   is_name <- is.character(prob) && length(prob) == 1L
@@ -186,7 +188,7 @@ read_survey <- function(prob, size, by, round, cap, repeats = FALSE) {
     .Call(C_check_survey, survey), prob, in_group(groups, "stratum"),
     short = function(group, size, available) {
       hint <- short_hint(
-        groups, group, "stratum", if (has_repeats && available > 0) "repeats"
+        groups, group, "stratum", if (may_repeat && available > 0) "repeats"
       )
       abort_short(
         group, size, available, groups, "stratum", prob, hint,
@@ -204,11 +206,13 @@ warn_survey <- function(survey, call_env) {
   })
 }
 
+repeating_methods <- c("randomized", "systematic")
+
 check_method <- function(method, repeats = FALSE) {
   method <- check_choice(
     method, "method", c("randomized", "systematic", "sampford", "poisson")
   )
-  if (repeats && !method %in% c("randomized", "systematic")) {
+  if (repeats && !method %in% repeating_methods) {
     abort_argument(
       "repeats", "must be FALSE when `method` is ", describe(method),
       hint = "Only \"randomized\" and \"systematic\" can hit an item again."

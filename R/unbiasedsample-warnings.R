@@ -13,7 +13,7 @@
 #' @section Faults in data from a file:
 #' * A `cluster` that is missing or blank for two or more rows, which become one
 #'   cluster. A code that its class calls missing counts too, as SPSS's may. So
-#'   does a blank `id` in [sample_keyed()], in memory.
+#'   does such an `id` in [sample_keyed()], in memory.
 #' * A stratum of a data frame that is blank or missing, and whose rows hold
 #'   nothing else, as lines of bare commas give.
 #' * Two values of `by`, `cluster` or such an `id` that differ only in white

@@ -91,9 +91,12 @@ cluster.
 
 Nothing else is guaranteed. A cluster that is larger than a fold can't be
 balanced. Large clusters tend to land in different folds, so not every
-arrangement can come, and folds differ in their numbers of clusters. With
-many piles, a small stratum may lack a label. It can't be combined with
-\code{along}, or with shares for each stratum.
+arrangement can come, and folds differ in their numbers of clusters. It can't
+be combined with \code{along}, or with shares for each stratum.
+
+\strong{With \code{by}, give round shares.} A stratum that has fewer clusters than
+there are piles can be far from its shares, and may lack a label. \code{c(2, 1)}
+makes 3 piles, where \code{c(0.67, 0.33)} makes 100.
 }
 
 \section{Stratifying on a number}{

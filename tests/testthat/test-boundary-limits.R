@@ -168,11 +168,13 @@ test_that("a result of many parts that can't fit is our error, each time", {
     narrow <- mtcars[1:2]
     wide <- as.data.frame(matrix(0, 10, 60000))
     for (i in 1:3) writeLines(format(outcome(sample_from(wide, 1000, TRUE))))
+    writeLines(format(outcome(sample_from(wide, 5, rng = rng_pcg64(1)))))
     rm(wide)
     writeLines(format(outcome(sample_from(narrow, 4e6, TRUE))))
     writeLines(format(identical(.Random.seed, before)))
   })
-  expect_identical(output, c(rep("unbiasedsample_memory_error", 4L), "TRUE"))
+  error <- "unbiasedsample_memory_error"
+  expect_identical(output, c(rep(error, 3L), "60000", error, "TRUE"))
 })
 
 test_that("with memory nearly full, a call gives its result or an error", {

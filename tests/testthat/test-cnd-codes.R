@@ -33,6 +33,7 @@ test_that("such codes are missing in `cluster`, and in `along`", {
   local_generator()
   id <- haven::labelled_spss(c(1:6, -9, -9, -9), na_values = -9)
   expect_design_warning(sample_split(1:9, 2, cluster = id), "cluster", "3 item")
+  expect_design_warning(sample_keyed(1:9, id, 2, seed = 1), "id", "3 items")
   expect_silent(sample_split(1:7, 2, cluster = id[1:7]))
   expect_same_stream(
     sample_split(1:9, 3, along = id),

@@ -34,6 +34,7 @@ test_that("a stratum of empty rows gets a warning", {
     expect_design_warning(sample_by(d, "site", 1), "by", "2 rows that hold no")
     expect_design_warning(sample_split(d, 2, d$site), "by", "nothing else")
     expect_design_warning(sample_keyed(d, 1:10, 1, "site", seed = 1), "by", "2")
+    expect_design_warning(sample_by(d["y"], d$site, 1), "by", "nothing else")
     expect_silent(sample_by(d[1:8, ], "site", 1))
     expect_silent(sample_by(d[1L], "site", 1))
     sizes <- data.frame(site = unique(d$site), n = c(1, 1, 0))
@@ -76,6 +77,8 @@ test_that("the advice for a no-break space removes it", {
   hint <- tryCatch(sample_by(1:2, key, 1), warning = conditionMessage)
   code <- sub(".*(trimws\\()[.]{3}(.*\\))[.]$", "\\1key\\2", hint)
   expect_identical(eval(str2lang(code)), c("N", "N"))
+  skip_if_not(l10n_info()[["UTF-8"]], "these bytes are valid here")
+  expect_warning(sample_by(1:2, c("N", "N\xa0"), 1), "its own encoding")
 })
 
 test_that("case, uniform padding, accents and unused levels get no warning", {
@@ -87,6 +90,9 @@ test_that("case, uniform padding, accents and unused levels get no warning", {
     expect_silent(sample_by(1:8, rep(text, 4), 1))
     expect_silent(sample_split(1:8, 2, cluster = rep(text, 4)))
   }
+  expect_silent(sample_split(1:4, 2, cluster = c("a", "b", "", " ")))
+  numbered <- structure(c(1L, 2L, NA, 1L), levels = 1:2, class = "factor")
+  expect_silent(sample_by(1:4, numbered, 1))
   expect_silent(sample_by(1:4, factor(rep("N", 4), c("N", "N ", "")), 1))
 })
 

@@ -94,6 +94,10 @@ test_that("weights named for numbers in another order get the same warning", {
     expect_silent(sample_from(sort(unique(x)), 9, TRUE, table(x)))
     expect_silent(sample(unique(x), 9, TRUE, table(x)))
   }
+  x <- c(3, 1, NA, 3)
+  expect_design_warning(
+    sample_from(unique(x), 1, prob = table(x, useNA = "ifany")), "prob", "val"
+  )
   x <- c(3, 1, 2)
   w <- c("2" = 1, "3" = 1, "1" = 8)
   expect_design_warning(unbiased_sample(x, 1, prob = w), "prob", "by position")

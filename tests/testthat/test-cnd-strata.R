@@ -6,7 +6,7 @@ refusal <- function(call) {
 
 test_that("a name that is nearly a stratum's shows that stratum", {
   local_generator()
-  misread <- iconv("Z\u00fcrich", "latin1", "UTF-8")
+  misread <- "Z\u00c3\u00bcrich"
   pairs <- list(
     c("North", "north"), c("New York", "NewYork "), c("Z\u00fcrich", misread),
     c("Z\u00fcrich", "Zu\u0308rich"), c("Z\u00fcrich", "Z\xfcrich")
@@ -38,9 +38,12 @@ test_that("any other name shows the first few strata", {
     refusal(sample_by(1:9, letters[1:9], c(z = 1))),
     "The data have \"a\", \"b\", \"c\", \"d\" and more."
   )
-  # Different scripts have no ASCII letters to agree in.
-  sizes <- stats::setNames(1, "\u5357")
-  expect_false(grepl("differs", refusal(sample_by(1, "\u5317", sizes))))
+  for (pair in list(
+    c("\u5357 1", "\u5317 1"), c("\u226565", "65"), c("B\u00e4r", "B\u00f6r")
+  )) {
+    sizes <- stats::setNames(1, pair[[1L]])
+    expect_false(grepl("differs", refusal(sample_by(1, pair[[2L]], sizes))))
+  }
 })
 
 test_that("a padded or blank stratum is never to be listed with 0, or capped", {
@@ -72,7 +75,9 @@ test_that("a size that is too large gets the advice that suits its cause", {
   expect_match(refusal(sample_pps(w, 30)), "`cap = TRUE`.*`repeats = TRUE`")
   expect_match(refusal(inclusion_probability(w, 30)), "`repeats = TRUE`")
   pairs <- refusal(joint_inclusion_probability(w, 30, method = "sampford"))
-  expect_false(grepl("repeats", pairs))
+  sampford <- refusal(sample_pps(w, 30, method = "sampford"))
+  expect_false(any(grepl("repeats", c(pairs, sampford))))
+  expect_match(refusal(sample_by(1:3, c("a", "a", NA), 2)), "empty, drop them")
   expect_match(refusal(sample_by(iris, "Species", 99)), "`replace = TRUE`")
   share <- refusal(sample_by(iris, "Species", prop = 20))
   expect_match(share, "was 0.2 meant\\?")
