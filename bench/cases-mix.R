@@ -76,8 +76,9 @@ class_values <- list(
     array = tapply(x10, 1:10, sum), deferred = as.character(1:10),
     noquote = noquote(letters), integer64 = bit64::as.integer64(1:10),
     labelled = haven::labelled(1:10, c(a = 1L)), zoo = zoo::zoo(x10),
-    POSIXlt = as.POSIXlt(.POSIXct(1:10)), version = numeric_version(paste(1:9)),
-    AsIs_list = I(as.list(x10)), expression = expression(a, b, c),
+    POSIXlt = as.POSIXlt(.POSIXct(1:10)),
+    numeric_version = numeric_version(paste(1:9)),
+    "AsIs list" = I(as.list(x10)), expression = expression(a, b, c),
     data.frame = mtcars, tibble = tibble::as_tibble(mtcars),
     data.table = data.table::as.data.table(mtcars)
   ),
@@ -90,8 +91,9 @@ class_values <- list(
     integer = 1:10, logical = rep(TRUE, 10), named = named, AsIs = I(x10),
     matrix = matrix(x10), array = tapply(x10, 1:10, sum), ts = ts(x10),
     xtabs = xtabs(x10 ~ letters[1:10]), difftime = .difftime(x10, "days"),
-    named_column = as.matrix(named), list = as.list(x10),
-    row = as.data.frame(t(x10)), labelled = haven::labelled(x10, c(a = 1))
+    "named column" = as.matrix(named), list = as.list(x10),
+    "data frame" = as.data.frame(t(x10)),
+    labelled = haven::labelled(x10, c(a = 1))
   )
 )
 

@@ -12,8 +12,10 @@ main_cases <- c(
   "systematic, 1e4 of 1e6", "Sampford, 1e3 of 1e5",
   "5,000 sparse cells of 2e4 genes, 1e7 entries, down to 2,000 each",
   "1e6 binomials of size 10 and chance 0.3", "uniforms of 1e6 integer ids",
-  "`sample(10, 1, prob = w)`", "`sample_by(npk$yield, npk$block)`",
-  "1 of 4 without replacement, by weight", "1e5 rows of 4 weights",
+  "`sample(10, 1)`", "`sample(10, 1, prob = w)`",
+  "`sample_by(npk$yield, npk$block)`",
+  "one of 4 states, by weight", "1e5 rows of 4 weights",
+  "1000 of 1000 without replacement",
   "30000 of 4 with replacement, by weight",
   "1e7 of 1e6 with replacement, by weight",
   "10000 of 10000 without replacement, by weight",
@@ -142,6 +144,29 @@ entry_table <- function(results) {
   do.call(markdown_table, c(calls, ratios))
 }
 
+mix_table <- function(results) {
+  race_table(results, `Places, %` = c(names(mix_calls), ""))
+}
+
+# For each argument, the classes that are slower in some function.
+classes_table <- function(results) {
+  results <- results[order(results$ratio), ]
+  kind <- sub(".*`, ", "", results$case)
+  is_shown <- !duplicated(kind) & results$ratio < 1
+  parts <- do.call(rbind, strsplit(kind[is_shown], " is ", fixed = TRUE))
+  cells <- paste(parts[, 2L], figure(signif(results$ratio[is_shown], 2L)))
+  cells <- tapply(cells, parts[, 1L], toString)
+  markdown_table(Argument = names(cells), `Class, and its least speed` = cells)
+}
+
+balance_table <- function(spreads) {
+  column <- function(name) sprintf("%.3f", spreads[, name])
+  markdown_table(
+    Clusters = rownames(spreads), Default = column("clusters"),
+    `By rows` = column("rows"), rsample = column("rsample")
+  )
+}
+
 growth_table <- function(results) {
   growth <- do.call(rbind, lapply(growth_cases, function(case) {
     rows <- results[[names(case)]]
@@ -206,6 +231,11 @@ report_sections <- function(newest, oldest_rust, machine) {
     weighted = main_table(newest$weighted, newest$others),
     coupled = main_table(newest$coupled),
     header = race_table(newest$header),
+    resampling = race_table(newest$resampling),
+    balance = balance_table(newest$balance),
+    mix = mix_table(newest$mix),
+    lagging = race_table(newest$lagging),
+    classes = classes_table(newest$classes),
     frames = main_table(newest$frames, newest$designs),
     survey = main_table(newest$survey),
     counts = main_table(newest$counts, newest$variates),
