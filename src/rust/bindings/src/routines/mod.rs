@@ -25,6 +25,7 @@ mod sample_index;
 mod sample_items;
 mod sample_many;
 mod sample_prepared;
+mod sample_stream;
 mod size_quota;
 mod split_labels;
 mod survey_pps;

@@ -1,6 +1,6 @@
 //! Samples by exact inversion, which stay in step when their weights change.
 
-use unbiasedsample_core::inversion::{Plan, sample_equal, sample_rows};
+use unbiasedsample_core::inversion::sample_rows;
 use unbiasedsample_core::weighted::MAX_WEIGHTS;
 
 use super::arg_checks::{Request, fast_path, read_count};
@@ -8,6 +8,7 @@ use super::arg_weights::{Weights, has_stored_values, with_weights};
 use super::cnd_design::is_cut_short;
 use super::cnd_names::{decline_reordered, decline_reordered_columns};
 use super::rng_objects::Rng;
+use super::sample_stream::Stream;
 use super::take_items::{Fill, Plain};
 use crate::r::*;
 
@@ -45,7 +46,7 @@ fn coupled_vector(
     }
     decline_reordered(session, x, Object::null(), prob)?;
     let ask = Request::new(n, size, replace)?;
-    with_draws(session, ask, prob, rng, |fill| take(ask.size, fill))
+    Stream::Inversion.with_draws(session, ask, prob, rng, |fill| take(ask.size, fill))
 }
 
 /// `prob` is `NULL`, or a weight for each of the `n` items.
@@ -57,17 +58,7 @@ fn coupled_indices(
     prob: Object,
     rng: Rng,
 ) -> Reply {
-    let ask = Request::new(n, size, replace)?;
-    if ask.gives_doubles() && prob.is_null() {
-        return filled::<f64>(session, ask.size, |out| {
-            rng.with_indexer(session, |indexer| {
-                Ok(sample_equal(ask.n, replace, indexer, out)?)
-            })
-        });
-    }
-    with_draws(session, ask, prob, rng, |fill| {
-        filled(session, ask.size, fill)
-    })
+    Stream::Inversion.indices(session, Request::new(n, size, replace)?, prob, rng)
 }
 
 /// `prob` holds a matrix of so many `rows` and `n` columns.
@@ -78,31 +69,7 @@ fn coupled_by_row(session: &Session, n: f64, rows: f64, prob: Object, rng: Rng) 
     })
 }
 
-/// Validates any weights, and then gives `make` the way to draw. It declines over 2^31 - 1 items.
-#[inline]
-fn with_draws(
-    session: &Session,
-    ask: Request,
-    prob: Object,
-    rng: Rng,
-    make: impl FnOnce(Fill) -> Reply,
-) -> Reply {
-    (!ask.gives_doubles()).or_decline()?;
-    let Request { n, size, replace } = ask;
-    let Some(weights) = Weights::of_items(session, prob, n)? else {
-        return make(&mut |out| {
-            rng.with_indexer(session, |indexer| {
-                Ok(sample_equal(n, replace, indexer, out)?)
-            })
-        });
-    };
-    with_weights!(weights, |weights| {
-        let plan = Plan::new(weights, size, replace, &session.host)?;
-        make(&mut |out| rng.with_indexer(session, |indexer| Ok(plan.sample(indexer, out)?)))
-    })
-}
-
-/// The same for a matrix, whose rows are validated as they are drawn from.
+/// Gives `make` the way to draw by a matrix, whose rows are validated as they are drawn from.
 fn with_row_draws(
     session: &Session,
     ask: Request,

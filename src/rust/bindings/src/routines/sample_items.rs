@@ -1,14 +1,15 @@
 //! Exact samples of a vector, of rows, or of indices.
 
-use unbiasedsample_core::{Value, weighted};
+use unbiasedsample_core::Value;
 
 use super::arg_checks::{Request, read_count};
-use super::arg_weights::{Weights, has_stored_values, with_weights};
+use super::arg_weights::has_stored_values;
 use super::cnd_design::is_cut_short;
 use super::cnd_names::decline_reordered;
 use super::rng_objects::{Rng, advance};
+use super::sample_stream::Stream;
 use super::take_foreign::Foreign;
-use super::take_items::{Fill, Plain};
+use super::take_items::Plain;
 use super::take_rows::take_cannot_fail;
 use crate::r::*;
 
@@ -92,7 +93,8 @@ fn sample_foreign(
 ) -> Reply {
     let x = Foreign::read(session, x)?;
     let ask = Request::new(x.len, size, replace)?;
-    with_draws(session, ask, prob, rng, |fill| {
+    has_stored_values(prob).or_decline()?;
+    Stream::Rejection.with_draws(session, ask, prob, rng, |fill| {
         x.sample(session, rng, ask.size, fill)
     })
 }
@@ -106,7 +108,8 @@ fn sample_plain(
     rng: Rng,
 ) -> Reply {
     let ask = Request::new(x.vector.len as f64, size, replace)?;
-    with_draws(session, ask, prob, rng, |fill| {
+    has_stored_values(prob).or_decline()?;
+    Stream::Rejection.with_draws(session, ask, prob, rng, |fill| {
         x.sample(session, rng, ask.size, fill)
     })
 }
@@ -164,41 +167,8 @@ fn sample_int(
     prob: Object,
     rng: Rng,
 ) -> Reply {
-    let ask = Request::new(n, size, replace)?;
-    if ask.gives_doubles() && prob.is_null() {
-        return filled::<f64>(session, ask.size, |out| {
-            rng.with_indexer(session, |indexer| Ok(indexer.sample(ask.n, replace, out)?))
-        });
-    }
-    with_draws(session, ask, prob, rng, |fill| {
-        filled(session, ask.size, fill)
-    })
-}
-
-/// Validates any weights, and then gives `make` the way to draw. It declines over 2^31 - 1 items.
-#[inline]
-fn with_draws(
-    session: &Session,
-    ask: Request,
-    prob: Object,
-    rng: Rng,
-    make: impl FnOnce(Fill) -> Reply,
-) -> Reply {
     has_stored_values(prob).or_decline()?;
-    (!ask.gives_doubles()).or_decline()?;
-    let Request { n, size, replace } = ask;
-    let Some(weights) = Weights::of_items(session, prob, n)? else {
-        return make(&mut |out| {
-            rng.with_indexer(session, |indexer| Ok(indexer.sample(n, replace, out)?))
-        });
-    };
-    with_weights!(weights, |weights| {
-        let mut plan = Some(weighted::Plan::new(weights, size, replace, &session.host)?);
-        make(&mut |out| {
-            let plan = plan.take().or_decline()?;
-            rng.with_indexer(session, |indexer| Ok(plan.sample(indexer, out)?))
-        })
-    })
+    Stream::Rejection.indices(session, Request::new(n, size, replace)?, prob, rng)
 }
 
 /// For the tests, to tell which path they are on.
