@@ -74,11 +74,15 @@ impl<'a> Vector<'a> {
 
     /// R's own `x[at]`, with any method of its class.
     pub fn subset(self, session: &Session, at: Object) -> Reply {
+        let size = at.len(session)?;
         // SAFETY: both are protected, and R gives an object or jumps.
-        unsafe {
+        let taken = unsafe {
             let subset = || ffi::unbiasedsample_subset(self.object.sexp(), at.sexp());
-            Protected::made_long(session, at.len(session)?, subset)
-        }
+            Protected::made_long(session, size, subset)?
+        };
+        // R's `[` need not poll, and a Ctrl-C during it must still put the generator back.
+        session.host.tick(if size > BLOCK { size } else { 0 })?;
+        Ok(taken)
     }
 
     /// Whether a sample of `size` makes it worth reading the whole vector.
