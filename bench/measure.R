@@ -1,12 +1,9 @@
 # Timing and memory measurement for the benchmarks.
 
-seconds <- function(run, calls, with_gc = TRUE) {
-  collecting <- function() if (with_gc) 0 else gc.time(TRUE)[[3L]]
-  before <- collecting()
+seconds <- function(run, calls) {
   start <- Sys.time()
   run(calls)
-  taken <- as.double(Sys.time() - start, units = "secs")
-  (taken - (collecting() - before)) / calls
+  as.double(Sys.time() - start, units = "secs") / calls
 }
 
 # The median seconds a call of each of the `contenders`. They take turns,
@@ -14,14 +11,11 @@ seconds <- function(run, calls, with_gc = TRUE) {
 # looped for at least `batch` seconds, which also charges it for its share of
 # garbage collection. An untimed call comes first, because a virtual machine's
 # host takes back memory that has lain idle. A call of over a second needs none,
-# and one of over 2.5 seconds is timed just once. Unless `with_gc`, the time in
-# R's garbage collector is left out.
-race <- function(contenders, rounds = 9L, batch = 0.05, with_gc = TRUE) {
+# and one of over 2.5 seconds is timed just once.
+race <- function(contenders, rounds = 9L, batch = 0.05) {
   trials <- lapply(contenders, function(run) {
     calls <- 1
-    while ((time <- seconds(run, calls, with_gc)) * calls < batch) {
-      calls <- calls * 2
-    }
+    while ((time <- seconds(run, calls)) * calls < batch) calls <- calls * 2
     list(calls = calls, time = time)
   })
   times <- replicate(rounds, mapply(function(run, trial) {
@@ -30,7 +24,7 @@ race <- function(contenders, rounds = 9L, batch = 0.05, with_gc = TRUE) {
     }
     if (trial$time < 1) run(1L)
     gc()
-    seconds(run, trial$calls, with_gc)
+    seconds(run, trial$calls)
   }, contenders, trials))
   times <- matrix(times, ncol = rounds, dimnames = list(names(contenders)))
   apply(times, 1L, stats::median)
