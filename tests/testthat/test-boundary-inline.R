@@ -157,7 +157,10 @@ test_that("clients build with no warning, and agree at any optimization", {
   skip_if_not_installed("gmp")
   skip_if_not(R.version$arch == "x86_64", "the flags are for x86-64")
   local_generator()
-  strict <- "-Wall -Wextra -pedantic -Werror"
+  # R's own headers are not pedantic C99.
+  strict <- paste(
+    "-Wall -Wextra -pedantic -Werror -isystem", shQuote(R.home("include"))
+  )
   fast <- "-O3 -march=native -ffp-contract=fast"
   for (level in c("-O0", fast)) {
     as_c <- paste(strict, level, "-std=c99")
