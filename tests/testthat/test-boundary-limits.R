@@ -18,7 +18,7 @@ long_calls <- list(
   c("set.seed(1)", "sample_coupled(w, 3e8, TRUE, w)"),
   c("set.seed(1)", "sample_coupled(1:5e7, 5e7)"),
   c("x <- matrix(1e308, 1e6, 9)", "sample_coupled(1:9, prob = x)"),
-  c("x <- as.character(1:1e6)", "sample(x, 2e8, TRUE)"),
+  c("x <- as.character(1:1e6)", "sample(x, 4e8, TRUE)"),
   c("x <- as.character(1:1e8)", "sample_by(1:1e8, x, 1)"),
   c("set.seed(1)", "keyed_uniform(x, 1)"),
   c("x <- matrix(0, 1e6, 9)", "sample_from(x, 2e7, TRUE)"),
