@@ -7,9 +7,8 @@ tools/setup/debian.sh valgrind
 R_LIBS="$(pwd)/target/library" R --no-echo --vanilla \
   -d "valgrind --quiet --error-exitcode=1 --leak-check=full --show-leak-kinds=definite --errors-for-leak-kinds=definite" \
   <<'R'
-setwd("tests/testthat")
-source("clients/tour.R")
-source("helper-clients.R")
+source("tests/testthat/clients/tour.R")
+source("tests/testthat/helper-clients.R")
 results <- tour()
 for (kind in c("Mersenne-Twister", "L'Ecuyer-CMRG", "Knuth-TAOCP-2002")) {
   set.seed(1, kind)

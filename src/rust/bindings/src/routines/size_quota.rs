@@ -95,8 +95,8 @@ impl<'a> Quota<'a> {
         }?;
         let is_total = amount == Amount::Total;
         (!is_total || (rounding == Rounding::Default && targets[0].fract() == 0.0)).or_decline()?;
-        let counts = units.groups.map(|groups| groups.counts);
-        let spread = counts.filter(|counts| is_total && counts.len() > 1);
+        let is_spread = is_total && units.count_groups() > 1;
+        let spread = units.groups.filter(|_| is_spread).map(|all| all.counts);
         Ok(Self {
             amount,
             targets,
