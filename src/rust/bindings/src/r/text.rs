@@ -2,6 +2,9 @@
 
 use std::ffi::c_int;
 
+use unbiasedsample_core::memory::{LOOKAHEAD, prefetch};
+use unbiasedsample_core::{Host, Result};
+
 use super::object::slice;
 use super::{Name, Object, Outcome, Protected, Session, Type, ffi};
 
@@ -80,6 +83,31 @@ impl<'a> Text<'a> {
         };
         is_utf8.then_some(bytes)
     }
+}
+
+/// Whether `test` holds for any of `len` strings. They lie all over R's heap, so each is fetched
+/// ahead of its turn.
+#[inline]
+pub fn any_text<'a>(
+    len: usize,
+    host: &Host,
+    text: impl Fn(usize) -> Text<'a>,
+    mut test: impl FnMut(Text<'a>) -> bool,
+) -> Result<bool> {
+    let mut found = false;
+    host.sweep(len, |mut places| {
+        found = found
+            || places.any(|place| {
+                let ahead = text((place + LOOKAHEAD).min(len - 1)).0.sexp();
+                // SAFETY: the slice is empty, and the string's address is not null.
+                let start = unsafe { std::slice::from_raw_parts(ahead.cast::<u8>(), 0) };
+                // The bytes follow a header, and may start in the next cache line.
+                prefetch(start, 0);
+                prefetch(start, 56);
+                test(text(place))
+            });
+    })?;
+    Ok(found)
 }
 
 /// The `strings` at these rows, counted from 1, in a form that has one address for each text.

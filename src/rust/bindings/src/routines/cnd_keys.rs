@@ -56,7 +56,12 @@ fn has_odd_keys(session: &Session, keys: List, groups: Option<Groups>, are_ids: 
 
 fn has_untidy_text(session: &Session, text: Object) -> Reply {
     let strings = text.strings(session)?.or_decline()?;
-    let is_untidy = any(strings.len(), &session.host, |i| strings[i].is_untidy())?;
+    let is_untidy = any_text(
+        strings.len(),
+        &session.host,
+        |i| strings[i],
+        Text::is_untidy,
+    )?;
     copied(session, &[i32::from(is_untidy)])
 }
 
@@ -95,12 +100,12 @@ fn is_odd_at(session: &Session, key: Object, rows: &[u32], odd: Odd) -> Outcome<
     let (host, len, place) = (&session.host, rows.len(), |i: usize| rows[i] as usize - 1);
     if let Some(strings) = key.strings(session)? {
         let is_odd = |text: Text| text.is_untidy() || (odd != Odd::Untidy && text.is_missing());
-        return Ok(any(len, host, |i| is_odd(strings[place(i)]))?);
+        return Ok(any_text(len, host, |i| strings[place(i)], is_odd)?);
     }
     if key.has_class() {
         let levels = session.keep(key.attribute(Name::Levels));
         let levels = levels.strings(session)?.unwrap_or_default();
-        if any(levels.len(), host, |i| levels[i].is_untidy())? {
+        if any_text(levels.len(), host, |i| levels[i], Text::is_untidy)? {
             return Ok(true);
         }
     }

@@ -110,12 +110,9 @@ fn number_text(session: &Session, key: Object, out: &mut [u32]) -> Outcome<usize
     let count = number_by(session, strings, |string| string.address(), out)?;
     let mut firsts = zeroed(count as u64, host)?;
     groups::first_rows(out, host, &mut firsts)?;
-    let (mut encoding, mut mixed) = (None, false);
-    host.sweep(count, |range| {
-        let strings = firsts[range].iter().map(|&row| strings[row as usize - 1]);
-        for found in strings.filter_map(|string| string.encoding()) {
-            mixed |= *encoding.get_or_insert(found) != found;
-        }
+    let (mut encoding, first) = (None, |group: usize| strings[firsts[group] as usize - 1]);
+    let mixed = any_text(count, host, first, |string| {
+        (string.encoding()).is_some_and(|found| *encoding.get_or_insert(found) != found)
     })?;
     if !mixed {
         return Ok(count);

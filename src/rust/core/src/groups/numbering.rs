@@ -92,11 +92,12 @@ pub fn first_rows(groups: &[u32], host: &Host, firsts: &mut [u32]) -> Result<()>
     let mut found = 0;
     host.sweep(groups.len(), |range| {
         for row in range {
-            if found == firsts.len() {
+            // A slot is written over until its own row comes, which saves a mispredicted branch.
+            let Some(slot) = firsts.get_mut(found) else {
                 break;
-            } else if groups[row] as usize == found {
-                (firsts[found], found) = (row as u32 + 1, found + 1);
-            }
+            };
+            *slot = row as u32 + 1;
+            found += usize::from(groups[row] as usize == found);
         }
     })
 }
