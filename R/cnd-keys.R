@@ -22,20 +22,23 @@ warn_of_ids <- function(clusters) {
   }
 }
 
-# The same for the `ids` of a keyed sample, where a missing one is an error.
-warn_of_keyed_ids <- function(ids) {
+# `with_ids()`, with the same warnings. Hashing reads every id anyway, so the
+# routine is first told to decline untidy text.
+with_id_warnings <- function(ids, routine) {
   given <- attr(ids, "given")
   if (has_missing_codes(given)) {
-    codes <- .subset(given, which(is.na(given)))
-    warn_if_missing_ids("id", table(codes))
+    warn_if_missing_ids("id", table(.subset(given, which(is.na(given)))))
   }
-  text <- if (is.null(ids$labels)) ids$values else ids$labels
-  if (is.character(text) && or_raise(.Call(C_has_untidy_text, text)) == 1L) {
-    groups <- find_groups(list(ids$values), length(ids$values))
-    id <- take_elements(ids$values, first_rows(groups))
-    warn_if_missing_ids("id", groups$counts[is_empty(id) & !is.na(id)])
-    warn_if_padded("id", id, "two ids", "")
+  result <- raise_if_failed(routine(replace(ids, "must_be_tidy", TRUE)))
+  if (!is.null(result)) {
+    return(result)
   }
+  result <- with_ids(ids, routine)
+  groups <- find_groups(list(ids$values), length(ids$values))
+  id <- take_elements(ids$values, first_rows(groups))
+  warn_if_missing_ids("id", groups$counts[is_empty(id)])
+  warn_if_padded("id", id, "two ids", "")
+  result
 }
 
 # The `groups` of the items of `x`. A group whose `most` is 0 gives none.

@@ -33,7 +33,7 @@ read_ids <- function(id) {
   }
   list(
     values = id, labels = if (is.factor(id)) levels(id),
-    is_utf8 = native_reading() == "UTF-8"
+    is_utf8 = native_reading() == "UTF-8", must_be_tidy = FALSE
   )
 }
 

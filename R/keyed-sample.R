@@ -160,16 +160,15 @@ sample_keyed <- function(x, id, size, by = NULL, ..., seed, chance) {
   bounds <- ticket_bound(
     if (is.null(chance)) 1 else read_chances(chance, groups)
   )
-  warn_once(environment(), {
+  at <- warn_once(environment(), {
     if (is_whole) warn_if_svydesign_whole(x, n)
-    warn_of_keyed_ids(ids)
     warn_of_strata(groups, x, kept_part(sizes, bounds))
-  })
-  at <- with_ids(ids, function(ids) {
-    if (!is.null(sizes)) {
-      return(.Call(C_least_ids, ids, seed, sizes, groups$index))
-    }
-    ids_below(ids, seed, bounds, groups)
+    with_id_warnings(ids, function(ids) {
+      if (!is.null(sizes)) {
+        return(.Call(C_least_ids, ids, seed, sizes, groups$index))
+      }
+      ids_below(ids, seed, bounds, groups)
+    })
   })
   check_svydesign_empty(x, length(at))
   take_items(x, at, !is.null(dim(x)), renumber = TRUE)

@@ -39,5 +39,5 @@ pub use object::{Object, is_missing_double, missing_double};
 pub(crate) use protected::filled_indices;
 pub use protected::{Protected, copied, filled, filled_at_once, mapped};
 pub use session::Session;
-pub use text::{Text, any_text, comparable};
+pub use text::{Text, any_text, comparable, is_untidy, trimmed};
 pub use variable::Variable;

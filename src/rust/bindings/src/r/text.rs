@@ -40,31 +40,9 @@ impl<'a> Text<'a> {
         (!self.bytes().is_ascii()).then(|| unsafe { ffi::Rf_getCharCE(self.0.sexp()) })
     }
 
-    /// The bytes without white space at either end. Text that is not UTF-8 is taken for Latin-1.
-    #[inline]
-    pub fn trimmed(self) -> &'a [u8] {
-        const NO_BREAK_SPACE: u8 = 0xa0;
-        let mut bytes = self.bytes();
-        if [bytes.first(), bytes.last()]
-            .iter()
-            .all(|end| end.is_some_and(u8::is_ascii_graphic))
-        {
-            return bytes;
-        }
-        if let Ok(text) = std::str::from_utf8(bytes) {
-            return text.trim().as_bytes();
-        }
-        while let [NO_BREAK_SPACE, rest @ ..] | [rest @ .., NO_BREAK_SPACE] = bytes.trim_ascii() {
-            bytes = rest;
-        }
-        bytes.trim_ascii()
-    }
-
-    /// Whether it is empty, or has white space at an end.
     #[inline]
     pub fn is_untidy(self) -> bool {
-        let len = self.trimmed().len();
-        len == 0 || len != self.bytes().len()
+        is_untidy(self.bytes())
     }
 
     /// The bytes, if they are the text in UTF-8. It is `None` for `NA`. `is_native` says whether
@@ -83,6 +61,31 @@ impl<'a> Text<'a> {
         };
         is_utf8.then_some(bytes)
     }
+}
+
+/// The bytes without white space at either end. Text that is not UTF-8 is taken for Latin-1.
+#[inline]
+pub fn trimmed(mut bytes: &[u8]) -> &[u8] {
+    const NO_BREAK_SPACE: u8 = 0xa0;
+    if [bytes.first(), bytes.last()]
+        .iter()
+        .all(|end| end.is_some_and(u8::is_ascii_graphic))
+    {
+        return bytes;
+    }
+    if let Ok(text) = std::str::from_utf8(bytes) {
+        return text.trim().as_bytes();
+    }
+    while let [NO_BREAK_SPACE, rest @ ..] | [rest @ .., NO_BREAK_SPACE] = bytes.trim_ascii() {
+        bytes = rest;
+    }
+    bytes.trim_ascii()
+}
+
+/// Whether text is empty, or has white space at an end.
+#[inline]
+pub fn is_untidy(bytes: &[u8]) -> bool {
+    bytes.is_empty() || trimmed(bytes).len() != bytes.len()
 }
 
 /// Whether `test` holds for any of `len` strings. They lie all over R's heap, so each is fetched

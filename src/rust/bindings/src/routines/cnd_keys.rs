@@ -8,11 +8,7 @@ use unbiasedsample_core::{Host, MAX_POPULATION, Result};
 use crate::r::*;
 
 pub fn routines() -> Vec<Routine> {
-    routines![
-        has_odd_keys(keys, groups, are_ids),
-        has_untidy_text(text),
-        trim_text(text)
-    ]
+    routines![has_odd_keys(keys, groups, are_ids), trim_text(text)]
 }
 
 /// The fast path's side: it declines whatever might get a warning.
@@ -54,25 +50,14 @@ fn has_odd_keys(session: &Session, keys: List, groups: Option<Groups>, are_ids: 
     copied(session, &[i32::from(is_odd)])
 }
 
-fn has_untidy_text(session: &Session, text: Object) -> Reply {
-    let strings = text.strings(session)?.or_decline()?;
-    let is_untidy = any_text(
-        strings.len(),
-        &session.host,
-        |i| strings[i],
-        Text::is_untidy,
-    )?;
-    copied(session, &[i32::from(is_untidy)])
-}
-
 /// `text` must have been through `as_utf8()`. A byte that is invalid there is given as an escape.
 fn trim_text(session: &Session, text: Object) -> Reply {
     let strings = text.strings(session)?.or_decline()?;
-    Protected::texts(session, strings.len(), |i, trimmed| {
-        for chunk in strings[i].trimmed().utf8_chunks() {
-            trimmed.add(chunk.valid());
+    Protected::texts(session, strings.len(), |i, out| {
+        for chunk in trimmed(strings[i].bytes()).utf8_chunks() {
+            out.add(chunk.valid());
             for byte in chunk.invalid() {
-                write!(trimmed, "\\x{byte:02x}").ok()?;
+                write!(out, "\\x{byte:02x}").ok()?;
             }
         }
         (!strings[i].is_missing()).then_some(())

@@ -101,7 +101,7 @@ fn compare(names: &[Text], is_label: impl Fn(Text, usize) -> bool) -> Outcome<()
 fn compare_numbers(session: &Session, x: Object, names: Object) -> Outcome<()> {
     (names.len(session)? < LONG_SUBSET).or_decline()?;
     let names = names.strings(session)?.or_decline()?;
-    let Some(first) = names.first().map(|name| name.trimmed()) else {
+    let Some(first) = names.first().map(|name| trimmed(name.bytes())) else {
         return Ok(());
     };
     if !matches!(

@@ -23,16 +23,19 @@ struct Ids<'a> {
     labels: Object<'a>,
     /// Whether text with no declared encoding is in UTF-8.
     is_utf8: bool,
+    /// Whether to decline text that the R code may warn of, too.
+    must_be_tidy: bool,
 }
 
 impl<'a> Argument<'a> for Ids<'a> {
     fn read(session: &'a Session, ids: Object<'a>) -> Outcome<Self> {
-        let [values, labels, is_utf8] = List::fields(session, ids)?;
+        let [values, labels, is_utf8, must_be_tidy] = List::fields(session, ids)?;
         let is_utf8 = bool::read(session, is_utf8)?;
         Ok(Self {
             values,
             labels,
             is_utf8,
+            must_be_tidy: bool::read(session, must_be_tidy)?,
         })
     }
 }
@@ -44,19 +47,25 @@ enum Stop {
 }
 
 impl Ids<'_> {
+    #[inline]
+    fn read_text<'t>(&self, text: Text<'t>) -> Option<Id<'t>> {
+        let bytes = text.utf8(self.is_utf8)?;
+        (!self.must_be_tidy || !is_untidy(bytes)).then_some(Id::Text(bytes))
+    }
+
     /// Visits the ids in batches, and gives the position of the first bad one, at which it stops.
     fn visit(
         &self,
         session: &Session,
         visit: &mut dyn FnMut(&[Id]) -> Result<()>,
     ) -> Outcome<Option<usize>> {
-        let (values, is_utf8) = (self.values, self.is_utf8);
+        let values = self.values;
         let stop = if let Some(labels) = self.labels.strings(session)? {
             let codes: &[u32] = values.elements(session)?.or_decline()?;
-            let label = |code: u32| labels.get(code.wrapping_sub(1) as usize)?.utf8(is_utf8);
-            in_batches(0, codes, |code| label(code).map(Id::Text), visit)
+            let label = |code: u32| self.read_text(*labels.get(code.wrapping_sub(1) as usize)?);
+            in_batches(0, codes, label, visit)
         } else if let Some(strings) = values.strings(session)? {
-            in_batches(0, strings, |text| text.utf8(is_utf8).map(Id::Text), visit)
+            in_batches(0, strings, |text| self.read_text(text), visit)
         } else if values.inherits(session, c"integer64")? {
             let integers: &[i64] = values.elements(session)?.or_decline()?;
             let whole = |integer| (integer != i64::MIN).then_some(Id::Whole(integer));
