@@ -31,11 +31,12 @@
 #'
 #' @section Seeded results:
 #' `unbiasedsample_below()` and `unbiasedsample_pick()` give the very draws of
-#' the first two rows of the table, at about their speed. They differ only where
-#' one value of `unif_rand()` has too few digits to decide, and then take more.
-#' So your seeded results stay the same until the first such draw, and diverge
-#' from there. With `n` items it comes after about `2^32 / n` draws, or
-#' `2^25 / n` under a generator other than Mersenne-Twister or L'Ecuyer-CMRG.
+#' the first two rows of the table. They are about as fast, though the first
+#' slows down once `n` nears a million. They differ only where one value of
+#' `unif_rand()` has too few digits to decide, and then take more. So your
+#' seeded results stay the same until the first such draw, and diverge from
+#' there. With `n` items it comes after about `2^32 / n` draws, or `2^25 / n`
+#' under a generator other than Mersenne-Twister or L'Ecuyer-CMRG.
 #' These two need version 0.6.0 or later.
 #'
 #' `unbiasedsample_index()` and `unbiasedsample_sample()` give the draws of this

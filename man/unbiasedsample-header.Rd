@@ -42,11 +42,12 @@ objects. The header lists their failures, and the example prints it.
 \section{Seeded results}{
 
 \code{unbiasedsample_below()} and \code{unbiasedsample_pick()} give the very draws of
-the first two rows of the table, at about their speed. They differ only where
-one value of \code{unif_rand()} has too few digits to decide, and then take more.
-So your seeded results stay the same until the first such draw, and diverge
-from there. With \code{n} items it comes after about \code{2^32 / n} draws, or
-\code{2^25 / n} under a generator other than Mersenne-Twister or L'Ecuyer-CMRG.
+the first two rows of the table. They are about as fast, though the first
+slows down once \code{n} nears a million. They differ only where one value of
+\code{unif_rand()} has too few digits to decide, and then take more. So your
+seeded results stay the same until the first such draw, and diverge from
+there. With \code{n} items it comes after about \code{2^32 / n} draws, or \code{2^25 / n}
+under a generator other than Mersenne-Twister or L'Ecuyer-CMRG.
 These two need version 0.6.0 or later.
 
 \code{unbiasedsample_index()} and \code{unbiasedsample_sample()} give the draws of this
