@@ -3,6 +3,7 @@
 
 # For each part of the benchmark, its charted cases and their labels.
 headlines <- list(
+  mix = c("the mix of real calls" = "the mix of calls that people make"),
   everyday = c(
     "`sample(1:6, k, TRUE)`, k = 30000" = "sample(1:6, 30000, replace = TRUE)",
     "`sample(1:k)`, k = 30000" = "sample(1:30000)",
@@ -12,7 +13,6 @@ headlines <- list(
     "`sample(0:1, k, TRUE, c(0.7, 0.3))`, k = 30000" =
       "sample(0:1, 30000, TRUE, prob = c(0.7, 0.3))"
   ),
-  small = c("`sample(10, 1)`" = "sample(10, 1)"),
   weighted = c("1e4 of 1e5" = "sample(1e5, 1e4, prob = w)"),
   frames = c(
     "bootstrap of 1e6 rows" = "sample_by(df, replace = TRUE)",

@@ -10,7 +10,7 @@ measure_growth <- function(label, call, setup = NULL) {
     })
   })
   call[[1L]] <- call("::", quote(unbiasedsample), call[[1L]])
-  times <- race(rounds = 3L, lapply(setups, function(setup) {
+  times <- race(rounds = 3L, with_gc = FALSE, lapply(setups, function(setup) {
     scope <- new.env()
     eval(setup, scope)
     as_contender(call, scope)

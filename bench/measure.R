@@ -1,9 +1,12 @@
 # Timing and memory measurement for the benchmarks.
 
-seconds <- function(run, calls) {
+seconds <- function(run, calls, with_gc = TRUE) {
+  collecting <- function() if (with_gc) 0 else gc.time(TRUE)[[3L]]
+  before <- collecting()
   start <- Sys.time()
   run(calls)
-  as.double(Sys.time() - start, units = "secs") / calls
+  taken <- as.double(Sys.time() - start, units = "secs")
+  (taken - (collecting() - before)) / calls
 }
 
 # The median seconds a call of each of the `contenders`. They take turns,
@@ -11,11 +14,14 @@ seconds <- function(run, calls) {
 # looped for at least `batch` seconds, which also charges it for its share of
 # garbage collection. An untimed call comes first, because a virtual machine's
 # host takes back memory that has lain idle. A call of over a second needs none,
-# and one of over 2.5 seconds is timed just once.
-race <- function(contenders, rounds = 9L, batch = 0.05) {
+# and one of over 2.5 seconds is timed just once. Unless `with_gc`, the time in
+# R's garbage collector is left out.
+race <- function(contenders, rounds = 9L, batch = 0.05, with_gc = TRUE) {
   trials <- lapply(contenders, function(run) {
     calls <- 1
-    while ((time <- seconds(run, calls)) * calls < batch) calls <- calls * 2
+    while ((time <- seconds(run, calls, with_gc)) * calls < batch) {
+      calls <- calls * 2
+    }
     list(calls = calls, time = time)
   })
   times <- replicate(rounds, mapply(function(run, trial) {
@@ -24,7 +30,7 @@ race <- function(contenders, rounds = 9L, batch = 0.05) {
     }
     if (trial$time < 1) run(1L)
     gc()
-    seconds(run, trial$calls)
+    seconds(run, trial$calls, with_gc)
   }, contenders, trials))
   times <- matrix(times, ncol = rounds, dimnames = list(names(contenders)))
   apply(times, 1L, stats::median)
