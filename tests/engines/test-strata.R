@@ -52,14 +52,19 @@ test_that("a stratum's text is data, and is compared as R compares it", {
   frame <- data.frame(site = rep(names, 4L), n = 1:64)
   sites <- ifelse(is.na(frame$site), "NULL", text_sql(engine, frame$site))
   sites <- sprintf("CAST(%s AS %s)", sites, engine$text)
+  # In memory, "a" beside "a " gets a design warning.
+  expect_strata <- function(table, names) {
+    suppressWarnings(
+      quietly(expect_both_of_r(table, frame, "site", named(names))),
+      classes = "unbiasedsample_design_warning"
+    )
+  }
   for (caseless in engine$caseless) {
-    quietly({
-      table <- values_table(engine, site = sprintf(caseless, sites))
-      expect_both_of_r(table, frame, "site", named(names))
-    })
+    table <- quietly(values_table(engine, site = sprintf(caseless, sites)))
+    expect_strata(table, names)
   }
   latin1 <- replace(names, 13L, iconv(names[[13L]], "UTF-8", "latin1"))
-  quietly(expect_both_of_r(table, frame, "site", named(latin1)))
+  expect_strata(table, latin1)
 })
 
 test_that("two keys are not confused where their text runs together", {
