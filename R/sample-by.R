@@ -46,7 +46,8 @@
 #' arm, since the result need not line up with the subjects' rows. Shuffle one
 #' label for each subject, as in the last example.
 #'
-#' All the rows whose `cluster` is missing are one cluster, with a warning.
+#' All the rows whose `cluster` is missing are one cluster, with a warning. So
+#' are those where it is `""`, as most readers give an empty cell.
 #'
 #' A cluster must lie within one stratum, so stratify by what is constant within
 #' a cluster. If ids start again from 1 in each stratum, and only then, give

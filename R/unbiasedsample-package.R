@@ -51,9 +51,9 @@
 #' and comes before any draw. A call that is valid, but seldom what was meant,
 #' gets a [design warning][unbiasedsample-warnings].
 #'
-#' Of the rest, there is one for a factor that is given for a
-#' number, which counts as its codes as in base R. There are others for a `size`
-#' whose fraction was likely meant, for a missing parameter of a binomial or
+#' Of the rest, there is one for a factor that is given for a number, which
+#' counts as its codes as in base R. There are others for a `size` whose
+#' fraction was likely meant, for a missing parameter of a binomial or
 #' hypergeometric, for an order that a lazy table's sample can't keep, and for
 #' permuting a zoo or xts series, which puts its items back in order.
 #'

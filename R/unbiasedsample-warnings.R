@@ -12,8 +12,8 @@
 #'
 #' @section Faults in data from a file:
 #' * A `cluster` that is missing or blank for two or more rows, which become one
-#'   cluster. A code that its class calls missing counts too, as SPSS's may. So
-#'   does such an `id` in [sample_keyed()], in memory.
+#'   cluster. A code that its class calls missing counts too, as SPSS's may.
+#'   The `id` of [sample_keyed()] gets a like warning, in memory.
 #' * A stratum of a data frame that is blank or missing, and whose rows hold
 #'   nothing else, as lines of bare commas give.
 #' * Two values of `by`, `cluster` or such an `id` that differ only in white

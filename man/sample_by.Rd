@@ -128,7 +128,8 @@ bootstrap.
 arm, since the result need not line up with the subjects' rows. Shuffle one
 label for each subject, as in the last example.
 
-All the rows whose \code{cluster} is missing are one cluster, with a warning.
+All the rows whose \code{cluster} is missing are one cluster, with a warning. So
+are those where it is \code{""}, as most readers give an empty cell.
 
 A cluster must lie within one stratum, so stratify by what is constant within
 a cluster. If ids start again from 1 in each stratum, and only then, give

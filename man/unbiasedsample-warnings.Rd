@@ -20,8 +20,8 @@ get none of these.
 
 \itemize{
 \item A \code{cluster} that is missing or blank for two or more rows, which become one
-cluster. A code that its class calls missing counts too, as SPSS's may. So
-does such an \code{id} in \code{\link[=sample_keyed]{sample_keyed()}}, in memory.
+cluster. A code that its class calls missing counts too, as SPSS's may.
+The \code{id} of \code{\link[=sample_keyed]{sample_keyed()}} gets a like warning, in memory.
 \item A stratum of a data frame that is blank or missing, and whose rows hold
 nothing else, as lines of bare commas give.
 \item Two values of \code{by}, \code{cluster} or such an \code{id} that differ only in white
