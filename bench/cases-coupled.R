@@ -54,7 +54,11 @@ coupled_cases <- c(
     coupled_case,
     c(10, 199, 1e3, 1e4, 1e5, 1e6, 1e6), c(10, 199, 1e3, 1e4, 1e4, 1e5, 1e6),
     FALSE, 0.5, FALSE
-  )
+  ),
+  list(bench_case(
+    "1e5 of 4e12 without replacement", quote(sample_coupled(1:4e12, 1e5)),
+    alist(base = base_sample(4e12, 1e5)), 0.5
+  ))
 )
 
 run_coupled_growth <- function() {

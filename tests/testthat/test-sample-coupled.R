@@ -125,6 +125,14 @@ test_that("equal weights give the draws of none, in long samples too", {
   }
 })
 
+test_that("a long sample of doubles follows its stream", {
+  skip_if_not_installed("gmp")
+  local_generator()
+  expect_same_stream(
+    sample_coupled(1:4e15, 300), reference_coupled(4e15, 300, FALSE)
+  )
+})
+
 test_that("it takes the items that sample_from() would", {
   skip_if_not_installed("bit64")
   skip_if_not_installed("data.table")

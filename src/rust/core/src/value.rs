@@ -6,7 +6,7 @@ pub(crate) const UNIT_STEPS: f64 = (1_u64 << 52) as f64;
 
 /// A whole number as an output vector stores it. Draws start at 1, so the default, 0, is free to
 /// mean "none". The caller picks a type that is wide enough for the population.
-pub trait Value: Copy + Default + PartialOrd {
+pub trait Value: Copy + Default + PartialOrd + std::ops::Add<Output = Self> {
     /// The largest draw that it holds.
     const MOST: u64 = crate::MAX_POPULATION;
 

@@ -91,7 +91,7 @@ fn first_run<V: Value>(start: u64, ranks: &mut [V], run: &mut [Draw<V>]) {
     for turn in (0..ranks.len()).rev() {
         let own = ranks[turn];
         for later in &mut ranks[turn + 1..] {
-            *later = V::new(later.get() + u64::from(*later >= own));
+            *later = *later + if *later >= own { V::new(1) } else { V::new(0) };
         }
     }
     for (turn, &rank) in (start..).zip(&*ranks) {
@@ -110,24 +110,25 @@ fn merge<V: Value>(
     into: &mut [Draw<V>],
     host: &Host,
 ) -> Result<()> {
-    let (mut passed, mut later) = (0, middle);
+    let (earlier, later) = pair.split_at(middle);
+    let (mut passed, mut raised) = (0, 0);
     host.sweep(pair.len(), |range| {
-        for slot in &mut into[range] {
-            let rank = pair
-                .get(later)
-                .map_or(u64::MAX, |draw| draw.rank.get() + passed as u64);
-            let own = if passed < middle {
-                pair[passed].rank.get()
-            } else {
-                u64::MAX
+        for place in range {
+            let Some(&Draw { rank, turn }) = later.get(raised) else {
+                into[place] = earlier[place - raised];
+                continue;
             };
-            let is_earlier = own <= rank;
-            *slot = Draw {
-                rank: V::new(own.min(rank)),
-                turn: pair[if is_earlier { passed } else { later }].turn,
-            };
-            passed += usize::from(is_earlier);
-            later += usize::from(!is_earlier);
+            let rank = rank + V::new(passed as u64);
+            // Both heads are written, and the next step overwrites the greater. Compilers make a
+            // choice between them a branch, which is mispredicted half the time.
+            let mut is_earlier = 0;
+            if let Some(&head) = earlier.get(passed) {
+                is_earlier = usize::from(head.rank <= rank);
+                into[place + 1 - is_earlier] = head;
+            }
+            into[place + is_earlier] = Draw { rank, turn };
+            passed += is_earlier;
+            raised += 1 - is_earlier;
         }
     })
 }
