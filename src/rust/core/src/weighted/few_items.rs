@@ -33,7 +33,6 @@ pub fn sample<W: Weight, V: Value>(
 
 /// A round after the first, over the undrawn positive weights in order of falling magnitude.
 /// Returns the number of draws.
-#[inline(always)]
 fn later_round<W: Weight, V: Value>(
     weights: &[W],
     drawn: &[V],
