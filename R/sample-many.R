@@ -75,9 +75,13 @@ sample_many <- function(n, size = n, times, replace = FALSE, prob = NULL,
   count <- if (!missing(times)) check_times(times)
   replace <- check_replace(replace)
   check_fit(items, draws, replace, "n")
-  by_row <- has_weight_rows(prob, items)
+  by_row <- !is.null(prob) && has_weight_rows(prob, items)
   count <- count_samples(count, if (by_row) nrow(prob), prob)
-  weights <- if (by_row) read_weight_rows(prob) else check_column(prob, items)
+  weights <- if (by_row) {
+    read_weight_rows(prob)
+  } else if (!is.null(prob)) {
+    check_column(prob, items)
+  }
   check_rng(rng)
   may_warn <- any(
     !missing(times) && is.logical(times), is.logical(size),
