@@ -154,7 +154,7 @@ classes_table <- function(results) {
   kind <- sub(".*`, ", "", results$case)
   is_shown <- !duplicated(kind) & results$ratio < 1
   parts <- do.call(rbind, strsplit(kind[is_shown], " is ", fixed = TRUE))
-  cells <- paste(parts[, 2L], figure(signif(results$ratio[is_shown], 2L)))
+  cells <- paste(parts[, 2L], figure(results$ratio[is_shown]))
   cells <- tapply(cells, parts[, 1L], toString)
   markdown_table(Argument = names(cells), `Class, and its least speed` = cells)
 }

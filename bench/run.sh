@@ -1,5 +1,5 @@
 #!/bin/sh
-# Runs the benchmark, which takes about 40 minutes and needs root, Linux and
+# Runs the benchmark, which takes 30 to 45 minutes and needs root, Linux and
 # a quiet machine. It prints every figure, and rewrites the main ones in
 # docs/performance.md and docs/speed.png. With names of the parts in
 # bench/main.R, it only prints those, on the machine's own R and as any user.
