@@ -65,15 +65,20 @@ for (kind in all_kinds) {
 test_that("it has the law of sample_from(), which a biased sampler lacks", {
   local_generator()
   w <- c(8, 0, 1, 3)
-  pairs <- replicate(4000, sum(c(4, 1) * sample_coupled(0:3, 2, prob = w)) + 1)
+  draw_pairs <- function(w) {
+    replicate(4000, sum(c(4, 1) * sample_coupled(0:3, 2, prob = w)) + 1)
+  }
+  pairs <- draw_pairs(w)
   law <- c(outer(w, w, \(second, first) first * second / (12 - first)))
   law[c(1, 6, 11, 16)] <- 0
   expect_true(all(law[pairs] > 0))
-  expect_gt(fit(match(pairs, which(law > 0)), law[law > 0]), 0.01)
+  fit_pairs <- function(pairs) fit(match(pairs, which(law > 0)), law[law > 0])
+  expect_gt(fit_pairs(pairs), 0.01)
   n <- 3 * 2^29
   thirds <- function(draws) fit(draws %% 3 + 1, rep(1, 3))
   expect_gt(thirds(sample_coupled(seq_len(n), 1e4, TRUE)), 0.01)
   expect_lt(thirds(floor(n * runif(1e4))), 1e-6)
+  expect_lt(fit_pairs(draw_pairs(c(8, 0, 1.3, 3))), 1e-6)
 })
 
 # Two runs under one seed.
