@@ -91,6 +91,7 @@ fn first_run<V: Value>(start: u64, ranks: &mut [V], run: &mut [Draw<V>]) {
     for turn in (0..ranks.len()).rev() {
         let own = ranks[turn];
         for later in &mut ranks[turn + 1..] {
+            // For doubles, a conversion to an integer and back would be far slower.
             *later = *later + if *later >= own { V::new(1) } else { V::new(0) };
         }
     }

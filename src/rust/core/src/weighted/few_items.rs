@@ -32,7 +32,7 @@ pub fn sample<W: Weight, V: Value>(
 }
 
 /// A round after the first, over the undrawn positive weights in order of falling magnitude.
-/// Returns the number of draws.
+/// Returns the number of draws. Forcing this inline slows a single draw, which never gets here.
 fn later_round<W: Weight, V: Value>(
     weights: &[W],
     drawn: &[V],
